@@ -269,10 +269,10 @@ importers:
   packages/anchor:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       kysely:
         specifier: 'catalog:'
@@ -615,13 +615,13 @@ importers:
   packages/cli:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/server':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../server
       commander:
         specifier: ^14.0.3
@@ -630,7 +630,7 @@ importers:
         specifier: ^7.0.3
         version: 7.0.3
       trustweave:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../trustweave
       valibot:
         specifier: 'catalog:'
@@ -639,19 +639,19 @@ importers:
   packages/contracts:
     dependencies:
       '@trustweave/anchor':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../anchor
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       acorn:
         specifier: ^8.15.0
@@ -693,16 +693,16 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       ajv:
         specifier: ^8.20.0
@@ -723,13 +723,13 @@ importers:
   packages/did:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       did-resolver:
         specifier: ^4.1.0
@@ -762,10 +762,10 @@ importers:
         specifier: ^2.4.0
         version: 2.4.0
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       cborg:
         specifier: ^4.5.8
@@ -790,13 +790,13 @@ importers:
   packages/messaging:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       valibot:
         specifier: 'catalog:'
@@ -805,25 +805,25 @@ importers:
   packages/openid4vc:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       '@trustweave/trust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../trust
       '@trustweave/wallet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wallet
       dcql:
         specifier: ^3.0.0
@@ -1348,13 +1348,13 @@ importers:
   packages/proof-jwt:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
 
   packages/proof-ld:
@@ -1408,13 +1408,13 @@ importers:
         specifier: 0.7.0-unstable.82
         version: 0.7.0-unstable.82
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       cborg:
         specifier: ^4.5.8
@@ -1444,13 +1444,13 @@ importers:
         specifier: ^0.22.0
         version: 0.22.0
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       valibot:
         specifier: 'catalog:'
@@ -1459,16 +1459,16 @@ importers:
   packages/registrar:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       kysely:
         specifier: 'catalog:'
@@ -1483,19 +1483,19 @@ importers:
         specifier: ^1
         version: 1.19.20(hono@4.13.27)
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/messaging':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../messaging
       '@trustweave/registrar':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registrar
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       '@valibot/to-json-schema':
         specifier: ^1
@@ -1514,7 +1514,7 @@ importers:
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
       '@trustweave/real-components':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../checks/real-components
       '@types/express':
         specifier: ^5
@@ -1526,22 +1526,22 @@ importers:
         specifier: ^5
         version: 5.12.10
       trustweave:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../trustweave
 
   packages/status:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       kysely:
         specifier: 'catalog:'
@@ -1556,7 +1556,7 @@ importers:
   packages/storage:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       kysely:
         specifier: 'catalog:'
@@ -1578,7 +1578,7 @@ importers:
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
       '@trustweave/real-components':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../checks/real-components
       '@types/pg':
         specifier: ^8.23.1
@@ -1587,23 +1587,23 @@ importers:
   packages/testkit:
     dependencies:
       '@trustweave/anchor':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../anchor
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       trustweave:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../trustweave
     devDependencies:
       '@trustweave/wallet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wallet
       valibot:
         specifier: 'catalog:'
@@ -1612,19 +1612,19 @@ importers:
   packages/trust:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       kysely:
         specifier: 'catalog:'
@@ -1639,49 +1639,49 @@ importers:
   packages/trustweave:
     dependencies:
       '@trustweave/anchor':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../anchor
       '@trustweave/contracts':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contracts
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/did':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../did
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/messaging':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../messaging
       '@trustweave/openid4vc':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../openid4vc
       '@trustweave/proof-jwt':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../proof-jwt
       '@trustweave/proof-ld':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../proof-ld
       '@trustweave/proof-sd-jwt':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../proof-sd-jwt
       '@trustweave/status':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../status
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       '@trustweave/trust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../trust
       '@trustweave/wallet':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wallet
       import-meta-resolve:
         specifier: ^4.2.0
@@ -1697,7 +1697,7 @@ importers:
         specifier: ^2.12.1
         version: 2.12.1(@opentelemetry/api@1.10.0)
       '@trustweave/real-components':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../checks/real-components
       pino:
         specifier: ^9.14.0
@@ -1706,16 +1706,16 @@ importers:
   packages/wallet:
     dependencies:
       '@trustweave/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@trustweave/credentials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../credentials
       '@trustweave/kms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kms
       '@trustweave/storage':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../storage
       kysely:
         specifier: 'catalog:'

@@ -20,6 +20,7 @@ const FLOORS = [
 const PLUGIN_FLOOR = FLOORS.length;
 const OUTSIDE_FLOOR = PLUGIN_FLOOR + 1;
 const SHARED_BY_PLUGINS = ['remote-keys', 'evm-account'];
+const OUTSIDERS = ['packages/plugins', 'examples'];
 const IMPORT = /(?:^(?:import|export)\b[^;'"]*?\bfrom\s*|^import\s*|\bimport\(\s*)['"]([^'"]+)['"]/gm;
 
 const root = resolve(process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url)));
@@ -59,6 +60,9 @@ for (const { path, floor, manifest } of packages) {
       const allowed = specifier.startsWith('.')
         ? resolve(dirname(file), specifier).startsWith(source + sep)
         : isBuiltin(specifier) || Object.hasOwn(declared, specifier.match(/^(@[^/]+\/)?[^/]*/)[0]);
+      if (specifier.endsWith('/internal') && OUTSIDERS.some((folder) => file.startsWith(join(root, folder, sep)))) {
+        problems.push(`${relative(root, file)} imports ${specifier}, which a third party could not rely on`);
+      }
       if (!allowed) problems.push(`${relative(root, file)} imports ${specifier}, which is not one of its dependencies`);
     }
   }

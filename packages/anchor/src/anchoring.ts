@@ -8,8 +8,8 @@ import {
   sha256Base64Url,
   TrustWeaveError,
   toTrustWeaveError,
-  withoutUndefined,
 } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
 import type { Storage } from '@trustweave/storage';
 import * as v from 'valibot';
 import { type Batch, Batches } from './batches.js';

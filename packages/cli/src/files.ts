@@ -1,8 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import {
-  DEFAULT_LIMITS,
-  decodeTextFile,
   isJsonObject,
   type Json,
   type JsonObject,
@@ -12,7 +10,8 @@ import {
   quote,
   TrustWeaveError,
 } from '@trustweave/core';
-import { withoutFence } from '@trustweave/credentials';
+import { DEFAULT_LIMITS, decodeTextFile } from '@trustweave/core/internal';
+import { withoutFence } from '@trustweave/credentials/internal';
 import { UsageError } from './exit.js';
 import type { Session } from './session.js';
 

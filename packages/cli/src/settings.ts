@@ -9,9 +9,9 @@ import {
   type JsonObject,
   type Limits,
   parseInput,
-  parseLimits,
   quote,
 } from '@trustweave/core';
+import { parseLimits } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { asUsage, UsageError } from './exit.js';
 import { nameOf, readJsonObject, splitPin } from './files.js';

@@ -10,7 +10,7 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
-import { toEncoded } from '@trustweave/credentials';
+import { toEncoded } from '@trustweave/credentials/internal';
 
 interface Token {
   readonly header: JsonObject;

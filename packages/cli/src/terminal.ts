@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import { printable, toTrustWeaveError } from '@trustweave/core';
+import { toTrustWeaveError } from '@trustweave/core';
+import { printable } from '@trustweave/core/internal';
 
 type Stream<T> = T & { readonly isTTY?: boolean };
 

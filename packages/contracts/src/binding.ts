@@ -1,6 +1,6 @@
-import { parseChainId } from '@trustweave/anchor';
+import { parseChainId } from '@trustweave/anchor/internal';
 import { attempt, isJsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
-import { issueCredential } from '@trustweave/credentials';
+import { issueCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { evaluatorOf } from './conditions.js';
 import type { BoundContract } from './contract.js';

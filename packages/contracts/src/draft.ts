@@ -7,8 +7,8 @@ import {
   parseInput,
   quote,
   TrustWeaveError,
-  toDate,
 } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import { parseDid } from '@trustweave/did';
 import * as v from 'valibot';
 import { checkConditions, evaluatorNamed } from './conditions.js';

@@ -1,6 +1,7 @@
 // The credentials that others hand in: readings of oracles, countersignatures and approvals.
 import { quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
-import { type Credential, type VerifyOptions, verifyCredential } from '@trustweave/credentials';
+import type { Credential, VerifyOptions } from '@trustweave/credentials';
+import { verifyCredential } from '@trustweave/credentials/internal';
 import type { Evidence } from './contract.js';
 import type { Stored } from './history.js';
 import type { ContractServices } from './services.js';

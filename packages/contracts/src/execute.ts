@@ -5,9 +5,8 @@ import {
   parseInput,
   sha256Base64Url,
   TrustWeaveError,
-  toDate,
-  withoutUndefined,
 } from '@trustweave/core';
+import { toDate, withoutUndefined } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { checkEnforceable } from './binding.js';
 import { evaluate } from './conditions.js';

@@ -6,9 +6,9 @@ import {
   type JsonObject,
   quote,
   TrustWeaveError,
-  toDate,
   toTrustWeaveError,
 } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import { type AnyNode, type BinaryExpression, type CallExpression, parse } from 'acorn';
 import { Decimal } from 'decimal.js';
 

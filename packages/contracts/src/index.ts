@@ -6,7 +6,7 @@ export type {
   ExecutionResult,
   Outcome,
 } from './contract.js';
-export { type Contracts, createContracts } from './contracts.js';
-export { type Evaluator, type EvaluatorProvider, expressionEvaluator } from './evaluator.js';
+export type { Contracts } from './contracts.js';
+export type { Evaluator, EvaluatorProvider } from './evaluator.js';
 export type { ContractStatus } from './states.js';
 export type { ContractCondition, ContractDraftRequest, ContractTerms, ExecutionModel } from './terms.js';

@@ -1,6 +1,7 @@
 // Every call of `tw.contracts`. This file, and all that it needs, loads on first use.
 import { copyJson, copyJsonObject, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import { type Credential, issueCredential } from '@trustweave/credentials';
+import type { Credential } from '@trustweave/credentials';
+import { issueCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { checkEnforceable } from './binding.js';
 import { evaluate } from './conditions.js';

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { decodeTextFile, fromBase64Url, fromUtf8, toBase64Url } from '../src/index.js';
+import { fromBase64Url, fromUtf8, toBase64Url } from '../src/index.js';
+import { decodeTextFile } from '../src/internal.js';
 
 it('base64url carries text there and back', () => {
   expect(toBase64Url('é?>')).toBe('w6k_Pg');

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { checkUrl, isPublicAddress } from '../src/http/address-guard.js';
 import { lookUpPublic } from '../src/http/transport.js';
-import { createHttp, DEFAULT_LIMITS } from '../src/index.js';
+import { createHttp, DEFAULT_LIMITS } from '../src/internal.js';
 
 describe('the address guard', () => {
   it('knows public addresses from all others', () => {

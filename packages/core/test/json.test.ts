@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { canonicalJson, copyJson, DEFAULT_LIMITS, parseJson, parseLimits } from '../src/index.js';
+import { canonicalJson, copyJson, parseJson } from '../src/index.js';
+import { DEFAULT_LIMITS, parseLimits } from '../src/internal.js';
 
 const parse = (text: string, limits = DEFAULT_LIMITS) => parseJson(text, 'It', limits);
 const copy = (value: unknown, limits = DEFAULT_LIMITS) => copyJson(value, 'It', limits);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { addDuration, formatDateTime, parseDateTime, toDate } from '../src/index.js';
+import { addDuration, formatDateTime, parseDateTime } from '../src/index.js';
+import { toDate } from '../src/internal.js';
 
 it.each([
   ['2030-01-01T01:30:00+01:30', '2030-01-01T00:00:00Z'],

@@ -1,6 +1,8 @@
 import { attempt, type ErrorCode, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
-import { type DidKeys, didOf, type ProofPurpose, type VerificationKey } from '@trustweave/did';
-import type { PublicJwk, SignatureCheck } from '@trustweave/kms';
+import { didOf, type ProofPurpose, type VerificationKey } from '@trustweave/did';
+import type { DidKeys } from '@trustweave/did/internal';
+import type { PublicJwk } from '@trustweave/kms';
+import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Proof } from './engine.js';
 import type { Report } from './report.js';
 import type { KeyLookup } from './signer-keys.js';

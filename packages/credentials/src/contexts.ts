@@ -6,13 +6,12 @@ import {
   isJsonObject,
   type JsonObject,
   lazy,
-  matchesIntegrity,
   parseInput,
   quote,
-  readJsonBody,
   TrustWeaveError,
   toTrustWeaveError,
 } from '@trustweave/core';
+import { matchesIntegrity, readJsonBody } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { isUri, malformed } from './data-model.js';
 

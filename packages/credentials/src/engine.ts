@@ -1,6 +1,8 @@
 import type { Environment, JsonObject, NoOptions, Provider } from '@trustweave/core';
-import type { DidSigner, ProofPurpose } from '@trustweave/did';
-import type { PublicJwk, SignatureCheck, Signer } from '@trustweave/kms';
+import type { ProofPurpose } from '@trustweave/did';
+import type { DidSigner } from '@trustweave/did/internal';
+import type { PublicJwk, Signer } from '@trustweave/kms';
+import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Storage } from '@trustweave/storage';
 import type { ClaimPath } from './claim-path.js';
 import type { TrustedContexts } from './contexts.js';

@@ -1,6 +1,7 @@
 // Whether a credential belongs to the one who presents it.
 import { attempt, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
-import { didOf, toDidJwk } from '@trustweave/did';
+import { didOf } from '@trustweave/did';
+import { toDidJwk } from '@trustweave/did/internal';
 import { type PublicJwk, parsePublicJwk, thumbprint } from '@trustweave/kms';
 import type { CredentialContent } from './credential.js';
 import type { Proof } from './engine.js';

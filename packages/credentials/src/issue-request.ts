@@ -5,10 +5,10 @@ import {
   formatDateTime,
   nonEmptyText,
   parseInput,
-  toDate,
   toEpochSeconds,
   toList,
 } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import { PROOF_PURPOSES } from '@trustweave/did';
 import * as v from 'valibot';
 import { type ClaimPath, type ClaimPathInput, claimPathsSchema } from './claim-path.js';

@@ -1,7 +1,6 @@
 import {
   checkSize,
   copyJsonObject,
-  decodeTextFile,
   fromUtf8,
   isJsonObject,
   type JsonObject,
@@ -12,6 +11,7 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
+import { decodeTextFile } from '@trustweave/core/internal';
 import type { Encoded } from './credential.js';
 
 const WHAT = 'The input';

@@ -1,6 +1,7 @@
 import type { Environment } from '@trustweave/core';
-import type { DidKeys } from '@trustweave/did';
-import type { KeyStore, SignatureCheck } from '@trustweave/kms';
+import type { DidKeys } from '@trustweave/did/internal';
+import type { KeyStore } from '@trustweave/kms';
+import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Engines } from './engines.js';
 import type { SchemaStore } from './schemas/schema-store.js';
 import type { KeyLookup } from './signer-keys.js';

@@ -1,5 +1,6 @@
 import { type Environment, quote, TrustWeaveError } from '@trustweave/core';
-import type { DidKeys, ProofPurpose, VerificationKey } from '@trustweave/did';
+import type { ProofPurpose, VerificationKey } from '@trustweave/did';
+import type { DidKeys } from '@trustweave/did/internal';
 import type { Proof } from './engine.js';
 import { createControllerLookup, isWebUrl } from './web-keys/controller-document.js';
 import { createMetadataLookup, keysNamed } from './web-keys/issuer-metadata.js';

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { type Clock, isJsonObject, nonEmptyText, parseInput, toDate } from '@trustweave/core';
+import { type Clock, isJsonObject, nonEmptyText, parseInput } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import { PROOF_PURPOSES, type ProofPurpose } from '@trustweave/did';
 import * as v from 'valibot';
 import type { Subject } from './credential.js';

@@ -1,4 +1,5 @@
-import { ethereumAddressOf, type PublicJwk } from '@trustweave/kms';
+import type { PublicJwk } from '@trustweave/kms';
+import { ethereumAddressOf } from '@trustweave/kms/internal';
 import type { VerificationMethod } from './document.js';
 
 /** Keys that may be behind an account, such as those recovered from a signature. Asked for only when one is met. */

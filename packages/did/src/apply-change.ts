@@ -1,5 +1,6 @@
 // For methods whose state is the document itself.
-import { quote, TrustWeaveError, toList, withoutUndefined } from '@trustweave/core';
+import { quote, TrustWeaveError, toList } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
 import { type PublicJwk, thumbprint, toMultikey } from '@trustweave/kms';
 import { NO_CHANGE } from './change-did.js';
 import {

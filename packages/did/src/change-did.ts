@@ -1,5 +1,6 @@
 import { copyJson, type Limits, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import { KEY_ALGORITHMS, type KeyAlgorithm, parsePublicJwk } from '@trustweave/kms';
+import { type KeyAlgorithm, parsePublicJwk } from '@trustweave/kms';
+import { KEY_ALGORITHMS } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { type CreatedDid, type DidServices, describeDid } from './create-did.js';
 import { type DidDocument, PROOF_PURPOSES, type ProofPurpose, type Service } from './document.js';

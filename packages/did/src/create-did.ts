@@ -1,12 +1,6 @@
 import { parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import {
-  KEY_ALGORITHMS,
-  type KeyAlgorithm,
-  type KeyInfo,
-  type KeyStore,
-  keyFromSeed,
-  parsePrivateKey,
-} from '@trustweave/kms';
+import type { KeyAlgorithm, KeyInfo, KeyStore } from '@trustweave/kms';
+import { KEY_ALGORITHMS, keyFromSeed, parsePrivateKey } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import type { DidDocument } from './document.js';
 import type { DidResolver } from './resolver.js';

@@ -1,4 +1,5 @@
-import { deriveX25519Key, keyTypeOf, type PublicJwk } from '@trustweave/kms';
+import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
+import { deriveX25519Key } from '@trustweave/kms/internal';
 import { PROOF_PURPOSES, type ProofPurpose } from './document.js';
 import type { NewKey } from './method.js';
 

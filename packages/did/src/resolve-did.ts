@@ -1,4 +1,5 @@
-import { nonEmptyText, parseInput, quote, TrustWeaveError, toDate } from '@trustweave/core';
+import { nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import type { ResolvedDid } from './method.js';
 import type { DidResolver } from './resolver.js';

@@ -1,13 +1,6 @@
 import { attempt, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import {
-  findSigner,
-  KEY_ALGORITHMS,
-  type KeyAlgorithm,
-  type KeyStore,
-  keyTypeOf,
-  type PublicJwk,
-  thumbprint,
-} from '@trustweave/kms';
+import { findSigner, type KeyAlgorithm, type KeyStore, keyTypeOf, type PublicJwk, thumbprint } from '@trustweave/kms';
+import { KEY_ALGORITHMS } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { changeDid, existingIds, NO_CHANGE } from './change-did.js';
 import type { CreatedDid, DidServices } from './create-did.js';

@@ -1,12 +1,6 @@
 import { parseDateTime, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
-import {
-  fromBase58,
-  fromMultikey,
-  type KeyType,
-  type PublicJwk,
-  parsePublicJwk,
-  publicKeyFromBytes,
-} from '@trustweave/kms';
+import { fromBase58, fromMultikey, type PublicJwk, parsePublicJwk, publicKeyFromBytes } from '@trustweave/kms';
+import type { KeyType } from '@trustweave/kms/internal';
 import { type DidDocument, PROOF_PURPOSES, type ProofPurpose, type VerificationMethod } from './document.js';
 import { absoluteId } from './syntax.js';
 

@@ -1,15 +1,11 @@
-import { DEFAULT_LIMITS, toBase64Url } from '@trustweave/core';
-import {
-  createInMemoryKeyStore,
-  KEY_ALGORITHMS,
-  publicKeyToBytes,
-  thumbprint,
-  toBase58,
-  toMultikey,
-} from '@trustweave/kms';
-import { createStorage } from '@trustweave/storage';
+import { toBase64Url } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { publicKeyToBytes, thumbprint, toBase58, toMultikey } from '@trustweave/kms';
+import { createInMemoryKeyStore, KEY_ALGORITHMS } from '@trustweave/kms/internal';
+import { createStorage } from '@trustweave/storage/internal';
 import { describe, expect, it } from 'vitest';
-import { createDid, DidKeys, DidResolver, didJwk, didKey, parseDid, parseDidUrl, publicKeyOf } from '../src/index.js';
+import { parseDid } from '../src/index.js';
+import { createDid, DidKeys, DidResolver, didJwk, didKey, parseDidUrl, publicKeyOf } from '../src/internal.js';
 
 const keys = createInMemoryKeyStore();
 const context = { keys, storage: createStorage(), clock: () => new Date(), limits: DEFAULT_LIMITS };

@@ -1,6 +1,7 @@
-import { DEFAULT_LIMITS } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { expect, it, vi } from 'vitest';
-import { type DidMethod, DidResolver } from '../src/index.js';
+import type { DidMethod } from '../src/index.js';
+import { DidResolver } from '../src/internal.js';
 
 function setUp({ immutable = false, padding = '' } = {}) {
   const time = { now: 0 };

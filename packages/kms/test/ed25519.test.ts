@@ -2,7 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { ED25519_TORSION_SUBGROUP, ed25519 } from '@noble/curves/ed25519.js';
 import { expect, it } from 'vitest';
 import { loadSodium } from '../src/ed25519.js';
-import { createInMemoryKeyStore, verifySignature } from '../src/index.js';
+import { verifySignature } from '../src/index.js';
+import { createInMemoryKeyStore } from '../src/internal.js';
 
 const { BASE, Fn } = ed25519.Point;
 const torsion = ED25519_TORSION_SUBGROUP.map((hex) => ed25519.Point.fromHex(hex));

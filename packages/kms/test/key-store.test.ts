@@ -3,23 +3,24 @@ import { inspect } from 'node:util';
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { p256, p384 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { DEFAULT_LIMITS } from '@trustweave/core';
-import { createStorage } from '@trustweave/storage';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { createStorage } from '@trustweave/storage/internal';
 import { calculateJwkThumbprint, compactVerify, importJWK } from 'jose';
 import { afterAll, describe, expect, it } from 'vitest';
 import * as kms from '../src/index.js';
+import { databaseKeys, deriveX25519Key, inMemoryKeys, KEY_ALGORITHMS } from '../src/internal.js';
 
 const storage = createStorage();
 afterAll(() => storage.close());
 const context = { storage, clock: () => new Date(), limits: DEFAULT_LIMITS };
 const stores = {
-  inMemory: await kms.inMemoryKeys.create({}, context),
-  database: await kms.databaseKeys.create({ passphrase: 'test' }, context),
+  inMemory: await inMemoryKeys.create({}, context),
+  database: await databaseKeys.create({ passphrase: 'test' }, context),
 };
 const data = Buffer.from('data');
 
 describe.each(Object.entries(stores))('the %s key store', (_name, store) => {
-  it.each(kms.KEY_ALGORITHMS)('makes, finds and deletes a %s key, and shows no private part', async (algorithm) => {
+  it.each(KEY_ALGORITHMS)('makes, finds and deletes a %s key, and shows no private part', async (algorithm) => {
     const key = await store.generate(algorithm);
     expect(key).toMatchObject({ algorithm, id: await calculateJwkThumbprint(key.publicKey) });
     expect(await store.get(key.id)).toEqual(key);
@@ -55,11 +56,11 @@ describe.each(Object.entries(stores))('the %s key store', (_name, store) => {
     expect(Buffer.from(payload).toString()).toBe('{"n":1}');
   });
 
-  it.each(kms.KEY_ALGORITHMS.filter((algorithm) => algorithm !== 'Bls12381G2'))(
+  it.each(KEY_ALGORITHMS.filter((algorithm) => algorithm !== 'Bls12381G2'))(
     'agrees on a secret with the peer of a %s key',
     async (algorithm) => {
       const { id, publicKey } = await store.generate(algorithm);
-      const key = algorithm === 'Ed25519' ? await kms.deriveX25519Key(publicKey) : publicKey;
+      const key = algorithm === 'Ed25519' ? await deriveX25519Key(publicKey) : publicKey;
       const peer =
         key.kty === 'EC' ? generateKeyPairSync('ec', { namedCurve: algorithm }) : generateKeyPairSync('x25519');
       const secret = diffieHellman({ privateKey: peer.privateKey, publicKey: createPublicKey({ key, format: 'jwk' }) });

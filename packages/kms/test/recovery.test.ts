@@ -1,6 +1,7 @@
-import { DEFAULT_LIMITS } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { expect, test } from 'vitest';
-import { createInMemoryKeyStore, ethereumAddressOf, keyFromSeed, parseJwt, signJwt } from '../src/index.js';
+import { parseJwt, signJwt } from '../src/index.js';
+import { createInMemoryKeyStore, ethereumAddressOf, keyFromSeed } from '../src/internal.js';
 
 test("the key recovered from an ES256K token has the signer's Ethereum address", async () => {
   const keys = createInMemoryKeyStore();

@@ -1,10 +1,10 @@
 import { scryptSync } from 'node:crypto';
 import { inspect } from 'node:util';
-import { DEFAULT_LIMITS } from '@trustweave/core';
-import { createStorage } from '@trustweave/storage';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { createStorage } from '@trustweave/storage/internal';
 import { compactDecrypt } from 'jose';
 import { afterAll, expect, it } from 'vitest';
-import { databaseKeys } from '../src/index.js';
+import { databaseKeys } from '../src/internal.js';
 
 const storage = createStorage();
 afterAll(() => storage.close());

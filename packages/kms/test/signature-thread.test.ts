@@ -1,6 +1,6 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { once } from 'node:events';
-import { SignatureThread } from '@trustweave/kms';
+import { SignatureThread } from '@trustweave/kms/internal';
 import { expect, test } from 'vitest';
 
 const { publicKey, privateKey } = generateKeyPairSync('ed25519');

@@ -11,7 +11,8 @@ import {
   toBase64Url,
 } from '@trustweave/core';
 import { type DidDocument, didOf, type VerificationKey } from '@trustweave/did';
-import { type ContentEncryption, encryptJwe, type Jwe, parseJwe } from '@trustweave/kms';
+import { encryptJwe, parseJwe } from '@trustweave/kms';
+import type { ContentEncryption, Jwe } from '@trustweave/kms/internal';
 import { checkMediaType, mediaTypeOf } from './message.js';
 import { agreementKeys, type HeldKey, heldKeys, type MessagingServices, senderKey } from './party-keys.js';
 

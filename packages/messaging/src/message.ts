@@ -15,7 +15,7 @@ import {
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
-import { parseDidUrl } from '@trustweave/did';
+import { parseDidUrl } from '@trustweave/did/internal';
 import * as v from 'valibot';
 
 /** A plaintext message, with the specification's own header names. */

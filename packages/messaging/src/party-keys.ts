@@ -1,16 +1,8 @@
 import { attempt, type Environment, quote, TrustWeaveError } from '@trustweave/core';
-import {
-  type DidDocument,
-  type DidKeys,
-  type DidResolver,
-  didOf,
-  PROOF_PURPOSES,
-  type ProofPurpose,
-  parseDidUrl,
-  publicKeyOf,
-  type VerificationKey,
-} from '@trustweave/did';
-import { type AgreementKey, canAgree, findAgreementKey, type KeyStore, type PublicJwk } from '@trustweave/kms';
+import { type DidDocument, didOf, PROOF_PURPOSES, type ProofPurpose, type VerificationKey } from '@trustweave/did';
+import { type DidKeys, type DidResolver, parseDidUrl, publicKeyOf } from '@trustweave/did/internal';
+import { canAgree, findAgreementKey, type KeyStore, type PublicJwk } from '@trustweave/kms';
+import type { AgreementKey } from '@trustweave/kms/internal';
 
 export interface MessagingServices extends Environment {
   readonly resolver: DidResolver;

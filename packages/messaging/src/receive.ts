@@ -2,7 +2,6 @@
 import {
   checkSize,
   copyJsonObject,
-  decodeTextFile,
   type JsonObject,
   type Limits,
   nonEmptyText,
@@ -10,8 +9,8 @@ import {
   parseJsonObject,
   quote,
   TrustWeaveError,
-  toDate,
 } from '@trustweave/core';
+import { decodeTextFile, toDate } from '@trustweave/core/internal';
 import { didOf } from '@trustweave/did';
 import * as v from 'valibot';
 import { isEncrypted, openEncrypted } from './encrypted-layer.js';

@@ -8,7 +8,8 @@ import {
   TrustWeaveError,
 } from '@trustweave/core';
 import { didOf, type VerificationKey } from '@trustweave/did';
-import { CONTENT_ENCRYPTIONS, type ContentEncryption, keyTypeOf } from '@trustweave/kms';
+import { keyTypeOf } from '@trustweave/kms';
+import { CONTENT_ENCRYPTIONS, type ContentEncryption } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { addEncryption } from './encrypted-layer.js';
 import { completeDraft, type MessageDraft, mediaTypeOf } from './message.js';

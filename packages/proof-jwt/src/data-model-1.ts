@@ -6,18 +6,18 @@ import {
   type Json,
   type JsonObject,
   TrustWeaveError,
-  withoutUndefined,
 } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
+import type { Opened } from '@trustweave/credentials';
 import {
   END_FIELDS,
   malformed,
-  type Opened,
   openJwtCredential,
   openJwtPresentation,
   readTextClaim,
   readTimeClaim,
   START_FIELDS,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 import type { Jwt } from '@trustweave/kms';
 
 /** Properties that some libraries leave beside the `vc` claim. They restrict the credential, so they must count. */

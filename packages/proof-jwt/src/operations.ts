@@ -1,22 +1,15 @@
 // https://www.w3.org/TR/vc-jose-cose/#securing-with-jose
-import {
-  type Environment,
-  type JsonObject,
-  quote,
-  TrustWeaveError,
-  toEpochSeconds,
-  withoutUndefined,
-} from '@trustweave/core';
+import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
+import type { Opened, ProofOperations } from '@trustweave/credentials';
 import {
   dataModelOf,
   malformed,
-  type Opened,
   openJwtCredential,
   openJwtPresentation,
-  type ProofOperations,
   toJwtClaims,
   withJwtClaims,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 import { type Jwt, parseJwt, signJwt } from '@trustweave/kms';
 import { openLegacyJwt } from './data-model-1.js';
 

@@ -7,7 +7,7 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
-import { BASE_CONTEXTS, type TrustedContexts, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials';
+import { BASE_CONTEXTS, type TrustedContexts, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import { BUNDLED_CONTEXTS, OPEN_BADGES_CONTEXT } from './bundled-contexts.js';
 import { type Coverage, coverageOf, covers, shadowedIris } from './context-coverage.js';
 

@@ -1,5 +1,5 @@
 import type { JsonObject } from '@trustweave/core';
-import { type ClaimPath, cannotHideClaims } from '@trustweave/credentials';
+import { type ClaimPath, cannotHideClaims } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
 import { selectivePointers } from './pointers.js';
 import { readProofs } from './read-proofs.js';

@@ -9,7 +9,7 @@ import {
   TrustWeaveError,
   toTrustWeaveError,
 } from '@trustweave/core';
-import { malformed, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials';
+import { malformed, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import { RDF } from './vocabulary.js';
 

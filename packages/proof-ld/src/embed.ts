@@ -1,5 +1,5 @@
 import { type Limits, limitExceeded } from '@trustweave/core';
-import { malformed } from '@trustweave/credentials';
+import { malformed } from '@trustweave/credentials/internal';
 import type { Term } from 'rdf-canonize';
 import { DEFAULT_GRAPH, type Graph, idOf } from './graph.js';
 import { shield, toValueObject } from './literal.js';

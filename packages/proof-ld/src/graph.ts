@@ -1,4 +1,4 @@
-import { malformed } from '@trustweave/credentials';
+import { malformed } from '@trustweave/credentials/internal';
 import type { Quad, Term } from 'rdf-canonize';
 import { RDF } from './vocabulary.js';
 

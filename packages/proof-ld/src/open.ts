@@ -1,13 +1,13 @@
-import { cloneJson, isJsonObject, type JsonObject, TrustWeaveError, toList } from '@trustweave/core';
+import { isJsonObject, type JsonObject, TrustWeaveError, toList } from '@trustweave/core';
+import { cloneJson } from '@trustweave/core/internal';
+import type { Opened, Warning } from '@trustweave/credentials';
 import {
   dataModelOf,
   isW3cPresentation,
-  type Opened,
   ownerOfKey,
   readW3cCredential,
   readW3cPresentation,
-  type Warning,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
 import { type EmbeddedProof, readProofs } from './read-proofs.js';
 import { checkSignedPresentation, meaningWarnings, signedCredential } from './signed-meaning.js';

@@ -8,7 +8,7 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
-import { type ClaimPath, malformed } from '@trustweave/credentials';
+import { type ClaimPath, malformed } from '@trustweave/credentials/internal';
 
 const toPointer = (names: readonly string[]) =>
   names.map((name) => `/${name.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');

@@ -8,7 +8,8 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
-import { malformed, type Proof, type Warning } from '@trustweave/credentials';
+import type { Proof, Warning } from '@trustweave/credentials';
+import { malformed } from '@trustweave/credentials/internal';
 import { keyTypeOf } from '@trustweave/kms';
 import type { Conversion } from './conversion.js';
 import { findRoot, toGraphs } from './graph.js';

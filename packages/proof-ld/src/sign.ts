@@ -1,5 +1,6 @@
 import * as vc from '@digitalbazaar/vc';
-import { type JsonObject, quote, TrustWeaveError, toList, toTrustWeaveError, withoutUndefined } from '@trustweave/core';
+import { type JsonObject, quote, TrustWeaveError, toList, toTrustWeaveError } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
 import type { CredentialDraft, PresentationDraft } from '@trustweave/credentials';
 import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import type { Conversion } from './conversion.js';

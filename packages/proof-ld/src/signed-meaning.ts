@@ -1,6 +1,7 @@
 // An RDF suite signs statements, not JSON. So the JSON that the caller gets is written anew from those statements.
 import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
-import { END_FIELDS, malformed, START_FIELDS, type Warning } from '@trustweave/credentials';
+import type { Warning } from '@trustweave/credentials';
+import { END_FIELDS, malformed, START_FIELDS } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import type { Conversion } from './conversion.js';
 import { embed } from './embed.js';

@@ -1,13 +1,7 @@
 // RDF has no arrays: it forgets their order and repeats, and cannot tell ["a"] from "a" or [] from nothing. So our
 // proofs carry a digest of the subject's JSON in `nonce`, which every verifier signs over and others then ignore.
-import {
-  canonicalJson,
-  cloneJson,
-  type Json,
-  type JsonObject,
-  sha256Base64Url,
-  TrustWeaveError,
-} from '@trustweave/core';
+import { canonicalJson, type Json, type JsonObject, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { cloneJson } from '@trustweave/core/internal';
 
 const PREFIX = 'subject-sha256:';
 

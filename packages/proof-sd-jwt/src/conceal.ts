@@ -8,7 +8,7 @@ import {
   sha256Base64Url,
   toBase64Url,
 } from '@trustweave/core';
-import { type ClaimTree, malformed } from '@trustweave/credentials';
+import { type ClaimTree, malformed } from '@trustweave/credentials/internal';
 
 const SALT_BYTES = 16;
 /** Decoys fill each object's digests to a multiple of this, with at least one, to blur how many claims it has. */

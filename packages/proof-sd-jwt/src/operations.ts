@@ -1,21 +1,8 @@
-import {
-  cloneJson,
-  type Environment,
-  type JsonObject,
-  quote,
-  TrustWeaveError,
-  toEpochSeconds,
-  withoutUndefined,
-} from '@trustweave/core';
+import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
+import { cloneJson, withoutUndefined } from '@trustweave/core/internal';
 
-import {
-  type ClaimPath,
-  certifiedIssuer,
-  jwtProof,
-  type Opened,
-  type ProofOperations,
-  toClaimTree,
-} from '@trustweave/credentials';
+import type { Opened, ProofOperations } from '@trustweave/credentials';
+import { type ClaimPath, certifiedIssuer, jwtProof, toClaimTree } from '@trustweave/credentials/internal';
 
 import { signJwt } from '@trustweave/kms';
 import { conceal } from './conceal.js';

@@ -1,7 +1,7 @@
 // How an SD-JWT's claims map to a credential: https://datatracker.ietf.org/doc/draft-ietf-oauth-sd-jwt-vc/
 import { type JsonObject, quote, toList } from '@trustweave/core';
+import type { CredentialContent } from '@trustweave/credentials';
 import {
-  type CredentialContent,
   END_FIELDS,
   malformed,
   readPeriod,
@@ -10,7 +10,7 @@ import {
   START_FIELDS,
   toJwtClaims,
   withJwtClaims,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 
 export const ALWAYS_DISCLOSED: readonly string[] = [
   'iss',

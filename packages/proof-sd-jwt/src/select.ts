@@ -1,5 +1,5 @@
 import { isJsonArray, isJsonObject, type Json, quote, TrustWeaveError, toList } from '@trustweave/core';
-import type { ClaimTree } from '@trustweave/credentials';
+import type { ClaimTree } from '@trustweave/credentials/internal';
 import type { ReceivedDisclosure } from './apply-disclosures.js';
 import type { SdJwt } from './token.js';
 

@@ -10,7 +10,8 @@ import {
   quote,
   TrustWeaveError,
 } from '@trustweave/core';
-import { type Encoded, jwtProof, malformed, type Proof } from '@trustweave/credentials';
+import type { Encoded, Proof } from '@trustweave/credentials';
+import { jwtProof, malformed } from '@trustweave/credentials/internal';
 import { decodeSegment, type Jwt, parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
 import { applyDisclosures, type ReceivedDisclosure } from './apply-disclosures.js';

@@ -1,17 +1,16 @@
 // W3C credentials and presentations secured with SD-JWT: https://www.w3.org/TR/vc-jose-cose/#with-sd-jwt
 import type { JsonObject } from '@trustweave/core';
+import type { CredentialDraft, Opened } from '@trustweave/credentials';
 import {
   type ClaimPath,
-  type CredentialDraft,
   END_FIELDS,
   malformed,
-  type Opened,
   openJwtCredential,
   openJwtPresentation,
   START_FIELDS,
   toClaimTree,
   toJwtClaims,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 import { conceal } from './conceal.js';
 import { ALWAYS_DISCLOSED } from './sd-jwt-vc.js';
 import { checkAlwaysDisclosed } from './select.js';

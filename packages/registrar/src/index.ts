@@ -1,6 +1,4 @@
 export { createSqlJobStorage, type Job, type JobStorage } from './job-storage.js';
-export { createJobs, type JobOptions, type Jobs } from './jobs.js';
-export { createLocalRegistrar, type LocalRegistrarOptions, type RegistrarCalls } from './local-registrar.js';
 export type {
   CreateRequest,
   DeactivateRequest,

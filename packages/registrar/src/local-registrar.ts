@@ -1,22 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import {
-  isJsonObject,
-  type JsonObject,
-  parseInput,
-  type ResultPromise,
-  TrustWeaveError,
-  withoutUndefined,
-} from '@trustweave/core';
-import type {
-  CreateDidRequest,
-  CreatedDid,
-  DidDocument,
-  ResolvedDid,
-  ResolveOptions,
-  RotateKeyRequest,
-  UpdateDidRequest,
-} from '@trustweave/did';
-import { KEY_ALGORITHMS, type KeyAlgorithm, keyFromSeed } from '@trustweave/kms';
+import { isJsonObject, type JsonObject, parseInput, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
+import type { CreatedDid, DidDocument, ResolvedDid } from '@trustweave/did';
+import type { CreateDidRequest, ResolveOptions, RotateKeyRequest, UpdateDidRequest } from '@trustweave/did/internal';
+import type { KeyAlgorithm } from '@trustweave/kms';
+import { KEY_ALGORITHMS, keyFromSeed } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { desiredOutline } from './document-outline.js';
 import { failedState } from './failure.js';

@@ -7,15 +7,9 @@ import {
   quote,
   TrustWeaveError,
 } from '@trustweave/core';
-import {
-  type DidDocument,
-  type ProofPurpose,
-  publicKeyOf,
-  type Service,
-  type UpdateDidRequest,
-  type VerificationMethod,
-} from '@trustweave/did';
-import { KEY_ALGORITHMS } from '@trustweave/kms';
+import type { DidDocument, ProofPurpose, Service, VerificationMethod } from '@trustweave/did';
+import { publicKeyOf, type UpdateDidRequest } from '@trustweave/did/internal';
+import { KEY_ALGORITHMS } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { type Outline, outlineOf } from './document-outline.js';
 

@@ -2,17 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   attempt,
   checkHttpStatus,
-  createHttp,
-  DEFAULT_LIMITS,
-  type HttpOptions,
   type HttpResponse,
   isJsonObject,
   type JsonObject,
   parseInput,
   quote,
-  readJsonBody,
   TrustWeaveError,
 } from '@trustweave/core';
+import { createHttp, DEFAULT_LIMITS, type HttpOptions, readJsonBody } from '@trustweave/core/internal';
 import { parseDid } from '@trustweave/did';
 import * as v from 'valibot';
 import { type DidRegistrar, type Operation, type Registration, targetOf, type WaitOptions } from './registrar.js';

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { expect, it, onTestFinished } from 'vitest';
-import { createJobs, createSqlJobStorage, createUniversalRegistrar } from '../src/index.js';
+import { createSqlJobStorage, createUniversalRegistrar } from '../src/index.js';
+import { createJobs } from '../src/internal.js';
 
 const did = 'did:example:1';
 const create = { operation: 'create', method: 'example' };

@@ -1,4 +1,5 @@
-import { isLogger, type Logger, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
+import { type Logger, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
+import { isLogger } from '@trustweave/core/internal';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
 import type { Instance, RouteGroup, Tenant } from './route.js';

@@ -1,5 +1,5 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
-import { publicKeyOf } from '@trustweave/did';
+import { publicKeyOf } from '@trustweave/did/internal';
 import { createUniversalRegistrar } from '@trustweave/registrar';
 import { expect, onTestFinished, test } from 'vitest';
 import { apiKeys, registrarRoutes } from '../src/index.js';

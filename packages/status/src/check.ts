@@ -1,12 +1,6 @@
 import { mapConcurrently, quote, toTrustWeaveError } from '@trustweave/core';
-import {
-  type CredentialServices,
-  checkPeriod,
-  type Problem,
-  type StatusService,
-  type StatusTimes,
-  type Warning,
-} from '@trustweave/credentials';
+import type { CredentialServices, Problem, Warning } from '@trustweave/credentials';
+import { checkPeriod, type StatusService, type StatusTimes } from '@trustweave/credentials/internal';
 import { readValue } from './bits.js';
 import { listIdOf, type OwnList, type Slot, shownValue } from './own-list.js';
 import { type Pointer, readPointer, unavailable } from './pointer.js';

@@ -1,2 +1,1 @@
 export type { PublishedStatusList, StatusList, StatusListRequest, StatusOptions } from './options.js';
-export { createStatusLists, type StatusLists } from './status-lists.js';

@@ -1,13 +1,6 @@
 import { attempt, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
-import {
-  type CredentialContent,
-  type CredentialServices,
-  dataModelOf,
-  isUri,
-  malformed,
-  proveSigner,
-  type StatusReservation,
-} from '@trustweave/credentials';
+import type { CredentialContent, CredentialServices } from '@trustweave/credentials';
+import { dataModelOf, isUri, malformed, proveSigner, type StatusReservation } from '@trustweave/credentials/internal';
 import { parseListRequest, type StatusList } from './options.js';
 import type { Owner, Slot } from './own-list.js';
 import { readPointer } from './pointer.js';

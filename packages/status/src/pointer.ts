@@ -1,5 +1,7 @@
-import { describeIssue, isJsonObject, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
-import { isUri, type StatusReference } from '@trustweave/credentials';
+import { isJsonObject, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
+import { describeIssue } from '@trustweave/core/internal';
+import type { StatusReference } from '@trustweave/credentials';
+import { isUri } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 
 export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'token';

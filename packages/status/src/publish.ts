@@ -7,7 +7,8 @@ import {
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
-import { BASE_CONTEXTS, type CredentialServices, signCredential } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials';
+import { BASE_CONTEXTS, signCredential } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
 import { LRUCache } from 'lru-cache';
 import * as v from 'valibot';

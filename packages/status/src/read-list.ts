@@ -1,5 +1,7 @@
-import { decodeTextFile, quote, toList } from '@trustweave/core';
-import { type CredentialServices, jwtProof, type Proof, proveSigner, readTimeClaim } from '@trustweave/credentials';
+import { quote, toList } from '@trustweave/core';
+import { decodeTextFile } from '@trustweave/core/internal';
+import type { CredentialServices, Proof } from '@trustweave/credentials';
+import { jwtProof, proveSigner, readTimeClaim } from '@trustweave/credentials/internal';
 import { parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
 import { decodeList } from './bits.js';

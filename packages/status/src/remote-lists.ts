@@ -1,4 +1,5 @@
-import { type HttpResponse, httpLifetimeMs, singleFlight } from '@trustweave/core';
+import { type HttpResponse, singleFlight } from '@trustweave/core';
+import { httpLifetimeMs } from '@trustweave/core/internal';
 import type { CredentialServices } from '@trustweave/credentials';
 import { LRUCache } from 'lru-cache';
 import { type Pointer, unavailable } from './pointer.js';

@@ -1,4 +1,5 @@
-import { printable, TrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError } from '@trustweave/core';
+import { printable } from '@trustweave/core/internal';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 
 export const CONNECT_TIMEOUT_MS = 10_000;

@@ -4,7 +4,7 @@ import Database from 'libsql';
 import mysql from 'mysql2';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { createStorage } from '../src/index.js';
+import { createStorage } from '../src/internal.js';
 
 const createNotes = async (db, types) => {
   await db.schema

@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { type Kysely, sql } from 'kysely';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { createStorage, type Migration } from '../src/index.js';
+import type { Migration } from '../src/index.js';
+import { createStorage } from '../src/internal.js';
 
 type Tables = { counts: { n: number } };
 const folder = mkdtempSync(join(tmpdir(), 'storage-'));
@@ -65,7 +66,7 @@ it('loses no write between two instances in one process', async () => {
 it('loses no write between processes that start together on a new file', async () => {
   const file = newFile();
   const script = `
-    import { createStorage } from ${JSON.stringify(new URL('../dist/index.js', import.meta.url))};
+    import { createStorage } from ${JSON.stringify(new URL('../dist/internal.js', import.meta.url))};
     const storage = createStorage({ url: process.argv[1] });
     const db = await storage.open({ name: 'test', migrations: [
       (db) => db.schema.createTable('counts').addColumn('n', 'integer').execute(),

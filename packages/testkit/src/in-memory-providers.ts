@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { quote, TrustWeaveError } from '@trustweave/core';
-import { applyChange, checkNoOptions, type DidDocument, type DidMethodProvider, firstDocument } from '@trustweave/did';
-import { createInMemoryKeyStore, type KeyStoreProvider } from '@trustweave/kms';
+import { applyChange, type DidDocument, type DidMethodProvider, firstDocument } from '@trustweave/did';
+import { checkNoOptions } from '@trustweave/did/internal';
+import type { KeyStoreProvider } from '@trustweave/kms';
+import { createInMemoryKeyStore } from '@trustweave/kms/internal';
 
 /** A DID method whose documents sit in a map. Instances that use one provider see the same DIDs. */
 export type InMemoryDidMethod<Name extends string> = DidMethodProvider<Name> & {

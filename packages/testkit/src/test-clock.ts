@@ -1,4 +1,5 @@
-import { addDuration, type Clock, type Duration, toDate } from '@trustweave/core';
+import { addDuration, type Clock, type Duration } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 
 /** A clock that stands still until it is moved. Pass it to `.clock(…)`. */
 export interface TestClock extends Clock {

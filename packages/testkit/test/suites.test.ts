@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { localLedger } from '@trustweave/anchor';
-import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did';
-import { databaseKeys, inMemoryKeys } from '@trustweave/kms';
-import { databaseWallets } from '@trustweave/wallet';
+import { localLedger } from '@trustweave/anchor/internal';
+import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did/internal';
+import { databaseKeys, inMemoryKeys } from '@trustweave/kms/internal';
+import { databaseWallets } from '@trustweave/wallet/internal';
 import { describe, expect, test } from 'vitest';
 import {
   anchorClientSuite,

@@ -1,4 +1,5 @@
-import { attempt, nonEmptyText, parseInput, quote, toDate } from '@trustweave/core';
+import { attempt, nonEmptyText, parseInput, quote } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import type { CredentialInput, CredentialServices, Problem } from '@trustweave/credentials';
 import * as v from 'valibot';
 import { type Link, type LinkTime, readLink, verifyLink } from './link.js';

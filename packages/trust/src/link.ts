@@ -1,11 +1,7 @@
 // What accreditation and delegation chains share: a credential by which one party passes a scope to another.
 import { nonEmptyText, parseInput, TrustWeaveError, toList } from '@trustweave/core';
-import {
-  type Credential,
-  type CredentialServices,
-  type VerificationResult,
-  verifyCredential,
-} from '@trustweave/credentials';
+import type { Credential, CredentialServices, VerificationResult } from '@trustweave/credentials';
+import { verifyCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 
 export interface Link {

@@ -1,6 +1,8 @@
-import { type Abortable, nonEmptyText, parseInput, quote, TrustWeaveError, toDate } from '@trustweave/core';
-import type { CredentialInput, CredentialServices, TrustRegistry } from '@trustweave/credentials';
-import type { DidResolver } from '@trustweave/did';
+import { type Abortable, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
+import type { CredentialInput, CredentialServices } from '@trustweave/credentials';
+import type { TrustRegistry } from '@trustweave/credentials/internal';
+import type { DidResolver } from '@trustweave/did/internal';
 import type { Storage } from '@trustweave/storage';
 import * as v from 'valibot';
 import { type Accreditation, readAccreditation } from './accreditation.js';

@@ -1,33 +1,27 @@
-import { type AnchorClient, type Blockchains, createBlockchains, parseChainId } from '@trustweave/anchor';
-import { type Contracts, createContracts, type Evaluator } from '@trustweave/contracts';
+import type { AnchorClient, Blockchains } from '@trustweave/anchor';
+import { createBlockchains, parseChainId } from '@trustweave/anchor/internal';
+import type { Contracts, Evaluator } from '@trustweave/contracts';
+import { createContracts } from '@trustweave/contracts/internal';
+import { type Environment, isJsonObject, type Logger, parseInput, toTrustWeaveError } from '@trustweave/core';
+import { type AnyProvider, createHttp, Events, isLogger, Operations, parseLimits } from '@trustweave/core/internal';
+import type { CredentialServices, ProofEngine } from '@trustweave/credentials';
 import {
-  type AnyProvider,
-  createHttp,
-  type Environment,
-  Events,
-  isJsonObject,
-  isLogger,
-  type Logger,
-  Operations,
-  parseInput,
-  parseLimits,
-  toTrustWeaveError,
-} from '@trustweave/core';
-import {
-  type CredentialServices,
   createKeyLookup,
   createTrustedContexts,
   Engines,
   issueCredential,
-  type ProofEngine,
   parsePinnedKeys,
   SchemaStore,
-} from '@trustweave/credentials';
-import { addDidSources, DidKeys, type DidMethod, DidResolver, type DidServices, toResolvable } from '@trustweave/did';
-import { KEY_ALGORITHMS, type KeyStore, SignatureThread } from '@trustweave/kms';
-import { createStatusLists, type StatusLists } from '@trustweave/status';
-import { createStorage, type Storage } from '@trustweave/storage';
-import { createChainCheck, createTrust, parseTrustOptions, type Trust, withCertifiedKeys } from '@trustweave/trust';
+} from '@trustweave/credentials/internal';
+import type { DidMethod } from '@trustweave/did';
+import { addDidSources, DidKeys, DidResolver, type DidServices, toResolvable } from '@trustweave/did/internal';
+import type { KeyStore } from '@trustweave/kms';
+import { KEY_ALGORITHMS, SignatureThread } from '@trustweave/kms/internal';
+import { createStatusLists, type StatusLists } from '@trustweave/status/internal';
+import type { Storage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
+import type { Trust } from '@trustweave/trust';
+import { createChainCheck, createTrust, parseTrustOptions, withCertifiedKeys } from '@trustweave/trust/internal';
 import type { WalletStore } from '@trustweave/wallet';
 import * as v from 'valibot';
 import { STANDING_EVALUATORS, STANDING_FORMATS, STANDING_METHODS } from './built-ins.js';

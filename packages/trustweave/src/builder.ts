@@ -1,18 +1,11 @@
-import {
-  type AnyProvider,
-  type Clock,
-  type HttpOptions,
-  type Limits,
-  type Logger,
-  type Plugin,
-  toList,
-} from '@trustweave/core';
-import type { FetchedContext } from '@trustweave/credentials';
-import type { DidDrivers, DidSource, MethodRegistryOptions, UniversalResolverOptions } from '@trustweave/did';
+import { type Clock, type Limits, type Logger, type Plugin, toList } from '@trustweave/core';
+import type { AnyProvider, HttpOptions } from '@trustweave/core/internal';
+import type { FetchedContext } from '@trustweave/credentials/internal';
+import type { DidDrivers, DidSource, MethodRegistryOptions, UniversalResolverOptions } from '@trustweave/did/internal';
 import type { KeyAlgorithm } from '@trustweave/kms';
 import type { OpenId4VcOptions } from '@trustweave/openid4vc';
 import type { StatusOptions } from '@trustweave/status';
-import type { StorageOptions } from '@trustweave/storage';
+import type { StorageOptions } from '@trustweave/storage/internal';
 import type { TrustOptions } from '@trustweave/trust';
 import type { BuiltInProvider, StandingFormat, StandingMethod } from './built-ins.js';
 import type { Configuration } from './configuration.js';

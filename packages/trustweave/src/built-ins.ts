@@ -1,11 +1,11 @@
-import { localLedger } from '@trustweave/anchor';
-import { expressionEvaluator } from '@trustweave/contracts';
-import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did';
-import { databaseKeys, inMemoryKeys } from '@trustweave/kms';
+import { localLedger } from '@trustweave/anchor/internal';
+import { expressionEvaluator } from '@trustweave/contracts/internal';
+import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did/internal';
+import { databaseKeys, inMemoryKeys } from '@trustweave/kms/internal';
 import { vcJwt } from '@trustweave/proof-jwt';
 import { vcLd } from '@trustweave/proof-ld';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
-import { databaseWallets } from '@trustweave/wallet';
+import { databaseWallets } from '@trustweave/wallet/internal';
 
 export type BuiltInProvider =
   | typeof inMemoryKeys

@@ -1,10 +1,11 @@
-import type { AnyProvider, Clock, HttpOptions, Limits, Logger } from '@trustweave/core';
-import type { FetchedContext } from '@trustweave/credentials';
-import type { DidSource } from '@trustweave/did';
+import type { Clock, Limits, Logger } from '@trustweave/core';
+import type { AnyProvider, HttpOptions } from '@trustweave/core/internal';
+import type { FetchedContext } from '@trustweave/credentials/internal';
+import type { DidSource } from '@trustweave/did/internal';
 import type { KeyAlgorithm } from '@trustweave/kms';
 import type { OpenId4VcOptions } from '@trustweave/openid4vc';
 import type { StatusOptions } from '@trustweave/status';
-import type { StorageOptions } from '@trustweave/storage';
+import type { StorageOptions } from '@trustweave/storage/internal';
 import type { TrustOptions } from '@trustweave/trust';
 
 /** A provider by name, with its options. */

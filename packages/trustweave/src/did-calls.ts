@@ -1,18 +1,14 @@
 import type { Abortable, ResultPromise } from '@trustweave/core';
+import { absoluteId, type CreatedDid, type Dereferenced, type DidFile, type ResolvedDid } from '@trustweave/did';
 import {
-  absoluteId,
   type CreateDidRequest,
-  type CreatedDid,
   createDid,
-  type Dereferenced,
   type DereferenceOptions,
-  type DidFile,
   deactivateDid,
   dereference,
   fileAt,
   filesOf,
   type Resolvable,
-  type ResolvedDid,
   type ResolveOptions,
   type RotatedKey,
   type RotateKeyRequest,
@@ -22,7 +18,7 @@ import {
   toResolvable,
   type UpdateDidRequest,
   updateDid,
-} from '@trustweave/did';
+} from '@trustweave/did/internal';
 import type { Call } from './call.js';
 
 /** The calls of an instance that concern DIDs. */

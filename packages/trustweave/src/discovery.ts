@@ -3,9 +3,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
-  type AnyProvider,
   attempt,
-  DEFAULT_LIMITS,
   isJsonObject,
   type JsonObject,
   parseInput,
@@ -15,6 +13,7 @@ import {
   toList,
   toTrustWeaveError,
 } from '@trustweave/core';
+import { type AnyProvider, DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import * as v from 'valibot';
 

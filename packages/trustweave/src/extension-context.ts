@@ -1,6 +1,6 @@
 import { type Environment, type Logger, TrustWeaveError } from '@trustweave/core';
 import type { CredentialServices } from '@trustweave/credentials';
-import type { DidServices } from '@trustweave/did';
+import type { DidServices } from '@trustweave/did/internal';
 import type { Storage } from '@trustweave/storage';
 import type { Parts } from './assemble.js';
 

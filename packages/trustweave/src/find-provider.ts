@@ -1,4 +1,5 @@
-import { type AnyProvider, quote, TrustWeaveError } from '@trustweave/core';
+import { quote, TrustWeaveError } from '@trustweave/core';
+import type { AnyProvider } from '@trustweave/core/internal';
 import { BUILT_INS } from './built-ins.js';
 import type { Configuration } from './configuration.js';
 

@@ -4,11 +4,11 @@ import type {
   DecryptMessageOptions,
   EncryptMessageOptions,
   MessageDraft,
-  MessagingServices,
   PackedMessage,
   ReceivedMessage,
   VerifyMessageOptions,
 } from '@trustweave/messaging';
+import type { MessagingServices } from '@trustweave/messaging/internal';
 import type { Call } from './call.js';
 
 /** DIDComm v2 messages between DIDs. A received message is JSON: text, bytes or an object. */
@@ -34,7 +34,7 @@ export interface Messaging {
   ): ResultPromise<DecryptedMessage>;
 }
 
-type Code = typeof import('@trustweave/messaging');
+type Code = typeof import('@trustweave/messaging/internal');
 
 export function createMessaging(run: Call): Messaging {
   const call = <Options, T>(
@@ -43,7 +43,7 @@ export function createMessaging(run: Call): Messaging {
     work: (code: Code, options: Options, services: MessagingServices) => Promise<T>,
   ) =>
     run(`messaging.${name}`, given, async (options, { credentials, dids }) =>
-      work(await import('@trustweave/messaging'), options, { ...credentials, resolver: dids.resolver }),
+      work(await import('@trustweave/messaging/internal'), options, { ...credentials, resolver: dids.resolver }),
     );
   return {
     sign: (message, given) => call('sign', given, (code, _, services) => code.signMessage(message, services)),

@@ -1,4 +1,5 @@
-import { type Environment, instantiate, toTrustWeaveError } from '@trustweave/core';
+import { type Environment, toTrustWeaveError } from '@trustweave/core';
+import { instantiate } from '@trustweave/core/internal';
 import type { Choice, Configuration } from './configuration.js';
 import { findProvider } from './find-provider.js';
 

@@ -1,5 +1,6 @@
 // The types that let a builder check provider names and options at compile time.
-import type { AnyProvider, DiscoveredProviders } from '@trustweave/core';
+import type { DiscoveredProviders } from '@trustweave/core';
+import type { AnyProvider } from '@trustweave/core/internal';
 
 type OfKind<Used, Kind> = Extract<Used | DiscoveredProviders[keyof DiscoveredProviders], AnyProvider & { kind: Kind }>;
 

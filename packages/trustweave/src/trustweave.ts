@@ -1,33 +1,37 @@
 import type { Blockchains } from '@trustweave/anchor';
 import type { Contracts } from '@trustweave/contracts';
 import { type Abortable, parseInput, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import type {
+  Credential,
+  CredentialInput,
+  CredentialServices,
+  EngineCapabilities,
+  IssueRequest,
+  Presentation,
+  PresentationResult,
+  PresentRequest,
+  Subject,
+  VerificationResult,
+  VerifyOptions,
+  VerifyPresentationOptions,
+} from '@trustweave/credentials';
 import {
-  type Credential,
-  type CredentialInput,
-  type CredentialServices,
-  type EngineCapabilities,
-  type IssueRequest,
   issueCredential,
-  type Presentation,
-  type PresentationResult,
-  type PresentRequest,
   present,
   type SecuringOptions,
-  type Subject,
   signCredential,
   unreadable,
   unreadablePresentation,
-  type VerificationResult,
-  type VerifyOptions,
-  type VerifyPresentationOptions,
   verifyCredential,
   verifyPresentation,
-} from '@trustweave/credentials';
+} from '@trustweave/credentials/internal';
 import { parseDid } from '@trustweave/did';
-import { changePassphrase, type KeyStore } from '@trustweave/kms';
+import type { KeyStore } from '@trustweave/kms';
+import { changePassphrase } from '@trustweave/kms/internal';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
 import type { Trust } from '@trustweave/trust';
-import { type BackupRequest, type BackupSummary, exportBackup, importBackup, type Wallet } from '@trustweave/wallet';
+import type { BackupRequest, BackupSummary, Wallet } from '@trustweave/wallet';
+import { exportBackup, importBackup } from '@trustweave/wallet/internal';
 import * as v from 'valibot';
 import { assemble, type Parts } from './assemble.js';
 import { runBatch } from './batch.js';

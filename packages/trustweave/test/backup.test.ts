@@ -1,7 +1,7 @@
 import { createDecipheriv, generateKeyPairSync, hkdfSync, scryptSync } from 'node:crypto';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInMemoryKeyStore, KEY_ALGORITHMS } from '@trustweave/kms';
+import { createInMemoryKeyStore, KEY_ALGORITHMS } from '@trustweave/kms/internal';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { TrustWeave } from '../dist/index.js';
 import { scratch } from './scratch.js';

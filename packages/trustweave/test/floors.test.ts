@@ -20,6 +20,13 @@ it.each([
   ['depends on did', { 'packages/core/package.json': { name: 'core', dependencies: { did: '*' } } }],
   ['imports did', { 'packages/core/src/a.ts': "await import('did');" }],
   ['imports ../../core/src/a.js', { 'packages/did/src/a.ts': "export {\n  a,\n} from '../../core/src/a.js';" }],
+  [
+    'imports core/internal',
+    {
+      'packages/plugins/did-x/package.json': { name: 'did-x', dependencies: { core: '*' } },
+      'packages/plugins/did-x/src/index.ts': "import 'core/internal';",
+    },
+  ],
   ['is on no floor', { 'packages/stray/package.json': { name: 'stray' } }],
 ])('a package that %s fails', (problem, changes) => {
   expect(check(changes)).toMatchObject({ status: 1, stderr: expect.stringContaining(problem) });

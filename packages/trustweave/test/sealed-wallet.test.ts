@@ -1,6 +1,6 @@
 import { hash, randomBytes } from 'node:crypto';
 import { type DatabaseServer, installedDatabases, startDatabase } from '@trustweave/real-components';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { TrustWeave } from '../dist/index.js';
 

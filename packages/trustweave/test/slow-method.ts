@@ -1,4 +1,4 @@
-import { didJwk } from '@trustweave/did';
+import { didJwk } from '@trustweave/did/internal';
 import { TrustWeave } from '../src/index.js';
 
 /** An instance whose did:jwk resolves only after `release`, with a credential that needs it. */

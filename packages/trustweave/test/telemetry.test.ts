@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { SpanStatusCode, trace } from '@opentelemetry/api';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
-import { Operations } from '@trustweave/core';
+import { Operations } from '@trustweave/core/internal';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { TrustWeave } from '../src/index.js';

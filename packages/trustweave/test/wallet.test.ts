@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { createStorage } from '@trustweave/storage';
-import { databaseWallets } from '@trustweave/wallet';
+import { createStorage } from '@trustweave/storage/internal';
+import { databaseWallets } from '@trustweave/wallet/internal';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { TrustWeave, type WalletQuery } from '../dist/index.js';
 import { scratch } from './scratch.js';

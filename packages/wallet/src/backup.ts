@@ -8,7 +8,8 @@ import {
   TrustWeaveError,
 } from '@trustweave/core';
 import type { CredentialServices, Encoded } from '@trustweave/credentials';
-import { type PrivateJwk, parseImportedKey, privateKeysOf, readBackupFile, writeBackupFile } from '@trustweave/kms';
+import type { PrivateJwk } from '@trustweave/kms';
+import { parseImportedKey, privateKeysOf, readBackupFile, writeBackupFile } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { descriptionSchema, nameSchema } from './records.js';
 import type { WalletEntry, WalletStore } from './wallet.js';

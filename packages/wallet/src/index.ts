@@ -1,5 +1,4 @@
-export { type BackupRequest, type BackupSummary, exportBackup, importBackup } from './backup.js';
-export { databaseWallets } from './provider.js';
+export type { BackupRequest, BackupSummary } from './backup.js';
 export { type QueryCriteria, WalletQuery } from './query.js';
 export type {
   Collection,

@@ -1,5 +1,5 @@
 import { lazy, nonEmptyText } from '@trustweave/core';
-import { unlockMasterKey } from '@trustweave/kms';
+import { unlockMasterKey } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { plainCodec, sealedCodec } from './codec.js';
 import type { WalletProvider } from './wallet.js';

@@ -1,4 +1,5 @@
-import { nonEmptyText, parseInput, toDate } from '@trustweave/core';
+import { nonEmptyText, parseInput } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import * as v from 'valibot';
 
 export type LabelKind = 'type' | 'issuer' | 'subject' | 'format' | 'id' | 'tag' | 'collection';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { installedDatabases, startDatabase } from '@trustweave/real-components';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { sql } from 'kysely';
 import { type Credential, TrustWeave, type WalletQuery } from 'trustweave';
 import { type Database, fillStatusLists, fillWallet } from './fill.js';

@@ -1,7 +1,7 @@
 // Checks that the W3C cryptosuite vectors share. Their issuer is not the did:key that signs them.
 import assert from 'node:assert/strict';
 import { type JsonObject, toBase64Url } from '@trustweave/core';
-import { readW3cCredential } from '@trustweave/credentials';
+import { readW3cCredential } from '@trustweave/credentials/internal';
 import { fromBase58, fromMultikey } from '@trustweave/kms';
 import { vcLd } from '@trustweave/proof-ld';
 import { TrustWeave } from 'trustweave';

@@ -1,10 +1,11 @@
 // For vectors that fix the signer, the time or a whole unsigned presentation, which the facade decides by itself.
 import { createPrivateKey, type JsonWebKey, sign } from 'node:crypto';
-import { createHttp, DEFAULT_LIMITS } from '@trustweave/core';
-import { createTrustedContexts, type ProofEngineProvider, type ProofOperations } from '@trustweave/credentials';
-import type { DidSigner } from '@trustweave/did';
+import { createHttp, DEFAULT_LIMITS } from '@trustweave/core/internal';
+import type { ProofEngineProvider, ProofOperations } from '@trustweave/credentials';
+import { createTrustedContexts } from '@trustweave/credentials/internal';
+import type { DidSigner } from '@trustweave/did/internal';
 import { jwsAlgorithmOf, parsePublicJwk } from '@trustweave/kms';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { exampleContexts } from './vectors.js';
 
 export async function loadEngine(

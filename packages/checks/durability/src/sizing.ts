@@ -1,7 +1,7 @@
 // Measures the row sizes and rates that docs/production.md builds on. Usage: sizing [credentials]
 import { availableParallelism, loadavg } from 'node:os';
 import { startDatabase } from '@trustweave/real-components';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { sql } from 'kysely';
 import type { Credential } from 'trustweave';
 import { openInstance } from './workload.js';

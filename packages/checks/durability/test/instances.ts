@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import webvh from '@trustweave/did-webvh';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { TrustWeave } from 'trustweave';
 import { onTestFinished } from 'vitest';
 import { PASSPHRASE } from '../src/workload.js';

@@ -12,7 +12,9 @@ const print = (node: ts.Node) =>
 
 const entriesOf = ({ folder, manifest }: Published) =>
   Object.entries(manifest.exports ?? {}).flatMap(([subpath, target]) =>
-    typeof target === 'string' ? [] : [{ name: manifest.name + subpath.slice(1), file: join(folder, target.types) }],
+    typeof target === 'string' || subpath === './internal'
+      ? []
+      : [{ name: manifest.name + subpath.slice(1), file: join(folder, target.types) }],
   );
 
 function statementsOf(symbol: ts.Symbol): ts.Node[] {

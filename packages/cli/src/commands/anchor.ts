@@ -1,5 +1,5 @@
 import { type Json, type Limits, parseJson } from '@trustweave/core';
-import { toEncoded } from '@trustweave/credentials';
+import { toEncoded } from '@trustweave/credentials/internal';
 import type { AnchorRef } from 'trustweave';
 import { asUsage, EXIT } from '../exit.js';
 import { nameOf, readJsonObject, readText } from '../files.js';

@@ -1,4 +1,4 @@
-import { toDate } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import { type ApiKeys, apiKeys } from '@trustweave/server';
 import { asUsage, EXIT } from '../exit.js';
 import { withHome } from '../home.js';

@@ -1,4 +1,5 @@
-import { isJsonObject, withoutUndefined } from '@trustweave/core';
+import { isJsonObject } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
 import type { CreatedDid, KeyAlgorithm } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readText } from '../files.js';

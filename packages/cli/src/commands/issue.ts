@@ -1,4 +1,5 @@
-import { type Duration, type JsonObject, quote, toDate } from '@trustweave/core';
+import { type Duration, type JsonObject, quote } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import type { IssueRequest } from 'trustweave';
 import type { Layout } from '../csv/layout.js';
 import { asUsage, EXIT, UsageError } from '../exit.js';

@@ -1,4 +1,5 @@
-import { attempt, toDate, toTrustWeaveError } from '@trustweave/core';
+import { attempt, toTrustWeaveError } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import type { Check, Credential, PresentationResult, VerificationResult } from 'trustweave';
 import { asUsage, EXIT, exitCodeOf, UsageError } from '../exit.js';
 import { readBytes } from '../files.js';

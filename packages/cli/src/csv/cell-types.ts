@@ -1,5 +1,6 @@
 // Reads from a JSON Schema what type a column has, and turns a cell's text into it.
-import { DEFAULT_LIMITS, isJsonObject, type Json, type JsonObject, parseJson, quote, toList } from '@trustweave/core';
+import { isJsonObject, type Json, type JsonObject, parseJson, quote, toList } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { fault } from './fault.js';
 
 /** Empty where the schema says nothing. */

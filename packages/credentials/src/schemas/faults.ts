@@ -1,4 +1,5 @@
-import { isJsonArray, type Json, printable, quote } from '@trustweave/core';
+import { isJsonArray, type Json, quote } from '@trustweave/core';
+import { printable } from '@trustweave/core/internal';
 import type { OpenedCredential } from '../engine.js';
 import type { Problem } from '../report.js';
 

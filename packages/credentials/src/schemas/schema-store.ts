@@ -1,16 +1,15 @@
 import {
   copyJsonObject,
-  decodeTextFile,
   type Environment,
   isJsonObject,
   type Json,
   type JsonObject,
-  matchesIntegrity,
   parseJson,
   quote,
   sha256Base64Url,
   singleFlight,
 } from '@trustweave/core';
+import { decodeTextFile, matchesIntegrity } from '@trustweave/core/internal';
 import { LRUCache } from 'lru-cache';
 import { isUri, malformed } from '../data-model.js';
 import { type Budget, unusable } from './budget.js';

@@ -1,5 +1,6 @@
 // Schemas in use describe either a whole credential or only its subject, and do not say which.
-import { isJsonObject, type Json, type JsonObject, toList, withoutUndefined } from '@trustweave/core';
+import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
 import type { CredentialContent } from '../credential.js';
 import { BASE_CONTEXTS } from '../data-model.js';
 

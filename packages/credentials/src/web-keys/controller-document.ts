@@ -3,13 +3,13 @@ import { type Environment, isJsonObject, type JsonObject, quote, TrustWeaveError
 import {
   absoluteId,
   type DidDocument,
-  type DidKeys,
   PROOF_PURPOSES,
   type ProofPurpose,
   parseDidDocument,
   type VerificationKey,
   type VerificationMethod,
 } from '@trustweave/did';
+import type { DidKeys } from '@trustweave/did/internal';
 import { cachePublished, fetchKeyDocument } from './published.js';
 
 const ACCEPT = 'application/cid, application/ld+json, application/json';

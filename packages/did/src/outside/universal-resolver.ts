@@ -1,13 +1,6 @@
 // https://www.w3.org/TR/did-resolution/#bindings-https
-import {
-  attempt,
-  checkHttpStatus,
-  type Environment,
-  parseInput,
-  quote,
-  readJsonBody,
-  TrustWeaveError,
-} from '@trustweave/core';
+import { attempt, checkHttpStatus, type Environment, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { readJsonBody } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import type { DidMethod } from '../method.js';
 import { toDidError } from '../remote-errors.js';

@@ -7,8 +7,10 @@ import {
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
-import { type Credential, type VerifyOptions, verifyCredential } from '@trustweave/credentials';
-import { type DidSigner, parseDid, toDidJwk } from '@trustweave/did';
+import type { Credential, VerifyOptions } from '@trustweave/credentials';
+import { verifyCredential } from '@trustweave/credentials/internal';
+import { parseDid } from '@trustweave/did';
+import { type DidSigner, toDidJwk } from '@trustweave/did/internal';
 import { jwsAlgorithmOf, parsePublicJwk, signJwt, thumbprint } from '@trustweave/kms';
 import * as v from 'valibot';
 import type { Flows } from '../flows/flows.js';

@@ -4,11 +4,11 @@ import {
   isJsonObject,
   type JsonObject,
   quote,
-  readJsonBody,
   sha256Base64Url,
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
+import { readJsonBody } from '@trustweave/core/internal';
 import { type Signer, signJwt } from '@trustweave/kms';
 import type { Flows } from '../flows/flows.js';
 import { randomToken } from '../flows/tokens.js';

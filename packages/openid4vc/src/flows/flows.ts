@@ -1,7 +1,7 @@
 import { type Logger, TrustWeaveError } from '@trustweave/core';
 import type { Credential, CredentialServices, IssueRequest } from '@trustweave/credentials';
 import type { Storage } from '@trustweave/storage';
-import type { ChainCheck } from '@trustweave/trust';
+import type { ChainCheck } from '@trustweave/trust/internal';
 import type { WalletStore } from '@trustweave/wallet';
 import type { Kysely } from 'kysely';
 import type { Settings } from '../options.js';

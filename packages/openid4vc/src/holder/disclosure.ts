@@ -1,5 +1,6 @@
 import { attempt, isJsonArray, isJsonObject, type Json, type JsonObject } from '@trustweave/core';
-import { type Credential, type Encoded, present } from '@trustweave/credentials';
+import type { Credential, Encoded } from '@trustweave/credentials';
+import { present } from '@trustweave/credentials/internal';
 import type { Flows } from '../flows/flows.js';
 import type { Location } from '../query/match.js';
 import type { SignedRequest } from './read-request.js';

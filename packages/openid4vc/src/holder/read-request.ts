@@ -1,7 +1,7 @@
 // A wallet's reading of a request object: OpenID4VP 1.0, section 5, and RFC 9101.
 import { fromUtf8, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import { type Jwt, parseJwt } from '@trustweave/kms';
-import { certifiedKey } from '@trustweave/trust';
+import { certifiedKey } from '@trustweave/trust/internal';
 import * as v from 'valibot';
 import { type Flows, nowMs } from '../flows/flows.js';
 import { type PresentationQuery, readQuery } from '../query/query.js';

@@ -1,6 +1,7 @@
-import { cloneJson, type Json, type JsonObject, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { type Json, type JsonObject, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { cloneJson } from '@trustweave/core/internal';
 import { parseDid } from '@trustweave/did';
-import { readChain } from '@trustweave/trust';
+import { readChain } from '@trustweave/trust/internal';
 import type { StoredCredential, Wallet } from '@trustweave/wallet';
 import * as v from 'valibot';
 import type { Flows } from '../flows/flows.js';

@@ -1,4 +1,5 @@
-import { attempt, isJsonObject, type JsonObject, quote, readJsonBody, TrustWeaveError } from '@trustweave/core';
+import { attempt, isJsonObject, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
+import { readJsonBody } from '@trustweave/core/internal';
 import { parsePublicJwk } from '@trustweave/kms';
 import { CompactEncrypt, importJWK, type JWK } from 'jose';
 import type { Flows } from '../flows/flows.js';

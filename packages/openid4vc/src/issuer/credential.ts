@@ -1,7 +1,7 @@
 // OpenID4VCI 1.0, section 8.
 import { attempt, type TrustWeaveError } from '@trustweave/core';
 import type { IssueRequest } from '@trustweave/credentials';
-import { toDidJwk } from '@trustweave/did';
+import { toDidJwk } from '@trustweave/did/internal';
 import * as v from 'valibot';
 import { jsonResponse, OAuthError, readJson } from '../flows/endpoint.js';
 import type { Flows } from '../flows/flows.js';

@@ -1,5 +1,5 @@
 // OpenID4VCI 1.0, section 12 and appendix A.
-import { BASE_CONTEXTS, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials';
+import { BASE_CONTEXTS, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import { baseUrlOf, type Flows } from '../flows/flows.js';
 import { PRE_AUTHORIZED } from '../oauth.js';
 import { PROOF_ALGORITHMS } from './key-proof.js';

@@ -1,5 +1,5 @@
 import { checkSize, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import { issueCredential } from '@trustweave/credentials';
+import { issueCredential } from '@trustweave/credentials/internal';
 import type { Flows } from '../flows/flows.js';
 import { openIssuerTables } from './tables.js';
 import { formatOf, TEMPLATE_ID, type Template, templateSchema, toIssueRequest, typesOf } from './template.js';

@@ -1,7 +1,7 @@
 import { attempt } from '@trustweave/core';
 import type { Credential } from '@trustweave/credentials';
 import { parseJwt } from '@trustweave/kms';
-import { authorityKeyIds, type ChainCheck, certifiedKey } from '@trustweave/trust';
+import { authorityKeyIds, type ChainCheck, certifiedKey } from '@trustweave/trust/internal';
 import type { Flows } from '../flows/flows.js';
 import type { CredentialQuery } from './query.js';
 

@@ -1,5 +1,6 @@
 import { isJsonArray, isJsonObject, type Json, toList } from '@trustweave/core';
-import { type Credential, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials';
+import type { Credential } from '@trustweave/credentials';
+import { UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import { type DcqlCredential, DcqlQuery } from 'dcql';
 import type { ClaimQuery, CredentialQuery } from './query.js';
 

@@ -2,7 +2,7 @@
 import { createHash, type X509Certificate } from 'node:crypto';
 import { type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
 import { findSigner, type Signer } from '@trustweave/kms';
-import { certifiedKey, readChain, splitPem } from '@trustweave/trust';
+import { certifiedKey, readChain, splitPem } from '@trustweave/trust/internal';
 import { baseUrlOf, type Flows } from '../flows/flows.js';
 
 export const REQUEST_TYPE = 'oauth-authz-req+jwt';

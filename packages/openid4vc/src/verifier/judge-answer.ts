@@ -1,12 +1,6 @@
 import { canonicalJson, type Json, limitExceeded, parseInput, toTrustWeaveError } from '@trustweave/core';
-import {
-  type Credential,
-  type Findings,
-  type PresentationResult,
-  type Problem,
-  verifyPresentation,
-  type Warning,
-} from '@trustweave/credentials';
+import type { Credential, PresentationResult, Problem, Warning } from '@trustweave/credentials';
+import { type Findings, verifyPresentation } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import type { Flows } from '../flows/flows.js';
 import { authoritiesOf } from '../query/authorities.js';

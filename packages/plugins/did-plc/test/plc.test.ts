@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Database, PlcServer } from '@did-plc/server';
-import { createInMemoryKeyStore } from '@trustweave/kms';
+import { createInMemoryKeyStore } from '@trustweave/kms/internal';
 import { TrustWeave } from 'trustweave';
 import { afterAll, describe, expect, it } from 'vitest';
 import didPlc from '../src/index.js';

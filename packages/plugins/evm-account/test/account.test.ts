@@ -1,5 +1,5 @@
-import { createHttp, DEFAULT_LIMITS } from '@trustweave/core';
-import { createInMemoryKeyStore } from '@trustweave/kms';
+import { createHttp, DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { createInMemoryKeyStore } from '@trustweave/kms/internal';
 import { createTestClient, publicActions, verifyMessage, walletActions } from 'viem';
 import { foundry } from 'viem/chains';
 import { expect, onTestFinished, test } from 'vitest';

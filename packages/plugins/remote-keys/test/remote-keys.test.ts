@@ -1,5 +1,5 @@
 import { thumbprint } from '@trustweave/kms';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { openRemoteKeyStore, ServiceFailure, sendToService } from '../src/index.js';
 import { createRetry } from '../src/retry.js';

@@ -1,6 +1,7 @@
 // The check that the plain reader and jsonld agree, for the differential test and the conformance run.
 import assert from 'node:assert/strict';
-import { DEFAULT_LIMITS, type JsonObject, toList } from '@trustweave/core';
+import { type JsonObject, toList } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { NQuads } from 'rdf-canonize';
 import { ContextStore } from '../context-store.js';
 import { Conversion } from '../conversion.js';

@@ -1,16 +1,9 @@
 // https://www.w3.org/TR/vc-di-eddsa/ and https://www.w3.org/TR/vc-di-ecdsa/
 import { type Cryptosuite, DataIntegrityProof } from '@digitalbazaar/data-integrity';
 import { canonicalJson, type JsonObject, lazy, toList } from '@trustweave/core';
-import { BASE_CONTEXTS } from '@trustweave/credentials';
-import {
-  fromBase58,
-  jwsAlgorithmOf,
-  type KeyType,
-  keyTypeOf,
-  type PublicJwk,
-  type SignatureCheck,
-  verifySignature,
-} from '@trustweave/kms';
+import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
+import { fromBase58, jwsAlgorithmOf, keyTypeOf, type PublicJwk, verifySignature } from '@trustweave/kms';
+import type { KeyType, SignatureCheck } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
 import type { Signing, Suite } from './suite.js';
 

@@ -1,6 +1,7 @@
 // The Linked Data Signature suites that came before Data Integrity. They all hash the same data.
 import { attempt, isJsonObject, type JsonObject, toList } from '@trustweave/core';
-import { decodeSegment, type KeyType, verifySignature } from '@trustweave/kms';
+import { decodeSegment, verifySignature } from '@trustweave/kms';
+import type { KeyType } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
 import { toSuiteSigner, verifyProofValue } from './data-integrity.js';
 import type { Suite } from './suite.js';

@@ -8,7 +8,7 @@ import {
   TrustWeaveError,
   toTrustWeaveError,
 } from '@trustweave/core';
-import { malformed } from '@trustweave/credentials';
+import { malformed } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import { checkPointer } from '../pointers.js';
 

@@ -2,7 +2,8 @@
 import { DataIntegrityProof, type SelectiveLibrary } from '@digitalbazaar/data-integrity';
 import * as vc from '@digitalbazaar/vc';
 import { type JsonObject, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
-import { type KeyType, publicKeyToBytes, toMultikey } from '@trustweave/kms';
+import { publicKeyToBytes, toMultikey } from '@trustweave/kms';
+import type { KeyType } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
 import { missingDataIntegrityContext, toSuiteSigner } from './data-integrity.js';
 import {

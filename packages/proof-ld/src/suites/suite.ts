@@ -1,6 +1,7 @@
 import type { JsonObject } from '@trustweave/core';
 import type { CredentialDraft } from '@trustweave/credentials';
-import type { KeyType, PublicJwk, SignatureCheck } from '@trustweave/kms';
+import type { PublicJwk } from '@trustweave/kms';
+import type { KeyType, SignatureCheck } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
 
 export interface Signing {

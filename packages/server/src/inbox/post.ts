@@ -1,12 +1,5 @@
-import {
-  attempt,
-  checkHttpStatus,
-  type ErrorCode,
-  parseInput,
-  quote,
-  readJsonBody,
-  TrustWeaveError,
-} from '@trustweave/core';
+import { attempt, checkHttpStatus, type ErrorCode, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { readJsonBody } from '@trustweave/core/internal';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
 import type { Instance } from '../route.js';

@@ -1,6 +1,6 @@
 import { canonicalJson, type JsonObject, parseInput, TrustWeaveError } from '@trustweave/core';
 import { parseDid } from '@trustweave/did';
-import { checkEncryptedTo } from '@trustweave/messaging';
+import { checkEncryptedTo } from '@trustweave/messaging/internal';
 import * as v from 'valibot';
 import { newChallenge, provenHolder } from '../inbox/control.js';
 import { addMessage, listMessages, readMessage, removeMessage } from '../inbox/messages.js';

@@ -1,12 +1,6 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
-import {
-  createJobs,
-  createLocalRegistrar,
-  createSqlJobStorage,
-  type DidRegistrar,
-  type JobStorage,
-  type Jobs,
-} from '@trustweave/registrar';
+import { createSqlJobStorage, type DidRegistrar, type JobStorage } from '@trustweave/registrar';
+import { createJobs, createLocalRegistrar, type Jobs } from '@trustweave/registrar/internal';
 import * as v from 'valibot';
 import type { RouteRequest, Tenant } from '../route.js';
 

@@ -1,17 +1,15 @@
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
 import {
-  createInMemoryKeyStore,
-  deriveX25519Key,
   jwsAlgorithmOf,
   type KeyAlgorithm,
   type KeyInfo,
   type KeyStore,
-  keyFromSeed,
   keyTypeOf,
   thumbprint,
   verifySignature,
 } from '@trustweave/kms';
+import { createInMemoryKeyStore, deriveX25519Key, keyFromSeed } from '@trustweave/kms/internal';
 import { type Bench, createBench, type SuiteCase, type SuiteSetup } from './suite.js';
 
 export interface KeyStoreSuiteSetup extends SuiteSetup {

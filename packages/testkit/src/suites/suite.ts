@@ -1,4 +1,5 @@
-import { type AnyProvider, TrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError } from '@trustweave/core';
+import type { AnyProvider } from '@trustweave/core/internal';
 import { type Builder, TrustWeave } from 'trustweave';
 
 /** One check of a suite. `run` rejects when the provider fails it. */

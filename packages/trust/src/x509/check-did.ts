@@ -10,15 +10,8 @@ import {
   TrustWeaveError,
   toList,
 } from '@trustweave/core';
-import {
-  absoluteId,
-  type DidDocument,
-  type DidResolver,
-  isRetired,
-  PROOF_PURPOSES,
-  publicKeyOf,
-  type VerificationMethod,
-} from '@trustweave/did';
+import { absoluteId, type DidDocument, PROOF_PURPOSES, type VerificationMethod } from '@trustweave/did';
+import { type DidResolver, isRetired, publicKeyOf } from '@trustweave/did/internal';
 import { thumbprint } from '@trustweave/kms';
 import * as v from 'valibot';
 import { type Chain, certifiedKey, readChain, splitPem } from './certificates.js';

@@ -1,5 +1,5 @@
 import { type Clock, quote, TrustWeaveError } from '@trustweave/core';
-import { type KeyLookup, subjectOfCertificate } from '@trustweave/credentials';
+import { type KeyLookup, subjectOfCertificate } from '@trustweave/credentials/internal';
 import type { TrustSettings } from '../options.js';
 import { certifiedKey, readChain, readRoots } from './certificates.js';
 

@@ -1,4 +1,5 @@
-import { attempt, checkHttpStatus, DEFAULT_LIMITS, type Http, parseJsonObject } from '@trustweave/core';
+import { attempt, checkHttpStatus, type Http, parseJsonObject } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import type { Chain } from './certificates.js';
 
 /** Client errors that say nothing about the chain. */

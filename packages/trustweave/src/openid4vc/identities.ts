@@ -1,5 +1,6 @@
 import type { ResultPromise } from '@trustweave/core';
-import type { Identity, IdentityInput, IdentityKey, IdentityLink, Page, RevokedHoldings } from '@trustweave/openid4vc';
+import type { Identity, IdentityInput, IdentityLink } from '@trustweave/openid4vc';
+import type { IdentityKey, Page, RevokedHoldings } from '@trustweave/openid4vc/internal';
 import type { FlowCall } from './load.js';
 
 /** References to the people in your own identity store, with what each was issued and has presented. */

@@ -1,7 +1,8 @@
 import { lazy, type ResultPromise } from '@trustweave/core';
-import type { OpenId4VcOptions, OpenId4VcServices, RunningFlows } from '@trustweave/openid4vc';
+import type { OpenId4VcOptions } from '@trustweave/openid4vc';
+import type { OpenId4VcServices, RunningFlows } from '@trustweave/openid4vc/internal';
 
-export type Code = typeof import('@trustweave/openid4vc');
+export type Code = typeof import('@trustweave/openid4vc/internal');
 
 export type LoadOpenId4Vc = () => Promise<{ readonly code: Code; readonly flows: RunningFlows }>;
 
@@ -18,7 +19,7 @@ export function openId4VcLoader(
   opened: unknown[],
 ): LoadOpenId4Vc {
   return lazy(async () => {
-    const code = await import('@trustweave/openid4vc');
+    const code = await import('@trustweave/openid4vc/internal');
     const flows = code.startFlows(services, code.parseOptions(options ?? {}));
     opened.push(flows);
     return { code, flows };

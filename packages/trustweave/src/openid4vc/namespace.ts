@@ -1,5 +1,6 @@
 import type { ResultPromise } from '@trustweave/core';
-import type { FlowEvent, FlowStatus, PublicStatus, Subscription } from '@trustweave/openid4vc';
+import type { FlowEvent, FlowStatus, PublicStatus } from '@trustweave/openid4vc';
+import type { Subscription } from '@trustweave/openid4vc/internal';
 import type { Call } from '../call.js';
 import { createIdentities, type Identities } from './identities.js';
 import { createIssuer, createOfferHolder, type OfferHolder, type WalletIssuer } from './issuance.js';

@@ -1,12 +1,6 @@
 import type { Abortable, ResultPromise } from '@trustweave/core';
-import type {
-  CreatedRequest,
-  PresentationRequest,
-  Presented,
-  RequestReview,
-  ResultRequest,
-  ReviewRequest,
-} from '@trustweave/openid4vc';
+import type { CreatedRequest, PresentationRequest, Presented, RequestReview } from '@trustweave/openid4vc';
+import type { ResultRequest, ReviewRequest } from '@trustweave/openid4vc/internal';
 import type { FlowCall } from './load.js';
 
 export interface WalletVerifier {

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { type DatabaseServer, installedDatabases, startDatabase } from '@trustweave/real-components';
-import { createStorage } from '@trustweave/storage';
+import { createStorage } from '@trustweave/storage/internal';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { codeOf, FLOOD, scheduled, setUp } from './set-up.js';
 

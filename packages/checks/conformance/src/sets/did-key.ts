@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { absoluteId, type DidDocument, PROOF_PURPOSES, publicKeyOf } from '@trustweave/did';
+import { absoluteId, type DidDocument, PROOF_PURPOSES } from '@trustweave/did';
+import { publicKeyOf } from '@trustweave/did/internal';
 import { TrustWeave } from 'trustweave';
 import type { Case } from '../case.js';
 import { listFiles, readJson } from '../vectors.js';

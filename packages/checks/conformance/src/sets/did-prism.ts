@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { PROOF_PURPOSES, publicKeyOf } from '@trustweave/did';
+import { PROOF_PURPOSES } from '@trustweave/did';
+import { publicKeyOf } from '@trustweave/did/internal';
 import { didPrism } from '@trustweave/did-long-form';
 import { publicKeyToBytes } from '@trustweave/kms';
 import { TrustWeave } from 'trustweave';

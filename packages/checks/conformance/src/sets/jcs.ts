@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { canonicalJson, DEFAULT_LIMITS, parseJson } from '@trustweave/core';
+import { canonicalJson, parseJson } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import type { Case } from '../case.js';
 import { listFiles, readText } from '../vectors.js';
 

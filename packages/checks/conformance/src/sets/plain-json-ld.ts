@@ -1,7 +1,7 @@
 // Not a public suite: every JSON-LD document among the vectors, and each of its proofs, read both ways.
 import assert from 'node:assert/strict';
 import { isJsonObject, type JsonObject, toList } from '@trustweave/core';
-import { createComparison } from '@trustweave/proof-ld/compare';
+import { createComparison } from '@trustweave/proof-ld/internal';
 import type { Case } from '../case.js';
 import { exampleContexts, listFiles, readJson } from '../vectors.js';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { canonizeNQuads } from '@trustweave/proof-ld/compare';
+import { canonizeNQuads } from '@trustweave/proof-ld/internal';
 import type { Case } from '../case.js';
 import { readJson, readText } from '../vectors.js';
 

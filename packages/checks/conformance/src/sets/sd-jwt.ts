@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_LIMITS, isJsonObject, type JsonObject } from '@trustweave/core';
+import { isJsonObject, type JsonObject } from '@trustweave/core';
+import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { parsePublicJwk } from '@trustweave/kms';
-import { parseSdJwt } from '@trustweave/proof-sd-jwt/token';
+import { parseSdJwt } from '@trustweave/proof-sd-jwt/internal';
 import { type Encoded, TrustWeave } from 'trustweave';
 import type { Case } from '../case.js';
 import { listFiles, readJson } from '../vectors.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { JsonWebKey } from 'node:crypto';
 import type { JsonObject } from '@trustweave/core';
-import { readW3cCredential } from '@trustweave/credentials';
+import { readW3cCredential } from '@trustweave/credentials/internal';
 import { vcJwt } from '@trustweave/proof-jwt';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
 import { createFakeFetch } from '@trustweave/testkit';

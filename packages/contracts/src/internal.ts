@@ -1,0 +1,2 @@
+export { createContracts } from './contracts.js';
+export { expressionEvaluator } from './evaluator.js';

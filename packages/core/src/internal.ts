@@ -1,0 +1,15 @@
+export { decodeTextFile } from './encoding.js';
+export { printable } from './errors.js';
+export { createHttp } from './http/create-http.js';
+export { lifetimeMs as httpLifetimeMs } from './http/freshness.js';
+export type { HttpOptions } from './http/http.js';
+export { readJsonBody } from './http/read-body.js';
+export { matchesIntegrity } from './integrity.js';
+export { cloneJson, withoutUndefined } from './json.js';
+export { DEFAULT_LIMITS, parseLimits } from './limits.js';
+export { Events } from './operations/events.js';
+export { isLogger } from './operations/logger.js';
+export { Operations } from './operations/operations.js';
+export { describeIssue } from './parse-input.js';
+export { type AnyProvider, instantiate } from './provider.js';
+export { toDate } from './time.js';

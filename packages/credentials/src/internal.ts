@@ -1,0 +1,38 @@
+export { certifiedIssuer, subjectOfCertificate } from './certificate-header.js';
+export { checkPeriod } from './check-dates.js';
+export { ownerOfKey } from './check-proofs.js';
+export { type ClaimPath, type ClaimTree, toClaimTree } from './claim-path.js';
+export { createTrustedContexts, type FetchedContext, type TrustedContexts } from './contexts.js';
+export {
+  BASE_CONTEXTS,
+  dataModelOf,
+  isUri,
+  malformed,
+  readTypedObjects,
+  UNDEFINED_TERMS_CONTEXT,
+} from './data-model.js';
+export { Engines } from './engines.js';
+export { issueCredential, signCredential } from './issue.js';
+export type { SecuringOptions } from './issue-request.js';
+export {
+  jwtProof,
+  openJwtCredential,
+  openJwtPresentation,
+  readTextClaim,
+  readTimeClaim,
+  toJwtClaims,
+  withJwtClaims,
+} from './jwt-claims.js';
+export { parsePinnedKeys } from './pins.js';
+export { cannotHideClaims, present } from './present.js';
+export { proveSigner } from './prove-signer.js';
+export { toEncoded, withoutFence } from './read-input.js';
+export type { Findings } from './report.js';
+export { SchemaStore } from './schemas/schema-store.js';
+export { createKeyLookup, type KeyLookup } from './signer-keys.js';
+export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
+export type { TrustRegistry } from './trust-registry.js';
+export { unreadable, verifyCredential } from './verify-credential.js';
+export { unreadablePresentation, verifyPresentation } from './verify-presentation.js';
+export { END_FIELDS, readPeriod, readW3cCredential, START_FIELDS } from './w3c-credential.js';
+export { isW3cPresentation, readW3cPresentation } from './w3c-presentation.js';

@@ -1,0 +1,12 @@
+export { readBackupFile, writeBackupFile } from './backup-file.js';
+export { CONTENT_ENCRYPTIONS, type ContentEncryption } from './content-encryption.js';
+export { keyFromSeed, parseImportedKey, parsePrivateKey } from './import-key.js';
+export type { Jwe } from './jwe.js';
+export type { AgreementKey } from './key-agreement.js';
+export { privateKeysOf } from './local-key-store.js';
+export { changePassphrase, unlockMasterKey } from './master-keys.js';
+export { createInMemoryKeyStore, databaseKeys, inMemoryKeys } from './providers.js';
+export { KEY_ALGORITHMS, type KeyType } from './public-key.js';
+export { ethereumAddressOf } from './recovery.js';
+export { type SignatureCheck, SignatureThread } from './signature-thread.js';
+export { deriveX25519Key } from './x25519.js';

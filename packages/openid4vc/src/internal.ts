@@ -1,0 +1,15 @@
+export { acceptOffer } from './collect/accept-offer.js';
+export { previewOffer } from './collect/read-offer.js';
+export { handleWalletRequest } from './endpoints.js';
+export type { OpenId4VcServices } from './flows/flows.js';
+export { getIdentity, listIdentities, type Page, saveIdentity } from './flows/identities.js';
+export type { IdentityKey } from './flows/identity.js';
+export { cancelRequest, listLinks, type RevokedHoldings, revokeHoldings } from './flows/identity-links.js';
+export { getPublicStatus, getStatus, type Subscription, subscribe } from './flows/status.js';
+export { type RunningFlows, startFlows } from './flows/upkeep.js';
+export { type ReviewRequest, reviewRequest } from './holder/review-request.js';
+export { createOffer } from './issuer/offers.js';
+export { deleteTemplate, getTemplate, listTemplates, saveTemplate } from './issuer/templates.js';
+export { parseOptions } from './options.js';
+export { createPresentationRequest } from './verifier/create-request.js';
+export { getPresented, type ResultRequest } from './verifier/result.js';

@@ -1,0 +1,1 @@
+export { canonizeNQuads, createComparison } from './plain/compare.js';

@@ -1,0 +1,1 @@
+export { parseSdJwt } from './token.js';

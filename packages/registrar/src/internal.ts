@@ -1,0 +1,2 @@
+export { createJobs, type Jobs } from './jobs.js';
+export { createLocalRegistrar } from './local-registrar.js';

@@ -1,0 +1,1 @@
+export { createStatusLists, type StatusLists } from './status-lists.js';

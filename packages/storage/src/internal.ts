@@ -1,0 +1,2 @@
+export type { StorageOptions } from './options.js';
+export { createStorage } from './storage.js';

@@ -1,0 +1,5 @@
+export { parseTrustOptions } from './options.js';
+export { createTrust } from './trust.js';
+export { certifiedKey, readChain, splitPem } from './x509/certificates.js';
+export { withCertifiedKeys } from './x509/key-lookup.js';
+export { authorityKeyIds, type ChainCheck, createChainCheck } from './x509/signer-chain.js';

@@ -1,0 +1,2 @@
+export { exportBackup, importBackup } from './backup.js';
+export { databaseWallets } from './provider.js';
