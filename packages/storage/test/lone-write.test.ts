@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { createStorage } from '../dist/index.js';
+import { createStorage } from '../dist/internal.js';
 
 it('has committed a write that waited for a lock by the time it answers', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'storage-'));

@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { createTrust, parseTrustOptions } from '../dist/index.js';
+import { createTrust, parseTrustOptions } from '../dist/internal.js';
 
 it('opens no database to learn that a private one has no anchors, and always asks a shared one', async () => {
   const storage = { open: vi.fn().mockRejectedValue(new Error('down')) };
