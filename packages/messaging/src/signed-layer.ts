@@ -17,6 +17,15 @@ const jwsSchema = v.object({
   signatures: v.optional(v.pipe(v.array(v.unknown()), v.length(1, 'must hold one signature'))),
 });
 
+const time = v.optional(v.number());
+/** Strict, because a credential or an ID token also has an "iss" and a "sub", and its holder is not its issuer's heir. */
+const handOverSchema = v.strictObject({
+  iss: v.string(),
+  sub: v.string(),
+  ...v.entriesFromList(['iat', 'nbf', 'exp'], time),
+  ...v.entriesFromList(['aud', 'jti'], v.optional(v.unknown())),
+});
+
 export const isSigned = (value: JsonObject): boolean =>
   'payload' in value && ('signatures' in value || 'signature' in value);
 
@@ -58,9 +67,10 @@ export async function priorSenderOf(
 ): Promise<string | undefined> {
   if (message.from_prior === undefined) return undefined;
   const jwt = parseJwt(message.from_prior, '"from_prior"', services.limits);
-  const time = v.optional(v.number());
-  const claims = v.object({ iss: v.string(), sub: v.string(), exp: time, nbf: time });
-  const { iss, sub, exp, nbf } = parseInput(claims, jwt.payload, '"from_prior"');
+  if (jwt.type !== undefined && jwt.type !== 'jwt') {
+    throw new TrustWeaveError('INVALID_INPUT', `A token of the type ${quote(jwt.type)} is no "from_prior".`);
+  }
+  const { iss, sub, exp, nbf } = parseInput(handOverSchema, jwt.payload, '"from_prior"');
   if (sub !== message.from || sub === iss || jwt.keyId === undefined || didOf(jwt.keyId) !== iss) {
     throw new TrustWeaveError('SENDER_MISMATCH', '"from_prior" must be signed by the earlier DID and name the sender.');
   }

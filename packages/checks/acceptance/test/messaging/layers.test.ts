@@ -104,3 +104,20 @@ it('holds a signed message to the expected parties', async () => {
   expect((await tw.messaging.verify(jws, { recipient: carol.did })).error.code).toBe('RECIPIENT_MISMATCH');
   expect((await tw.messaging.verify(await signed(plain(), carol))).error.code).toBe('SENDER_MISMATCH');
 });
+
+it('takes a hand-over from an earlier DID, but no other token that it signed about the sender', async () => {
+  const handOver = async (from_prior) => open(sealed(plain({ from_prior: await from_prior }), alice));
+  const token = async (header, claims) =>
+    signJwt(
+      await findSigner(tw.keys, carol.publicKey),
+      { typ: 'JWT', kid: carol.id, ...header },
+      { iss: carol.did, sub: alice.did, iat: 1, ...claims },
+    );
+  expect((await handOver(token())).getOrThrow().priorSender).toBe(carol.did);
+
+  const request = { issuer: carol.did, type: 'Badge', subject: { id: alice.did, a: 1 }, format: 'vc-jwt' };
+  const credentials = ['1.1', '2.0'].map((dataModel) => tw.issue({ ...request, dataModel }).getOrThrow());
+  const others = [token({ typ: 'at+jwt' }), token({}, { nonce: 'n' })];
+  for (const other of [...(await Promise.all(credentials)).map(({ encoded }) => encoded), ...others])
+    expect((await handOver(other)).error?.code).toBe('INVALID_INPUT');
+});
