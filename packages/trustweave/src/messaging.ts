@@ -21,7 +21,7 @@ export interface Messaging {
     options?: VerifyMessageOptions & Abortable,
   ): ResultPromise<ReceivedMessage>;
   /**
-   * Encrypts to the DIDs in `to`.
+   * Encrypts to the DID in `to`, or to the one of them that `recipient` names.
    *
    * @example
    * const { encoded } = await tw.messaging.encrypt({ type, from: sensor, to: gateway, body: { celsius: 21 } }).getOrThrow();

@@ -32,22 +32,27 @@ it.each(['Ed25519', 'X25519', 'P-256', 'P-384'])('two %s devices exchange authcr
   expect((await other.encrypt({ type, from: sensor.did, to: gateway.did })).error.code).toBe('KEY_NOT_FOUND');
 });
 
-it('lets each of several recipients read a message until it expires', async () => {
+it('lets each of several recipients read its own envelope until it expires', async () => {
   const clock = createTestClock();
   const [hub, ...lamps] = await Promise.all([1, 2, 3].map(() => device('Ed25519', (b) => b.clock(clock))));
   const to = lamps.map(({ did }) => did);
-  const { encoded } = await hub.encrypt({ type, from: hub.did, to, expiresIn: { minutes: 1 } }).getOrThrow();
-  for (const lamp of lamps)
-    expect((await lamp.decrypt(encoded, { recipient: lamp.did }).getOrThrow()).sender).toBe(hub.did);
+  const draft = { type, from: hub.did, to, expiresIn: { minutes: 1 } };
+  for (const options of [{}, { recipient: hub.did }])
+    expect((await hub.encrypt(draft, options)).error.code).toBe('INVALID_INPUT');
+  const sent = await Promise.all(to.map((recipient) => hub.encrypt(draft, { recipient }).getOrThrow()));
+  const read = (lamp, envelope) => lamps[lamp].decrypt(sent[envelope].encoded, { recipient: to[lamp] });
+  for (const index of [0, 1])
+    expect(await read(index, index).getOrThrow()).toMatchObject({ sender: hub.did, message: { to } });
+  expect((await read(0, 1)).error.code).toBe('RECIPIENT_MISMATCH');
   clock.advance({ minutes: 1 });
-  expect((await lamps[0].decrypt(encoded, { recipient: to[0] })).error.code).toBe('EXPIRED');
+  expect((await read(0, 0)).error.code).toBe('EXPIRED');
 });
 
 it('proves a sender on another curve by its signature', async () => {
   const [sensor, gateway] = [await device('P-256'), await device()];
   const draft = { type, from: sensor.did, to: gateway.did };
   expect((await sensor.encrypt(draft)).error.message).toContain('share no curve');
-  const { encoded } = await sensor.encrypt(draft, { mode: 'anoncrypt', sign: true }).getOrThrow();
+  const { encoded } = await sensor.encrypt(draft, { sign: true }).getOrThrow();
   expect((await gateway.decrypt(encoded, { recipient: gateway.did }).getOrThrow()).sender).toBe(sensor.did);
 });
 

@@ -65,6 +65,7 @@ describe.each(['X25519', 'P-256'])('didcomm-node with %s', (curve) => {
       encrypted: true,
       authenticated,
       non_repudiation: signed,
+      encrypted_from_kid: isAuthcrypt && !(signed && options.protectSender) ? `${ours}#b` : null,
       ...(theirOptions.enc_alg_anon && theirOptions),
     });
 
