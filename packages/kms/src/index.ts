@@ -12,4 +12,5 @@ export {
 } from './key-store.js';
 export { fromBase58, fromMultikey, publicKeyFromBytes, publicKeyToBytes, toBase58, toMultikey } from './multikey.js';
 export { type KeyAlgorithm, keyTypeOf, type PublicJwk, parsePublicJwk, thumbprint } from './public-key.js';
+export type { Sealer } from './sealer.js';
 export { jwsAlgorithmOf, verifySignature } from './signature.js';

@@ -8,5 +8,6 @@ export { changePassphrase, unlockMasterKey } from './master-keys.js';
 export { createInMemoryKeyStore, databaseKeys, inMemoryKeys } from './providers.js';
 export { KEY_ALGORITHMS, type KeyType } from './public-key.js';
 export { ethereumAddressOf } from './recovery.js';
+export { createSealer } from './sealer.js';
 export { type SignatureCheck, SignatureThread } from './signature-thread.js';
 export { deriveX25519Key } from './x25519.js';

@@ -15,8 +15,8 @@ import {
 } from '@trustweave/credentials/internal';
 import type { DidMethod } from '@trustweave/did';
 import { addDidSources, DidKeys, DidResolver, type DidServices, toResolvable } from '@trustweave/did/internal';
-import type { KeyStore } from '@trustweave/kms';
-import { KEY_ALGORITHMS, SignatureThread } from '@trustweave/kms/internal';
+import type { KeyStore, Sealer } from '@trustweave/kms';
+import { createSealer, KEY_ALGORITHMS, SignatureThread } from '@trustweave/kms/internal';
 import { createStatusLists, type StatusLists } from '@trustweave/status/internal';
 import type { Storage } from '@trustweave/storage';
 import { createStorage } from '@trustweave/storage/internal';
@@ -44,7 +44,7 @@ export interface Parts {
   readonly contracts: Contracts;
   readonly wallets: WalletStore;
   readonly storage: Storage;
-  readonly sealsSecrets: boolean;
+  readonly sealer: Sealer;
   readonly loadOpenId4Vc: LoadOpenId4Vc;
   readonly logger: Logger | undefined;
   close(): Promise<void>;
@@ -152,7 +152,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     decode: (input: unknown) => engines.decode(input),
   });
   const events = new Events<TrustWeaveEvents>(EVENT_NAMES, configuration.logger);
-  const sealsSecrets = configuration.keys.name === 'database';
+  const sealer = createSealer(configuration.keys.name === 'database' ? keyStore : undefined);
   const loadOpenId4Vc = openId4VcLoader(
     configuration.openid4vc,
     {
@@ -161,7 +161,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       wallets,
       logger: configuration.logger,
       checkChain: createChainCheck(trustSettings, credentials.clock),
-      sealsSecrets,
+      sealer,
       issue: (request) => events.after('issued', issueCredential(request, credentials), describeIssued),
       async revoke(id) {
         await events.after('revoked', status.change('revoke', id, credentials), (changed) => changed);
@@ -192,7 +192,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     },
     storage,
     wallets,
-    sealsSecrets,
+    sealer,
     loadOpenId4Vc,
   };
 }

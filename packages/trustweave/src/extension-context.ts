@@ -1,6 +1,7 @@
 import { type Environment, type Logger, TrustWeaveError } from '@trustweave/core';
 import type { CredentialServices } from '@trustweave/credentials';
 import type { DidServices } from '@trustweave/did/internal';
+import type { Sealer } from '@trustweave/kms';
 import type { Storage } from '@trustweave/storage';
 import type { Parts } from './assemble.js';
 
@@ -10,16 +11,15 @@ export interface ExtensionContext {
   readonly environment: Environment;
   readonly credentials: CredentialServices;
   readonly dids: DidServices;
-  /** Whether what the key store seals can be opened after a restart, and by other instances on the database. */
-  readonly sealsSecrets: boolean;
+  readonly sealer: Sealer;
   readonly logger: Logger | undefined;
 }
 
 const contexts = new WeakMap<object, ExtensionContext>();
 
-export function offerToExtensions(instance: object, { storage, credentials, dids, sealsSecrets, logger }: Parts): void {
+export function offerToExtensions(instance: object, { storage, credentials, dids, sealer, logger }: Parts): void {
   const { clock, limits, http } = credentials;
-  contexts.set(instance, { storage, environment: { clock, limits, http }, credentials, dids, sealsSecrets, logger });
+  contexts.set(instance, { storage, environment: { clock, limits, http }, credentials, dids, sealer, logger });
 }
 
 /** For packages of this SDK and for plugins, not for applications. Calls on these parts are not logged or traced. */

@@ -1,5 +1,6 @@
 import { type Logger, TrustWeaveError } from '@trustweave/core';
 import type { Credential, CredentialServices, IssueRequest } from '@trustweave/credentials';
+import type { Sealer } from '@trustweave/kms';
 import type { Storage } from '@trustweave/storage';
 import type { ChainCheck } from '@trustweave/trust/internal';
 import type { WalletStore } from '@trustweave/wallet';
@@ -14,8 +15,7 @@ export interface OpenId4VcServices {
   readonly wallets: WalletStore;
   readonly checkChain: ChainCheck;
   readonly logger: Logger | undefined;
-  /** Whether claims and webhook headers are sealed by the key store before they are stored. */
-  readonly sealsSecrets: boolean;
+  readonly sealer: Sealer;
   issue(request: IssueRequest): Promise<Credential>;
   revoke(credentialId: string): Promise<void>;
 }
@@ -39,15 +39,10 @@ export function baseUrlOf({ settings }: Flows): string {
 }
 
 /** Private JSON as it is stored. A sealed value opens only for the request that it was written for. */
-export async function pack(flows: Flows, requestId: string, value: unknown): Promise<string> {
-  const json = JSON.stringify(value);
-  const sealed = flows.sealsSecrets && (await flows.credentials.keyStore.seal?.(Buffer.from(json), `oid:${requestId}`));
-  return sealed ? `sealed:${sealed}` : json;
+export function pack(flows: Flows, requestId: string, value: unknown): Promise<string> {
+  return flows.sealer.seal(JSON.stringify(value), `oid:${requestId}`);
 }
 
 export async function unpack<T>(flows: Flows, requestId: string, stored: string): Promise<T> {
-  if (!stored.startsWith('sealed:')) return JSON.parse(stored) as T;
-  const bytes = await flows.credentials.keyStore.unseal?.(stored.slice('sealed:'.length), `oid:${requestId}`);
-  if (!bytes) throw new TrustWeaveError('DECRYPTION_FAILED', 'This request was sealed by another key store.');
-  return JSON.parse(Buffer.from(bytes).toString()) as T;
+  return JSON.parse(await flows.sealer.unseal(stored, `oid:${requestId}`)) as T;
 }

@@ -6,7 +6,6 @@ import { nowMs, type Services } from './services.js';
 import { type CaptureRow, openTable, slotOf } from './table.js';
 
 const OPEN = ['not_started', 'started'] as const;
-const SEALED = 'sealed:';
 
 const spent = () => new TrustWeaveError('GONE', 'This link has been used, or has expired. Ask for a new one.');
 
@@ -41,7 +40,7 @@ export async function markStarted(services: Services, token: string): Promise<vo
 /** A photo that is refused leaves the link open. */
 export async function receivePhoto(services: Services, token: string, given: string): Promise<void> {
   const { id } = await openLink(services, token);
-  const photo = await seal(services, id, checkedPhoto(given, services.maxBytes));
+  const photo = await services.parts.sealer.seal(checkedPhoto(given, services.maxBytes), `photo:${id}`);
   const expires_at = nowMs(services) + services.keepSeconds * 1000;
   if (!(await move(services, id, OPEN, { state: 'complete', photo, expires_at }))) throw spent();
 }
@@ -63,17 +62,5 @@ export async function claimsFor(
     if (!(await move(services, row.id, ['complete'], { state: 'offered', photo: null })))
       throw new TrustWeaveError('CONFLICT', 'The photo went into another offer meanwhile, or was erased.');
   });
-  return { [services.claim]: await unseal(services, row.id, row.photo) };
-}
-
-async function seal({ parts }: Services, id: string, photo: string): Promise<string> {
-  const sealed = parts.sealsSecrets && (await parts.credentials.keyStore.seal?.(Buffer.from(photo), `photo:${id}`));
-  return sealed ? SEALED + sealed : photo;
-}
-
-async function unseal({ parts }: Services, id: string, stored: string): Promise<string> {
-  if (!stored.startsWith(SEALED)) return stored;
-  const bytes = await parts.credentials.keyStore.unseal?.(stored.slice(SEALED.length), `photo:${id}`);
-  if (!bytes) throw new TrustWeaveError('DECRYPTION_FAILED', 'This photo was sealed by another key store.');
-  return Buffer.from(bytes).toString();
+  return { [services.claim]: await services.parts.sealer.unseal(row.photo, `photo:${row.id}`) };
 }

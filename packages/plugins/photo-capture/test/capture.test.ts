@@ -39,7 +39,7 @@ test('a photo that no offer takes expires, is erased by the timer, and is forgot
   const { photos, offer, stored, status, wait, requestId } = await captured();
   wait(3599);
   await vi.advanceTimersByTimeAsync(5000);
-  expect(await stored()).toEqual([PHOTO]);
+  expect(await stored()).toEqual([`plain:${PHOTO}`]);
   wait(1);
   expect(codeOf(await offer())).toBe('INVALID_INPUT');
   await vi.advanceTimersByTimeAsync(5000);
