@@ -12,4 +12,5 @@ export { isLogger } from './operations/logger.js';
 export { Operations } from './operations/operations.js';
 export { describeIssue } from './parse-input.js';
 export { type AnyProvider, instantiate } from './provider.js';
+export { readAtMost } from './read-at-most.js';
 export { toDate } from './time.js';

@@ -1,4 +1,5 @@
 import { type Limits, parseJson, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { readAtMost } from '@trustweave/core/internal';
 import { Refusal } from './problem.js';
 import type { Route } from './route.js';
 
@@ -15,15 +16,10 @@ export async function readText(request: Request, maxBytes: number): Promise<stri
   if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge();
   if ((request.headers.get('content-encoding') ?? 'identity') !== 'identity')
     throw new Refusal('INVALID_INPUT', 'Send the body without a Content-Encoding.', 415);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
   try {
-    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-      size += chunk.length;
-      if (size > maxBytes) throw tooLarge();
-      chunks.push(chunk);
-    }
-    return new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks));
+    const bytes = await readAtMost(request.body, maxBytes);
+    if (!bytes) throw tooLarge();
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch (error) {
     throw toTrustWeaveError(error, 'INVALID_INPUT', 'The body cannot be read');
   }

@@ -1,4 +1,5 @@
 import { fromUtf8, type JsonObject, parseJsonObject, toTrustWeaveError } from '@trustweave/core';
+import { readAtMost } from '@trustweave/core/internal';
 import type { Flows } from './flows.js';
 
 /** One wallet-facing endpoint. */
@@ -30,15 +31,9 @@ export function jsonResponse(body: object, status = 200, headers: Readonly<Recor
 async function readText(flows: Flows, request: Request, mediaType: string): Promise<string> {
   if (request.headers.get('content-type')?.split(';')[0]?.trim().toLowerCase() !== mediaType)
     throw new OAuthError('invalid_request', `The body must be ${mediaType}.`);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of request.body ?? []) {
-    size += chunk.length;
-    if (size > flows.credentials.limits.maxBytes)
-      throw new OAuthError('invalid_request', 'The body is too large.', 413);
-    chunks.push(chunk);
-  }
-  return refusingAs('invalid_request', () => fromUtf8(Buffer.concat(chunks), 'The body'));
+  const bytes = await readAtMost(request.body, flows.credentials.limits.maxBytes);
+  if (!bytes) throw new OAuthError('invalid_request', 'The body is too large.', 413);
+  return refusingAs('invalid_request', () => fromUtf8(bytes, 'The body'));
 }
 
 /** A bounded form, in which no name is repeated. */
