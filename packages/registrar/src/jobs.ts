@@ -12,6 +12,8 @@ export interface JobOptions {
   readonly returnSecrets?: boolean;
   /** An operation that takes longer is answered with `wait`, and goes on. Default: 5,000. */
   readonly answerWithinMs?: number;
+  /** Is given each operation as it starts, so that a shutdown can wait for one that outlasts its answer. */
+  readonly waitUntil?: (work: Promise<unknown>) => void;
   readonly clock?: Clock;
 }
 
@@ -79,6 +81,7 @@ export function createJobs(options: JobOptions): Jobs {
     };
     await storage.store(job);
     const work = attempt(() => advance(job, request));
+    options.waitUntil?.(work);
     // Secrets are never stored, so this answer is their only way out.
     const patience = releases(job) ? INTERRUPTED_AFTER_MS : answerWithinMs;
     const result = await withTimeout(work, patience, 'The operation').catch(() => undefined);
