@@ -30,6 +30,16 @@ describe.each(['vc-ld', 'vc-jwt', 'sd-jwt-vc'])('a presentation of %s', async (f
     expect((await cli('verify - --challenge c --domain other', { input })).status).toBe(1);
   });
 
+  it("is taken in the VC API's wrapper, as its credential is, unless options would be dropped", async () => {
+    const verify = async (wrapper: object, flags = '') =>
+      (await cli(`verify -${flags}`, { input: JSON.stringify(wrapper) })).status;
+    const verifiablePresentation = input.startsWith('{') ? JSON.parse(input) : input;
+    expect(await verify({ verifiablePresentation }, ' --challenge c --domain d')).toBe(0);
+    expect(await verify({ verifiablePresentation }, ' --challenge other --domain d')).toBe(1);
+    expect(await verify({ verifiablePresentation, options: { challenge: 'other' } })).not.toBe(0);
+    expect(await verify({ verifiableCredential: credential.encoded })).toBe(0);
+  });
+
   it('warns of replay without a challenge', async () => {
     expect(await cli('verify -', { input })).toMatchObject({ status: 0, stderr: expect.stringContaining('replay') });
   });

@@ -65,6 +65,9 @@ function toToken(text: string): string {
 
 function unwrap(value: JsonObject): unknown {
   if (value['@context'] === undefined && value.encoded !== undefined) return value.encoded;
+  // The VC API's answer. Any other member, such as `options`, would be dropped unseen, so it must stand alone.
+  const sole = Object.keys(value).length === 1 && (value.verifiableCredential ?? value.verifiablePresentation);
+  if (typeof sole === 'string' || isJsonObject(sole)) return sole;
   // did-jwt-vc and Veramo hand out a JWT with unsigned copies of its fields beside it.
   if (isJsonObject(value.proof) && typeof value.proof.jwt === 'string') return value.proof.jwt;
   if (toList(value.type).some((type) => ENVELOPE_TYPES.includes(type))) return readDataUrl(value.id);
