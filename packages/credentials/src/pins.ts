@@ -1,7 +1,8 @@
 // What the user has told the builder to take as given.
-import { isJsonObject, parseInput, quote } from '@trustweave/core';
+import { parseInput, quote, toList } from '@trustweave/core';
 import { absoluteId, type VerificationKey } from '@trustweave/did';
-import { parsePublicJwk } from '@trustweave/kms';
+import type { PublishedKey } from '@trustweave/kms';
+import { readSigningKey } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 
 const keySetSchema = v.object({ keys: v.array(v.unknown()) });
@@ -12,13 +13,15 @@ export function parsePinnedKeys(
   return new Map(
     Object.entries(keySets).map(([issuer, keySet]) => {
       const what = `The pinned keys of ${quote(issuer)}`;
-      return [issuer, parseInput(keySetSchema, keySet, what).keys.map((jwk) => toVerificationKey(jwk, issuer))];
+      const keys = parseInput(keySetSchema, keySet, what).keys.flatMap((jwk) =>
+        toList(readSigningKey(jwk, `A key of ${quote(issuer)}`)),
+      );
+      return [issuer, keys.map((key) => toVerificationKey(key, issuer))];
     }),
   );
 }
 
 /** A key of a JWK set. One with no `kid` gets the issuer's own id. */
-export function toVerificationKey(jwk: unknown, issuer: string): VerificationKey {
-  const publicKey = parsePublicJwk(jwk, `A key of ${quote(issuer)}`);
-  return { id: isJsonObject(jwk) && typeof jwk.kid === 'string' ? absoluteId(jwk.kid, issuer) : issuer, publicKey };
+export function toVerificationKey({ kid, publicKey }: PublishedKey, issuer: string): VerificationKey {
+  return { id: kid === undefined ? issuer : absoluteId(kid, issuer), publicKey };
 }

@@ -1,5 +1,6 @@
 export type { PrivateJwk } from './import-key.js';
 export { encryptJwe, parseJwe } from './jwe.js';
+export { fetchSigningKeys, type PublishedKey } from './jwk-set.js';
 export { decodeSegment, type Jwt, parseJwt, signJwt } from './jws.js';
 export { canAgree, findAgreementKey } from './key-agreement.js';
 export {

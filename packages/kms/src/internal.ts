@@ -2,6 +2,7 @@ export { readBackupFile, writeBackupFile } from './backup-file.js';
 export { CONTENT_ENCRYPTIONS, type ContentEncryption } from './content-encryption.js';
 export { keyFromSeed, parseImportedKey, parsePrivateKey } from './import-key.js';
 export type { Jwe } from './jwe.js';
+export { readSigningKey, readSigningKeys } from './jwk-set.js';
 export type { AgreementKey } from './key-agreement.js';
 export { privateKeysOf } from './local-key-store.js';
 export { changePassphrase, unlockMasterKey } from './master-keys.js';

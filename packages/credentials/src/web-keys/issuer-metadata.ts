@@ -1,6 +1,8 @@
 // JWT VC issuer metadata: https://datatracker.ietf.org/doc/draft-ietf-oauth-sd-jwt-vc/
 import { type Environment, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import { absoluteId, type VerificationKey } from '@trustweave/did';
+import { fetchSigningKeys } from '@trustweave/kms';
+import { readSigningKeys } from '@trustweave/kms/internal';
 import * as v from 'valibot';
 import { malformed } from '../data-model.js';
 import { toVerificationKey } from '../pins.js';
@@ -13,11 +15,6 @@ const metadataSchema = v.pipe(
     'must have either "jwks" or "jwks_uri"',
   ),
 );
-const keySetSchema = v.object({ keys: v.pipe(v.array(v.unknown()), v.maxLength(256)) });
-const signingKeySchema = v.object({
-  use: v.optional(v.literal('sig')),
-  key_ops: v.optional(v.pipe(v.array(v.string()), v.includes('verify'))),
-});
 
 /** The keys of a JWK set that a key id may mean. Where either side has no name, any key may be the one. */
 export function keysNamed(
@@ -47,16 +44,8 @@ async function fetchKeys(issuer: string, environment: Environment): Promise<Veri
   if (metadata.issuer !== issuer)
     throw new TrustWeaveError('ISSUER_MISMATCH', `${what} is that of ${quote(metadata.issuer)}.`);
 
-  const keySet = metadata.jwks_uri
-    ? await fetchKeyDocument(metadata.jwks_uri, 'application/jwk-set+json, application/json', environment)
-    : metadata.jwks;
-  const { keys } = parseInput(keySetSchema, keySet, `The key set of ${quote(issuer)}`, 'BAD_RESPONSE');
-  return keys.flatMap((jwk) => {
-    try {
-      return v.is(signingKeySchema, jwk) ? toVerificationKey(jwk, issuer) : [];
-    } catch {
-      // RFC 7517, section 5: a key that cannot be read does not spoil its set.
-      return [];
-    }
-  });
+  const keys = metadata.jwks_uri
+    ? await fetchSigningKeys(metadata.jwks_uri, environment)
+    : readSigningKeys(metadata.jwks, `The key set of ${quote(issuer)}`);
+  return keys.map((key) => toVerificationKey(key, issuer));
 }

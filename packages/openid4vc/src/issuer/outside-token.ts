@@ -1,6 +1,7 @@
 // Access tokens of the user's own authorization server: JWTs (RFC 9068), or any kind by introspection (RFC 7662).
-import { attempt, isJsonObject, type Json, type JsonObject, parseInput, toList } from '@trustweave/core';
-import { type Jwt, parseJwt, parsePublicJwk } from '@trustweave/kms';
+import { attempt, isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { cachePublished, type Published } from '@trustweave/credentials/internal';
+import { fetchSigningKeys, type PublishedKey, parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
 import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
 import { endpointOf, fetchServerMetadata } from '../oauth.js';
@@ -30,7 +31,7 @@ const claimsSchema = v.object({
   cnf: v.optional(v.strictObject({ jkt: v.string() })),
   authorization_details: v.optional(v.array(v.object({ type: v.string(), credential_configuration_id: words })), []),
 });
-const keySetSchema = v.object({ keys: v.pipe(v.array(v.unknown()), v.maxLength(256)) });
+const keySets = new WeakMap<Flows, Published<PublishedKey[]>>();
 
 /** Nothing for a token that is not good. It rejects only when the server cannot be asked. */
 export async function readOutsideToken(
@@ -68,24 +69,19 @@ async function introspect(flows: Flows, server: AuthorizationServer, token: stri
 }
 
 async function verifyJwt(flows: Flows, server: AuthorizationServer, token: string): Promise<JsonObject | undefined> {
-  const { http, limits } = flows.credentials;
+  const { limits } = flows.credentials;
   const jwt = (await attempt(async () => parseJwt(token, 'The token', limits))).getOrNull();
   if (!jwt || jwt.payload.iss !== server.issuer || !['at+jwt', 'jwt', undefined].includes(jwt.type)) return undefined;
-  const url = endpointOf(await fetchServerMetadata(flows.credentials, server.issuer), 'jwks_uri');
-  // The second look finds a key that is newer than the cached set.
-  for (const maxAgeMs of [600_000, 10_000]) {
-    const { keys } = parseInput(keySetSchema, await http.json(url, { maxAgeMs }), 'The JWK set', 'BAD_RESPONSE');
-    if (keys.some((key) => isSignedBy(jwt, key))) return jwt.payload;
-  }
-  return undefined;
+  const isSigned = (keys: readonly PublishedKey[]) =>
+    keys.some(({ kid, publicKey }) => (jwt.keyId ?? kid) === kid && jwt.verify(publicKey));
+  return isSigned(await keySetsOf(flows)(server.issuer, isSigned)) ? jwt.payload : undefined;
 }
 
-function isSignedBy(jwt: Jwt, key: unknown): boolean {
-  if (!isJsonObject(key) || (key.use ?? 'sig') !== 'sig' || (jwt.keyId ?? key.kid) !== key.kid) return false;
-  try {
-    return jwt.verify(parsePublicJwk(key, 'The key'));
-  } catch {
-    // A key of a kind that is not known here must not hide the others.
-    return false;
-  }
+function keySetsOf(flows: Flows): Published<PublishedKey[]> {
+  const environment = flows.credentials;
+  const fetchKeys = async (issuer: string) =>
+    fetchSigningKeys(endpointOf(await fetchServerMetadata(environment, issuer), 'jwks_uri'), environment);
+  const published = keySets.get(flows) ?? cachePublished(fetchKeys, environment);
+  keySets.set(flows, published);
+  return published;
 }

@@ -1,7 +1,7 @@
 // https://openid.net/specs/openid-connect-discovery-1_0.html
-import { type Environment, type JsonObject, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { type Environment, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import type { DidMethodProvider } from '@trustweave/did';
-import { parsePublicJwk, thumbprint } from '@trustweave/kms';
+import { fetchSigningKeys, type PublishedKey, thumbprint } from '@trustweave/kms';
 import * as v from 'valibot';
 
 export interface OpenIdOptions {
@@ -17,12 +17,6 @@ const issuerUrl = v.pipe(
   v.regex(/^[^?#]+$/, 'must have no query or fragment'),
 );
 const configurationSchema = v.object({ issuer: v.string(), jwks_uri: v.pipe(v.string(), v.url()) });
-const keySetSchema = v.object({ keys: v.pipe(v.array(v.unknown()), v.maxLength(256)) });
-const signingKeySchema = v.object({
-  kid: v.optional(v.string()),
-  use: v.optional(v.literal('sig')),
-  key_ops: v.optional(v.pipe(v.array(v.string()), v.includes('verify'))),
-});
 
 /** The DID under which an OpenID issuer's keys resolve. */
 export function openIdDid(issuer: string): string {
@@ -43,7 +37,12 @@ export const didOpenId: DidMethodProvider<'openid', OpenIdOptions> = {
         const issuer = issuerOf.get(did);
         if (!issuer)
           throw new TrustWeaveError('UNTRUSTED_ISSUER', `${quote(did)} is none of the "issuers" of did:openid.`);
-        const verificationMethod = (await fetchKeys(issuer, context)).flatMap((jwk) => toMethod(jwk, did));
+        const verificationMethod = (await fetchKeys(issuer, context)).map(({ kid, publicKey }) => ({
+          id: `${did}#${kid ?? thumbprint(publicKey)}`,
+          type: 'JsonWebKey',
+          controller: did,
+          publicKeyJwk: publicKey,
+        }));
         return {
           document: {
             '@context': ['https://www.w3.org/ns/did/v1', 'https://w3id.org/security/jwk/v1'],
@@ -58,25 +57,12 @@ export const didOpenId: DidMethodProvider<'openid', OpenIdOptions> = {
   },
 };
 
-async function fetchKeys(issuer: string, { http }: Environment): Promise<unknown[]> {
-  // Past the HTTP cache, whose lifetimes the server chooses: a withdrawn key must stop working soon.
-  const fetchJson = (url: string) => http.json(url, { maxAgeMs: 0, maxBytes: MAX_BYTES });
+async function fetchKeys(issuer: string, environment: Environment): Promise<PublishedKey[]> {
   const what = `The OpenID configuration of ${quote(issuer)}`;
-  const answer = await fetchJson(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`);
+  const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
+  const answer = await environment.http.json(url, { maxAgeMs: 0, maxBytes: MAX_BYTES });
   const configuration = parseInput(configurationSchema, answer, what, 'BAD_RESPONSE');
   if (configuration.issuer !== issuer)
     throw new TrustWeaveError('ISSUER_MISMATCH', `${what} is that of ${quote(configuration.issuer)}.`);
-  const keySet = await fetchJson(configuration.jwks_uri);
-  return parseInput(keySetSchema, keySet, `The key set of ${quote(issuer)}`, 'BAD_RESPONSE').keys;
-}
-
-function toMethod(jwk: unknown, did: string): (JsonObject & { id: string })[] {
-  if (!v.is(signingKeySchema, jwk)) return [];
-  try {
-    const publicKeyJwk = parsePublicJwk(jwk, 'A key');
-    return [{ id: `${did}#${jwk.kid ?? thumbprint(publicKeyJwk)}`, type: 'JsonWebKey', controller: did, publicKeyJwk }];
-  } catch {
-    // RFC 7517, section 5: a key that cannot be read does not spoil its set.
-    return [];
-  }
+  return fetchSigningKeys(configuration.jwks_uri, environment);
 }
