@@ -1,6 +1,16 @@
+import { types } from 'node:util';
 import { quote, TrustWeaveError } from './errors.js';
 
 export type Clock = () => Date;
+
+/** An invalid `Date` is neither before nor after anything, so it would pass every check of a date. */
+export function checkedClock(clock: Clock): Clock {
+  return () => {
+    const now: unknown = clock();
+    if (types.isDate(now) && !Number.isNaN(now.getTime())) return now;
+    throw new TrustWeaveError('INTERNAL_ERROR', 'The function given to .clock() must return a valid Date.');
+  };
+}
 
 /** A length of time. Years and months follow the UTC calendar. */
 export interface Duration {

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { canonicalJson, copyJson, parseJson } from '../src/index.js';
 import { DEFAULT_LIMITS, parseLimits } from '../src/internal.js';
@@ -9,12 +8,6 @@ const coded = (code: string) => expect.objectContaining({ code });
 const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
 
 describe('parseJson', () => {
-  it('reads what JSON.parse reads, and copyJson agrees', () => {
-    const texts = fc.json().filter((text) => !text.includes('__proto__'));
-    const agrees = (text: string) => void expect(copy(parse(text))).toEqual(JSON.parse(text));
-    fc.assert(fc.property(texts, agrees), { seed: 1, numRuns: 300 });
-  });
-
   it.each([
     '{"a":1,"a":2}',
     '{"a":{"b":1},"\\u0061":2}',

@@ -3,7 +3,15 @@ import { createBlockchains, parseChainId } from '@trustweave/anchor/internal';
 import type { Contracts, Evaluator } from '@trustweave/contracts';
 import { createContracts } from '@trustweave/contracts/internal';
 import { type Environment, isJsonObject, type Logger, parseInput, toTrustWeaveError } from '@trustweave/core';
-import { type AnyProvider, createHttp, Events, isLogger, Operations, parseLimits } from '@trustweave/core/internal';
+import {
+  type AnyProvider,
+  checkedClock,
+  createHttp,
+  Events,
+  isLogger,
+  Operations,
+  parseLimits,
+} from '@trustweave/core/internal';
 import type { CredentialServices, ProofEngine } from '@trustweave/credentials';
 import {
   createKeyLookup,
@@ -79,7 +87,7 @@ export async function assemble(configuration: Configuration): Promise<Parts> {
 async function wire(configuration: Configuration, opened: unknown[]): Promise<Omit<Parts, 'close'>> {
   parseInput(settingsSchema, configuration, 'The builder');
   const limits = parseLimits(configuration.limits);
-  const { clock } = configuration;
+  const clock = checkedClock(configuration.clock);
   const http = createHttp(configuration.http, clock, limits);
   opened.push(http);
   const environment: Environment = { clock, limits, http };

@@ -1,4 +1,12 @@
-import { type Clock, type Limits, type Logger, type Plugin, toList } from '@trustweave/core';
+import {
+  type Clock,
+  isJsonObject,
+  type Limits,
+  type Logger,
+  type Plugin,
+  TrustWeaveError,
+  toList,
+} from '@trustweave/core';
 import type { AnyProvider, HttpOptions } from '@trustweave/core/internal';
 import type { FetchedContext } from '@trustweave/credentials/internal';
 import type { DidDrivers, DidSource, MethodRegistryOptions, UniversalResolverOptions } from '@trustweave/did/internal';
@@ -10,6 +18,14 @@ import type { TrustOptions } from '@trustweave/trust';
 import type { BuiltInProvider, StandingFormat, StandingMethod } from './built-ins.js';
 import type { Configuration } from './configuration.js';
 import type { NameOf, OptionsArgument, Selection } from './provider-types.js';
+
+type Mergeable = 'contexts' | 'schemas' | 'issuerKeys' | 'trust' | 'status' | 'openid4vc' | 'http' | 'limits';
+
+/** A setting that went missing must not quietly mean storage in memory, or that any issuer will do. */
+function settingsOf<Settings>(method: string, settings: Settings): Settings {
+  if (isJsonObject(settings)) return settings;
+  throw new TrustWeaveError('INVALID_INPUT', `.${method}() takes an object. Leave the call out for the default.`);
+}
 
 export let configurationOf: (builder: Builder<never, string, string, string>) => Configuration;
 
@@ -35,7 +51,7 @@ export class Builder<
 
   /** Where wallets and other state are kept. Default: in memory. */
   storage(options: StorageOptions): Builder<Used, Method, Format, Chain> {
-    return this.#with({ storage: options });
+    return this.#with({ storage: settingsOf('storage', options) });
   }
 
   /** The key store, and the algorithm of new DIDs. Default: `inMemory`, and `Ed25519` if the store has it. */
@@ -46,7 +62,7 @@ export class Builder<
       provider = 'inMemory',
       algorithm,
       ...options
-    } = selection as { provider?: string; algorithm?: KeyAlgorithm };
+    } = settingsOf('keys', selection) as { provider?: string; algorithm?: KeyAlgorithm };
     return this.#with({ keys: { name: provider, options }, algorithm });
   }
 
@@ -103,13 +119,13 @@ export class Builder<
 
   /** Where wallets are kept. Default: `database`, the instance's storage, sealed if the keys there are. */
   wallets(selection: Selection<Used, 'wallet'>): Builder<Used, Method, Format, Chain> {
-    const { provider, ...options } = selection as { provider: string };
+    const { provider, ...options } = settingsOf('wallets', selection) as { provider: string };
     return this.#with({ wallets: { name: provider, options } });
   }
 
   /** Pins JSON-LD context documents by URL, beside the bundled ones. */
   contexts(documents: Readonly<Record<string, object>>): Builder<Used, Method, Format, Chain> {
-    return this.#with({ contexts: { ...this.#configuration.contexts, ...documents } });
+    return this.#withMore('contexts', documents);
   }
 
   /** Allows these contexts, and no others, to be fetched. Whoever controls one decides what its terms mean. */
@@ -119,38 +135,38 @@ export class Builder<
 
   /** Registers JSON Schemas by URL. A registered schema is never fetched. */
   schemas(documents: Readonly<Record<string, object>>): Builder<Used, Method, Format, Chain> {
-    return this.#with({ schemas: { ...this.#configuration.schemas, ...documents } });
+    return this.#withMore('schemas', documents);
   }
 
   /** Pins the public keys of issuers, as JWK sets. A pinned issuer's keys are looked up nowhere else. */
   issuerKeys(
     keySets: Readonly<Record<string, { readonly keys: readonly object[] }>>,
   ): Builder<Used, Method, Format, Chain> {
-    return this.#with({ issuerKeys: { ...this.#configuration.issuerKeys, ...keySets } });
+    return this.#withMore('issuerKeys', keySets);
   }
 
   /** Fixed trust anchors, the longest chain, and the X.509 authorities to trust. */
   trust(options: TrustOptions): Builder<Used, Method, Format, Chain> {
-    return this.#with({ trust: { ...this.#configuration.trust, ...options } });
+    return this.#withMore('trust', options);
   }
 
   /** Where the status lists of revocable credentials are published, and for how long verifiers may keep them. */
   status(options: StatusOptions): Builder<Used, Method, Format, Chain> {
-    return this.#with({ status: { ...this.#configuration.status, ...options } });
+    return this.#withMore('status', options);
   }
 
   /** Where wallets reach this instance over OpenID4VCI and OpenID4VP, and what it offers them. */
   openid4vc(options: OpenId4VcOptions): Builder<Used, Method, Format, Chain> {
-    return this.#with({ openid4vc: { ...this.#configuration.openid4vc, ...options } });
+    return this.#withMore('openid4vc', options);
   }
 
   /** Outbound requests: which private hosts may be reached, and through which `fetch`. */
   http(options: HttpOptions): Builder<Used, Method, Format, Chain> {
-    return this.#with({ http: { ...this.#configuration.http, ...options } });
+    return this.#withMore('http', options);
   }
 
   limits(limits: Partial<Limits>): Builder<Used, Method, Format, Chain> {
-    return this.#with({ limits: { ...this.#configuration.limits, ...limits } });
+    return this.#withMore('limits', limits);
   }
 
   /** Logs each call's name, outcome, codes and duration. It takes pino, or anything with pino's signatures. */
@@ -170,6 +186,10 @@ export class Builder<
   /** Where discovery finds the application's `package.json`: a path or `import.meta.url`. `false` turns it off. */
   discoverFrom(place: string | URL | false): Builder<Used, Method, Format, Chain> {
     return this.#with({ discoverFrom: place });
+  }
+
+  #withMore(name: Mergeable, settings: object): Builder<Used, Method, Format, Chain> {
+    return this.#with({ [name]: { ...this.#configuration[name], ...settingsOf(name, settings) } });
   }
 
   #withSource(source: DidSource): Builder<Used, Method, Format, Chain> {

@@ -1,6 +1,7 @@
 import type { Blockchains } from '@trustweave/anchor';
 import type { Contracts } from '@trustweave/contracts';
 import { type Abortable, parseInput, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import { runBatch } from '@trustweave/core/internal';
 import type {
   Credential,
   CredentialInput,
@@ -34,7 +35,6 @@ import type { BackupRequest, BackupSummary, Wallet } from '@trustweave/wallet';
 import { exportBackup, importBackup } from '@trustweave/wallet/internal';
 import * as v from 'valibot';
 import { assemble, type Parts } from './assemble.js';
-import { runBatch } from './batch.js';
 import { Builder, configurationOf } from './builder.js';
 import type { StandingFormat, StandingMethod } from './built-ins.js';
 import { type Call, callsOn } from './call.js';

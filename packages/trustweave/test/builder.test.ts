@@ -48,3 +48,29 @@ it('an instance closes its providers once, then answers CLOSED', async () => {
   expect(close).toHaveBeenCalledTimes(1);
   expect(await tw.createDid()).toMatchObject({ ok: false, error: { code: 'CLOSED' } });
 });
+
+it.each([
+  'storage',
+  'keys',
+  'wallets',
+  'trust',
+  'status',
+  'http',
+  'limits',
+  'contexts',
+  'schemas',
+  'issuerKeys',
+  'openid4vc',
+])('a missing setting given to .%s() is refused, and does not mean the default', async (name) => {
+  await expect(TrustWeave.build((b) => b[name](undefined))).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+});
+
+it.each(['vc-ld', 'vc-jwt', 'sd-jwt-vc'] as const)('a clock that fails makes no expired %s valid', async (format) => {
+  let now: unknown = new Date('2030-01-01');
+  const tw = await TrustWeave.build((b) => b.clock(() => now as Date));
+  const { did } = await tw.createDid().getOrThrow();
+  const request = { issuer: did, format, type: 'Pass', subject: { level: 1 }, expiresIn: { days: 1 } };
+  const credential = await tw.issue(request).getOrThrow();
+  for (now of [new Date(Number.NaN), Date.UTC(2031), undefined])
+    expect(await tw.verify(credential)).toMatchObject({ valid: false, outcome: 'indeterminate' });
+});

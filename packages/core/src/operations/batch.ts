@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { TrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError } from '../errors.js';
 
 /** How many items may be under way, or done and not yet taken. */
 const LOOK_AHEAD = 64;
@@ -17,7 +17,7 @@ export function runBatch<In, Out>(
 }
 
 async function collect<In, Out>(items: Iterable<In>, work: (item: In) => Promise<Out>): Promise<Out[]> {
-  if (typeof items === 'string' || !(Symbol.iterator in Object(items)))
+  if (typeof items === 'string' || ArrayBuffer.isView(items) || !(Symbol.iterator in Object(items)))
     throw new TrustWeaveError('INVALID_INPUT', 'A batch must be an array, an iterable or an async iterable.');
   const results: Out[] = [];
   // As entries, so that an item with a `then` is not awaited.
