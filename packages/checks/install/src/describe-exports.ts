@@ -23,10 +23,24 @@ function statementsOf(symbol: ts.Symbol): ts.Node[] {
     .filter((node) => node.parent && ts.isSourceFile(node.parent));
 }
 
-function describe(one: Published, program: ts.Program, all: readonly Published[]): string {
+const targetOf = (symbol: ts.Symbol, checker: ts.TypeChecker) =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+function exportedStatements(file: string, program: ts.Program): ts.Node[] {
   const checker = program.getTypeChecker();
-  const resolve = (symbol: ts.Symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const source = program.getSourceFile(file);
+  const module = source && checker.getSymbolAtLocation(source);
+  return module ? checker.getExportsOfModule(module).flatMap((symbol) => statementsOf(targetOf(symbol, checker))) : [];
+}
+
+function describe(
+  one: Published,
+  program: ts.Program,
+  all: readonly Published[],
+  promised: ReadonlySet<ts.Node>,
+): string {
+  const checker = program.getTypeChecker();
+  const resolve = (symbol: ts.Symbol) => targetOf(symbol, checker);
   const ownerOf = (node: ts.Node) =>
     all.find(({ folder }) => join(node.getSourceFile().fileName).startsWith(folder + sep));
   const lines: string[] = [];
@@ -55,11 +69,12 @@ function describe(one: Published, program: ts.Program, all: readonly Published[]
     lines.push(...source.statements.filter(ts.isModuleDeclaration).map(print), '');
   }
 
-  // A type that is not exported is public all the same when an exported one names it.
+  // A type that is not exported is public all the same when an exported one names it, in whichever package it is.
   const exported = shown.size;
   const visit = (node: ts.Node): void => {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-    for (const found of symbol ? statementsOf(resolve(symbol)) : []) if (ownerOf(found) === one) shown.add(found);
+    for (const found of symbol ? statementsOf(resolve(symbol)) : [])
+      if (ownerOf(found) && !promised.has(found)) shown.add(found);
     node.forEachChild(visit);
   };
   for (const node of shown) visit(node);
@@ -72,6 +87,7 @@ function describe(one: Published, program: ts.Program, all: readonly Published[]
 export function describeExports(packages: readonly Published[]): Map<string, string> {
   const files = packages.flatMap(entriesOf).map(({ file }) => file);
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
-  const reports = packages.map((one) => [one.slug, describe(one, program, packages)] as const);
+  const promised = new Set(files.flatMap((file) => exportedStatements(file, program)));
+  const reports = packages.map((one) => [one.slug, describe(one, program, packages, promised)] as const);
   return new Map(reports.filter(([, report]) => report !== ''));
 }
