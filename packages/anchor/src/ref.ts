@@ -7,6 +7,7 @@ import {
   type Limits,
   parseInput,
 } from '@trustweave/core';
+import { signedFormOf } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import type { Receipt } from './client.js';
 import { type InclusionProof, leafHash } from './merkle.js';
@@ -42,15 +43,7 @@ export function digestOf(data: Json, salt: string | undefined): string {
   return leafHash(canonicalJson({ data, salt }));
 }
 
-/** What other calls of the SDK give, by the members that mark it and the one that holds its signed form. */
-const SIGNED_FORMS = [
-  { marks: ['format', 'types', 'issuer', 'subjects', 'document'], member: 'encoded' },
-  { marks: ['url', 'issuer', 'mediaType', 'etag', 'ttl'], member: 'body' },
-];
-
 /** The JSON to anchor. Of a credential or a published status list, that is its signed form. */
 export function payloadOf(data: unknown, limits: Limits): Json {
-  const form =
-    isJsonObject(data) && SIGNED_FORMS.find(({ marks, member }) => [...marks, member].every((name) => name in data));
-  return copyJson(form ? (data as JsonObject)[form.member] : data, 'The data', limits);
+  return copyJson(signedFormOf(data), 'The data', limits);
 }

@@ -14,4 +14,5 @@ export { Operations } from './operations/operations.js';
 export { describeIssue } from './parse-input.js';
 export { type AnyProvider, instantiate } from './provider.js';
 export { readAtMost } from './read-at-most.js';
+export { asViewOf, signedFormOf } from './signed-form.js';
 export { checkedClock, toDate } from './time.js';

@@ -1,4 +1,5 @@
 import type { JsonObject } from '@trustweave/core';
+import { asViewOf } from '@trustweave/core/internal';
 
 /** The wire form of a credential or presentation: a JSON object or a compact string. */
 export type Encoded = JsonObject | string;
@@ -56,5 +57,6 @@ export interface CredentialContent {
 
 export function toCredential(format: string, encoded: Encoded, content: CredentialContent): Credential {
   const { id, types, issuer, subjects, validFrom, validUntil, document } = content;
-  return { format, encoded, id, types, issuer, subject: subjects[0] ?? {}, subjects, validFrom, validUntil, document };
+  const subject = subjects[0] ?? {};
+  return asViewOf(encoded, { format, encoded, id, types, issuer, subject, subjects, validFrom, validUntil, document });
 }

@@ -93,6 +93,6 @@ async function examine({ format, encoded }: Source, examination: Examination): P
   await checkTrust(examination);
   await checkStatus(examination);
   const parsed = await checkSchema(examination, verifyCredential);
-  const credential = { ...toCredential(format, encoded, opened.content), ...parsed } as Credential;
+  const credential = Object.assign(toCredential(format, encoded, opened.content), parsed) as Credential;
   return report.conclude({ credential });
 }

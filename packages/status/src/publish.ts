@@ -7,6 +7,7 @@ import {
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
+import { asViewOf } from '@trustweave/core/internal';
 import type { CredentialServices } from '@trustweave/credentials';
 import { BASE_CONTEXTS, signCredential } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
@@ -98,6 +99,6 @@ export function createPublisher(store: Store, { ttl, validFor }: Settings): Publ
     const { id, url, issuer, format } = list;
     const { body, etag, signedAt } = await current(list, services);
     const validUntil = new Date((signedAt + validFor) * 1000);
-    return { id, url, issuer, mediaType: MEDIA_TYPES[format], body, etag, ttl, validUntil };
+    return asViewOf(body, { id, url, issuer, mediaType: MEDIA_TYPES[format], body, etag, ttl, validUntil });
   };
 }

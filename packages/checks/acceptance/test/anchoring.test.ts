@@ -58,6 +58,18 @@ describe('the local ledger', () => {
     const list = await tw.getStatusList((await tw.createStatusList({ issuer }).getOrThrow()).id).getOrThrow();
     const { refs } = await tw.blockchains.anchorMany({ items: [credential, list], chainId });
     expect(await Promise.all(refs.map((ref) => tw.blockchains.read(ref)))).toEqual([credential.encoded, list.body]);
+    const outcomeOf = async (data) => (await tw.blockchains.verify({ ref: refs[0], data })).outcome;
+    expect(await outcomeOf((await tw.verify(credential.encoded)).credential)).toBe('valid');
+    expect(await outcomeOf({ ...credential, subject: { level: 9 } })).toBe('invalid');
+  });
+
+  it.each([
+    { format: 0, types: 0, issuer: 0, subjects: 0, document: 0, encoded: data },
+    { url: 0, issuer: 0, mediaType: 0, etag: 0, ttl: 0, body: data },
+  ])('refuses other data that wraps the anchored data as a view would', async (wrapper) => {
+    const { blockchains } = await TrustWeave.quickStart();
+    const { ref } = await blockchains.anchor({ data, chainId });
+    expect((await blockchains.verify({ ref, data: { ...wrapper, customer: 'Forger' } })).outcome).toBe('invalid');
   });
 
   it.each([
