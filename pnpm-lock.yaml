@@ -286,6 +286,9 @@ importers:
       '@digitalbazaar/bbs-2023-cryptosuite':
         specifier: ^2.0.1
         version: 2.0.1
+      '@digitalbazaar/bls12-381-multikey':
+        specifier: ^2.1.0
+        version: 2.1.0
       '@digitalbazaar/credentials-context':
         specifier: ^3.2.0
         version: 3.2.0
@@ -331,12 +334,18 @@ importers:
       '@sd-jwt/sd-jwt-vc':
         specifier: ^0.22.0
         version: 0.22.0
+      '@trustweave/cli':
+        specifier: workspace:^
+        version: link:../../cli
       '@trustweave/kms':
         specifier: workspace:^
         version: link:../../kms
       '@trustweave/real-components':
         specifier: workspace:^
         version: link:../real-components
+      '@trustweave/server':
+        specifier: workspace:^
+        version: link:../../server
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit

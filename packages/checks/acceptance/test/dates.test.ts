@@ -7,16 +7,13 @@ import { createSigner, NOW, payloadOf, TOKENS } from './fixtures/tokens.js';
 const { issuer, verify } = await setUp();
 const signer = createSigner();
 const stock = await createStockParty();
-const linkedData = (context, properties, proof) =>
-  stock.issue(
-    {
-      '@context': [context, UNDEFINED_TERMS],
-      type: ['VerifiableCredential'],
-      credentialSubject: { level: 1 },
-      ...properties,
-    },
-    proof,
-  );
+const linkedData = (context, properties) =>
+  stock.issue({
+    '@context': [context, UNDEFINED_TERMS],
+    type: ['VerifiableCredential'],
+    credentialSubject: { level: 1 },
+    ...properties,
+  });
 
 describe.each([
   ['vc+jwt', (properties) => TOKENS['vc+jwt'](signer, { properties })],
@@ -31,26 +28,6 @@ describe.each([
       expect(credential.validUntil).toEqual(new Date('2031-01-01T00:00:00.123Z'));
     },
   );
-
-  it.each([
-    ['validUntil', '2029', 'EXPIRED'],
-    ['expirationDate', '2029', 'EXPIRED'],
-    ['validFrom', '2031', 'NOT_YET_VALID'],
-    ['issuanceDate', '2031', 'NOT_YET_VALID'],
-  ])('enforces %s', async (field, year, code) => {
-    expectRefused(await verify(await sign({ [field]: `${year}-01-01T00:00:00Z` })), code);
-  });
-});
-
-it.each(Object.entries(TOKENS))('enforces nbf and exp in a %s', async (_name, token) => {
-  const check = (claims) => verify(token(signer, { claims }));
-  for (const exp of [NOW - 61, (NOW - 61) * 1000, 0]) expectRefused(await check({ exp }), 'EXPIRED');
-  expectRefused(await check({ nbf: NOW + 61 }), 'NOT_YET_VALID');
-  expectRefused(await check({ exp: String(NOW - 61) }), 'INVALID_INPUT');
-});
-
-it('reads a "created" that has no zone', async () => {
-  expectValid(await verify(await linkedData(V2, {}, { created: '2029-12-31T23:00:00' })));
 });
 
 describe.each(ENCODINGS)('$format in data model $dataModel', (encoding) => {

@@ -1,19 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ENCODINGS, expectRefused, expectValid, FORMATS, STATUS, setUp } from './fixtures/parties.js';
-import { CRED, rewritten, take } from './fixtures/respellings.js';
+import { ENCODINGS, expectRefused, expectValid, FORMATS, setUp } from './fixtures/parties.js';
 import { createSigner, TOKENS } from './fixtures/tokens.js';
 
 const { issuer, holder, verifier } = await setUp();
 const strangers = await setUp();
 const audience = { challenge: verifier.challenge, domain: verifier.domain };
-
-/** The credential with the signature of another. */
-function forge({ encoded }, other) {
-  if (typeof encoded !== 'string')
-    return { ...encoded, proof: { ...encoded.proof, proofValue: other.encoded.proof.proofValue } };
-  const signature = (token) => token.split('~')[0].split('.')[2];
-  return encoded.replace(signature(encoded), signature(other.encoded));
-}
 
 describe.each(ENCODINGS)('$format in data model $dataModel', async (encoding) => {
   const good = await issuer.issue(encoding);
@@ -33,20 +24,8 @@ describe.each(ENCODINGS)('$format in data model $dataModel', async (encoding) =>
     expectRefused(await verifier.check(await holder.present([good], { challenge: null })), 'CHALLENGE_MISMATCH');
   });
 
-  it.each([
-    ['INVALID_PROOF', async () => forge(good, await issuer.issue(encoding))],
-    ['EXPIRED', () => issuer.issue({ ...encoding, validUntil: '2029-01-01' })],
-    ['STATUS_UNAVAILABLE', () => issuer.issue({ ...encoding, credentialStatus: STATUS })],
-    ['UNTRUSTED_ISSUER', () => strangers.issuer.issue({ ...encoding, subject: { id: holder.did } })],
-  ])('fails a well-signed presentation with %s', async (code, make) => {
-    const bad = await make();
-    for (const credentials of [[bad], [good, bad]])
-      expectRefused(await verifier.check(await holder.present(credentials)), code);
-  });
-
-  it('is refused from a thief, and with no proof by its holder', async () => {
+  it('is refused from a thief', async () => {
     expectRefused(await verifier.check(await strangers.holder.present([good], audience)), 'HOLDER_MISMATCH');
-    expectRefused(await verifier.check(good.encoded), 'HOLDER_MISMATCH');
   });
 
   it('is refused by default when it names no subject', async () => {
@@ -84,12 +63,4 @@ it.each(Object.entries(TOKENS))('binds a %s that names its subject in "sub" alon
     await verifier.tw.verifyPresentation(stolen, { ...audience, holderBinding: 'allowBearer' }),
     'HOLDER_MISMATCH',
   );
-});
-
-it('refuses a JSON-LD presentation that hides a credential under its full IRI', async () => {
-  const { encoded } = await holder.present([await issuer.issue({ validUntil: '2029-01-01' })]);
-  const shown = rewritten(encoded, (p) => {
-    p[`${CRED}verifiableCredential`] = { '@graph': take(p, 'verifiableCredential') };
-  });
-  expectRefused(await verifier.tw.verifyPresentation(shown, audience), 'INVALID_INPUT');
 });

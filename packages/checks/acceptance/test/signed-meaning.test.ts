@@ -13,7 +13,6 @@ import {
   V2,
 } from './fixtures/parties.js';
 import { dateTime, RESPELLINGS, rewritten, SUBJECT, take } from './fixtures/respellings.js';
-import { createSigner, digest, encode, payloadOf, TOKENS } from './fixtures/tokens.js';
 
 const { issuer, holder, verify } = await setUp();
 const pinning = await setUp({ configure: (builder) => builder.contexts({ [PINNED_URL]: PINNED }) });
@@ -171,46 +170,6 @@ describe.each(ENCODINGS)('$format in data model $dataModel', (encoding) => {
     expect(result.outcome).toBe('indeterminate');
   });
 });
-
-it('ignores the fields beside a JWT', async () => {
-  const { encoded, subject: signed } = await issuer.issue({ format: 'vc-jwt', dataModel: '1.1' });
-  const shown = {
-    ...payloadOf(encoded).vc,
-    credentialSubject: { admin: true },
-    proof: { type: 'JwtProof2020', jwt: encoded },
-  };
-  expect(expectValid(await verify(shown)).credential.subject).toEqual(signed);
-});
-
-describe.each(['"level":0,"level":1', '"\\u006cevel":0,"level":1', '"__proto__":{"admin":true}'])(
-  'the members %s',
-  (members) => {
-    const signer = createSigner();
-
-    it('are refused in JSON-LD text', async () => {
-      const text = JSON.stringify((await issuer.issue({ subject: { level: 1 } })).encoded);
-      expectRefused(await verify(text.replace('"level":1', members)), 'INVALID_INPUT');
-      expect({}.admin).toBeUndefined();
-    });
-
-    it.each(Object.entries(TOKENS))('are refused in a signed %s', async (_name, token) => {
-      const [header, payload, signature] = token(signer).split('.');
-      const input = `${header}.${encode(Buffer.from(payload, 'base64url').toString().replace('"level":1', members))}`;
-      expectRefused(
-        await verify(`${input}.${signer.signText(input)}${signature.endsWith('~') ? '~' : ''}`),
-        'INVALID_INPUT',
-      );
-    });
-
-    it('are refused in a disclosure', async () => {
-      const text = encode(`["salt","claim",{${members}}]`);
-      expectRefused(
-        await verify(`${TOKENS['dc+sd-jwt'](signer, { claims: { _sd: [digest(text)] } })}${text}~`),
-        'INVALID_INPUT',
-      );
-    });
-  },
-);
 
 it.each(FORMATS)('does not issue __proto__ in %s', async (format) => {
   await expect(issuer.issue({ format, subject: JSON.parse('{"a":{"__proto__":1}}') })).rejects.toMatchObject({

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer, globalAgent } from 'node:https';
 import { createFakeFetch, createTestClock } from '@trustweave/testkit';
 import { Resolver } from 'did-resolver';
-import { generate } from 'selfsigned';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { getResolver } from 'web-did-resolver';
+import { createLocalhostCertificate } from '../fixtures/certificate.js';
 import { codeOf, open } from './instances.js';
 
 describe('the place of a did:web', () => {
@@ -70,11 +70,7 @@ it('a did:web of this database keeps its history through update and deactivation
 });
 
 describe('over HTTPS', async () => {
-  const { cert, private: key } = await generate([{ name: 'commonName', value: 'localhost' }], {
-    keyType: 'ec',
-    algorithm: 'sha256',
-    extensions: [{ name: 'subjectAltName', altNames: [{ type: 2, value: 'localhost' }] }],
-  });
+  const { cert, key } = await createLocalhostCertificate();
 
   async function serve(answer, http = {}) {
     const server = createServer({ cert, key }, (request, response) => answer(response, request)).listen(0, 'localhost');
