@@ -1,5 +1,5 @@
 import type { Blockchains } from '@trustweave/anchor';
-import type { CredentialServices } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import type { Storage } from '@trustweave/storage';
 import type { Evaluator } from './evaluator.js';
 

@@ -11,8 +11,17 @@ export interface Reading<T extends Opened = Opened> {
   readonly opened: T;
 }
 
+/** The proof engines of an instance, by the names of their formats. */
+export interface Formats {
+  /** `undefined` where the instance has no engine for the format. */
+  capabilities(format: string): EngineCapabilities | undefined;
+  operations(format: string): Promise<ProofOperations>;
+  /** Reads a credential of any format, without verifying it. */
+  decode(input: unknown): Promise<Credential>;
+}
+
 /** The proof engines of an instance, by format. */
-export class Engines {
+export class Engines implements Formats {
   readonly #engines = new Map<string, { engine: ProofEngine; load: () => Promise<ProofOperations> }>();
   readonly #limits: Limits;
 

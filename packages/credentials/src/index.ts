@@ -24,10 +24,10 @@ export type {
   ProvenAnswer,
   ShownCredential,
 } from './engine.js';
+export type { Formats } from './engines.js';
 export type { IssueRequest } from './issue-request.js';
 export type { PresentRequest } from './present.js';
 export type { Check, CheckName, Problem, Warning } from './report.js';
-export type { CredentialServices } from './services.js';
 export type { VerificationResult } from './verify-credential.js';
 export type { VerifyOptions, VerifyPresentationOptions } from './verify-options.js';
 export type { PresentationResult } from './verify-presentation.js';

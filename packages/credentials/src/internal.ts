@@ -29,6 +29,7 @@ export { proveSigner } from './prove-signer.js';
 export { toEncoded, withoutFence } from './read-input.js';
 export type { Findings } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
+export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
 export type { TrustRegistry } from './trust-registry.js';

@@ -18,6 +18,7 @@ export type {
   DidMethodContext,
   DidMethodProvider,
   DidVersion,
+  KeysOfDids,
   NewKey,
   Resolution,
   ResolvedDid,

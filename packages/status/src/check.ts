@@ -1,5 +1,6 @@
 import { mapConcurrently, quote, toTrustWeaveError } from '@trustweave/core';
-import type { CredentialServices, Problem, Warning } from '@trustweave/credentials';
+import type { Problem, Warning } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { checkPeriod, type StatusService, type StatusTimes } from '@trustweave/credentials/internal';
 import { readValue } from './bits.js';
 import { listIdOf, type OwnList, type Slot, shownValue } from './own-list.js';

@@ -1,5 +1,6 @@
 import { attempt, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
-import type { CredentialContent, CredentialServices } from '@trustweave/credentials';
+import type { CredentialContent } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { dataModelOf, isUri, malformed, proveSigner, type StatusReservation } from '@trustweave/credentials/internal';
 import { parseListRequest, type StatusList } from './options.js';
 import type { Owner, Slot } from './own-list.js';

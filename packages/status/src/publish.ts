@@ -8,7 +8,7 @@ import {
   toEpochSeconds,
 } from '@trustweave/core';
 import { asViewOf } from '@trustweave/core/internal';
-import type { CredentialServices } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { BASE_CONTEXTS, signCredential } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
 import { LRUCache } from 'lru-cache';

@@ -1,6 +1,7 @@
 import { quote, toList } from '@trustweave/core';
 import { decodeTextFile } from '@trustweave/core/internal';
-import type { CredentialServices, Proof } from '@trustweave/credentials';
+import type { Proof } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { jwtProof, proveSigner, readTimeClaim } from '@trustweave/credentials/internal';
 import { parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';

@@ -1,6 +1,6 @@
 import { type HttpResponse, singleFlight } from '@trustweave/core';
 import { httpLifetimeMs } from '@trustweave/core/internal';
-import type { CredentialServices } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { LRUCache } from 'lru-cache';
 import { type Pointer, unavailable } from './pointer.js';
 import { type ProvenList, readList } from './read-list.js';

@@ -1,6 +1,5 @@
 import { lazy } from '@trustweave/core';
-import type { CredentialServices } from '@trustweave/credentials';
-import type { StatusService } from '@trustweave/credentials/internal';
+import type { CredentialServices, StatusService } from '@trustweave/credentials/internal';
 import type { Storage } from '@trustweave/storage';
 import type { Change, Changed } from './issuing.js';
 import { type PublishedStatusList, parseSettings, type StatusList, type StatusOptions } from './options.js';

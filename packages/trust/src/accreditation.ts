@@ -1,5 +1,6 @@
 import { canonicalJson, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
-import type { CredentialServices, Encoded } from '@trustweave/credentials';
+import type { Encoded } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { readLink, verifyLink } from './link.js';
 
 /** A credential by which `issuer` vouches for `subject` as an issuer of some types. */

@@ -1,6 +1,7 @@
 import { attempt, nonEmptyText, parseInput, quote } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
-import type { CredentialInput, CredentialServices, Problem } from '@trustweave/credentials';
+import type { CredentialInput, Problem } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { type Link, type LinkTime, readLink, verifyLink } from './link.js';
 

@@ -1,5 +1,6 @@
 import { limitExceeded, quote } from '@trustweave/core';
-import type { CredentialServices, Problem, VerificationResult } from '@trustweave/credentials';
+import type { Problem, VerificationResult } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import type { Accreditation } from './accreditation.js';
 import { type LinkTime, verifyLink } from './link.js';
 import type { TrustAnchor } from './options.js';

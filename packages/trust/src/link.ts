@@ -1,6 +1,7 @@
 // What accreditation and delegation chains share: a credential by which one party passes a scope to another.
 import { nonEmptyText, parseInput, TrustWeaveError, toList } from '@trustweave/core';
-import type { Credential, CredentialServices, VerificationResult } from '@trustweave/credentials';
+import type { Credential, VerificationResult } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import { verifyCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 

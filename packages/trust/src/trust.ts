@@ -1,7 +1,7 @@
 import { type Abortable, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
-import type { CredentialInput, CredentialServices } from '@trustweave/credentials';
-import type { TrustRegistry } from '@trustweave/credentials/internal';
+import type { CredentialInput } from '@trustweave/credentials';
+import type { CredentialServices, TrustRegistry } from '@trustweave/credentials/internal';
 import type { DidResolver } from '@trustweave/did/internal';
 import type { Storage } from '@trustweave/storage';
 import * as v from 'valibot';

@@ -12,7 +12,8 @@ import {
   Operations,
   parseLimits,
 } from '@trustweave/core/internal';
-import type { CredentialServices, ProofEngine } from '@trustweave/credentials';
+import type { ProofEngine } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import {
   createKeyLookup,
   createTrustedContexts,

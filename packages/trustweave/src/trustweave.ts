@@ -5,7 +5,6 @@ import { runBatch } from '@trustweave/core/internal';
 import type {
   Credential,
   CredentialInput,
-  CredentialServices,
   EngineCapabilities,
   IssueRequest,
   Presentation,
@@ -16,6 +15,7 @@ import type {
   VerifyOptions,
   VerifyPresentationOptions,
 } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import {
   issueCredential,
   present,

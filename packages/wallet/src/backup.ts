@@ -7,7 +7,8 @@ import {
   parseInput,
   TrustWeaveError,
 } from '@trustweave/core';
-import type { CredentialServices, Encoded } from '@trustweave/credentials';
+import type { Encoded } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import type { PrivateJwk } from '@trustweave/kms';
 import { parseImportedKey, privateKeysOf, readBackupFile, writeBackupFile } from '@trustweave/kms/internal';
 import * as v from 'valibot';

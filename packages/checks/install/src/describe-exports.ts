@@ -72,6 +72,7 @@ function describe(
   // A type that is not exported is public all the same when an exported one names it, in whichever package it is.
   const exported = shown.size;
   const visit = (node: ts.Node): void => {
+    if (ts.isConstructorDeclaration(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Protected) return;
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     for (const found of symbol ? statementsOf(resolve(symbol)) : [])
       if (ownerOf(found) && !promised.has(found)) shown.add(found);

@@ -1,5 +1,6 @@
 import { type Logger, TrustWeaveError } from '@trustweave/core';
-import type { Credential, CredentialServices, IssueRequest } from '@trustweave/credentials';
+import type { Credential, IssueRequest } from '@trustweave/credentials';
+import type { CredentialServices } from '@trustweave/credentials/internal';
 import type { Sealer } from '@trustweave/kms';
 import type { Storage } from '@trustweave/storage';
 import type { ChainCheck } from '@trustweave/trust/internal';

@@ -63,14 +63,14 @@ const loadSteps = lazy(async () => ({
  * const presentation = await anonCreds(tw).present({ holder, request }).getOrThrow();
  */
 export function anonCreds(tw: Pick<TrustWeave, 'wallet'>): AnonCreds {
-  const { credentials } = extensionContext(tw);
+  const context = extensionContext(tw);
   const wallet = (holder: string) => tw.wallet({ holder }).getOrThrow();
   const step =
     <T>(pick: (steps: Awaited<ReturnType<typeof loadSteps>>) => (input: unknown, services: Services) => Promise<T>) =>
     (input: unknown) =>
       attempt(async () => {
         const steps = await loadSteps();
-        return pick(steps)(input, await steps.servicesOf(credentials, wallet));
+        return pick(steps)(input, await steps.servicesOf(context, wallet));
       });
   return {
     createSchema: step((steps) => steps.createSchema),

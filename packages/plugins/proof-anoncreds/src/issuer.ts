@@ -131,8 +131,8 @@ function encodeValues(given: ReadonlyMap<string, string | number>, { attrNames }
 }
 
 /** The instance believes its own objects, so it makes none in the name of a DID that it does not control. */
-async function checkControl(issuer: string, { credentials }: Services): Promise<void> {
-  await credentials.didKeys.signer(issuer, 'assertionMethod');
+async function checkControl(issuer: string, { didKeys }: Services): Promise<void> {
+  await didKeys.signer(issuer, 'assertionMethod');
 }
 
 async function keepKey(id: string, object: JsonObject, secret: PrivateKey, proof: KeyProof, services: Services) {

@@ -23,7 +23,7 @@ export async function present(input: unknown, services: Services): Promise<Prese
     hide: v.optional(v.array(shortText), []),
   });
   const { holder, request, credentials, hide } = parseInput(shape, input, 'present');
-  const asked = readPresentationRequest(request, services.credentials.limits, 'holder');
+  const asked = readPresentationRequest(request, services.limits, 'holder');
   const stray = hide.find((referent) => !asked.attributes.has(referent));
   if (stray)
     throw new TrustWeaveError('INVALID_INPUT', `"hide" names ${quote(stray)}, which is no referent of the request.`);
@@ -46,9 +46,9 @@ export async function present(input: unknown, services: Services): Promise<Prese
   return { format: 'anoncreds', encoded: writePresentation({ c, parts, replies }), holder };
 }
 
-async function readGiven(inputs: readonly unknown[], { credentials: { engines, limits } }: Services) {
+async function readGiven(inputs: readonly unknown[], { formats, limits }: Services) {
   if (inputs.length > limits.maxItems) throw limitExceeded('The number of credentials', 'maxItems', limits);
-  return Promise.all(inputs.map(async (input) => readCredential((await engines.decode(input)).encoded)));
+  return Promise.all(inputs.map(async (input) => readCredential((await formats.decode(input)).encoded)));
 }
 
 /** The newest come first: a credential that was issued again has the current values. */

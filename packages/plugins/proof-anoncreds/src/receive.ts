@@ -53,5 +53,5 @@ export async function processCredential(input: unknown, services: Services): Pro
   if (!(await isSignatureOf(key, signature, values)))
     throw invalidProof('The signature is not over these values, or answers another request');
   await checkSignatureProof(key, signature, issued.signature_correctness_proof, asked.nonce);
-  return services.credentials.engines.decode(toWire({ ...issued, signature: { p_credential: signature } }));
+  return services.formats.decode(toWire({ ...issued, signature: { p_credential: signature } }));
 }

@@ -1,6 +1,5 @@
 import { copyJsonObject, type JsonObject, parseJsonObject, TrustWeaveError } from '@trustweave/core';
-import type { CredentialServices } from '@trustweave/credentials';
-import type { Wallet } from 'trustweave';
+import type { ExtensionContext, Limits, Wallet } from 'trustweave';
 import * as v from 'valibot';
 import type { Directory } from './directory.js';
 import { AnonCredsOperations } from './operations.js';
@@ -8,8 +7,8 @@ import { type Secrets, secretsOf } from './secrets.js';
 import type { Reader } from './wire/fields.js';
 
 /** What the issuer's and the holder's steps work with. */
-export interface Services {
-  readonly credentials: CredentialServices;
+export interface Services extends Pick<ExtensionContext, 'didKeys' | 'formats'> {
+  readonly limits: Limits;
   readonly directory: Directory;
   readonly secrets: Secrets;
   /** Reads a message, given as an object or as JSON text, into a private and bounded copy. */
@@ -17,9 +16,10 @@ export interface Services {
   wallet(holder: string): Promise<Wallet>;
 }
 
-export async function servicesOf(credentials: CredentialServices, wallet: Services['wallet']): Promise<Services> {
-  const { engines, keyStore, limits } = credentials;
-  const operations = engines.capabilities('anoncreds') && (await engines.operations('anoncreds'));
+export async function servicesOf(context: ExtensionContext, wallet: Services['wallet']): Promise<Services> {
+  const { formats, keys, didKeys } = context;
+  const { limits } = context.environment;
+  const operations = formats.capabilities('anoncreds') && (await formats.operations('anoncreds'));
   if (!(operations instanceof AnonCredsOperations))
     throw new TrustWeaveError('PROVIDER_NOT_FOUND', "Build the instance with .proof('anoncreds').");
   const read = (input: unknown) =>
@@ -27,5 +27,5 @@ export async function servicesOf(credentials: CredentialServices, wallet: Servic
       ? parseJsonObject(input, 'The message', limits)
       : copyJsonObject(input, 'The message', limits);
   const message = v.pipe(v.unknown(), v.transform(read));
-  return { credentials, directory: operations.directory, secrets: secretsOf(keyStore), message, wallet };
+  return { didKeys, formats, limits, directory: operations.directory, secrets: secretsOf(keys), message, wallet };
 }

@@ -1,6 +1,7 @@
 import { canonicalJson, type JsonObject, parseInput, TrustWeaveError } from '@trustweave/core';
 import { parseDid } from '@trustweave/did';
 import { checkEncryptedTo } from '@trustweave/messaging/internal';
+import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
 import { newChallenge, provenHolder } from '../inbox/control.js';
 import { addMessage, listMessages, readMessage, removeMessage } from '../inbox/messages.js';
@@ -44,11 +45,12 @@ const envelopeSchema = v.strictObject({
 });
 const control = { challenge: protocol.challenge, proof: protocol.jsonObject };
 
-async function checkEnvelope({ parts }: Tenant, to: string, message: JsonObject, maxBytes: number): Promise<void> {
+async function checkEnvelope({ tw }: Tenant, to: string, message: JsonObject, maxBytes: number): Promise<void> {
   if (Buffer.byteLength(canonicalJson(message)) > maxBytes)
     throw new TrustWeaveError('LIMIT_EXCEEDED', `The message is larger than ${maxBytes} bytes.`);
   parseInput(envelopeSchema, message, 'The inbox takes only an encrypted message', 'UNSUPPORTED_FORMAT');
-  await checkEncryptedTo(message, parseDid(to).did, { ...parts.credentials, resolver: parts.dids.resolver });
+  const { credentials, dids } = partsOf(tw);
+  await checkEncryptedTo(message, parseDid(to).did, { ...credentials, resolver: dids.resolver });
 }
 
 function holderRoutes(base: string, suffix: string): Route[] {

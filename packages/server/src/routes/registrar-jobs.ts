@@ -1,6 +1,7 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
 import { createSqlJobStorage, type DidRegistrar, type JobStorage } from '@trustweave/registrar';
 import { createJobs, createLocalRegistrar, type Jobs } from '@trustweave/registrar/internal';
+import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
 import type { RouteRequest, Tenant } from '../route.js';
 
@@ -48,7 +49,8 @@ export function tenantJobs(options: RegistrarRouteOptions): (request: RouteReque
     };
     const storage = own(options.jobStorage) ?? createSqlJobStorage(parts.storage);
     const registrar =
-      own(options.registrar) ?? createLocalRegistrar(tw, { returnSecrets, algorithm: parts.dids.defaults.algorithm });
+      own(options.registrar) ??
+      createLocalRegistrar(tw, { returnSecrets, algorithm: partsOf(tw).dids.defaults.algorithm });
     const jobs = createJobs({ registrar, storage, returnSecrets, answerWithinMs, clock: parts.environment.clock });
     return { jobs, storage, cleanedAt: 0 };
   }

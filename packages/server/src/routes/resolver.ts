@@ -1,7 +1,9 @@
 // https://www.w3.org/TR/did-resolution/#bindings-https
+
 import { STATUS_CODES } from 'node:http';
 import { type ErrorCode, TrustWeaveError } from '@trustweave/core';
 import type { Dereferenced } from 'trustweave';
+import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
 import { negotiate } from '../negotiate.js';
 import { publicMessage } from '../problem.js';
@@ -77,7 +79,7 @@ export function resolverRoutes(): RouteGroup {
       summary: 'Names the DID methods that are configured',
       scope: 'dids:resolve',
       responses: { 200: { description: 'Their names', schema: v.array(v.string()) } },
-      handle: ({ tenant }) => ({ body: [...tenant.parts.dids.resolver.methods.keys()] }),
+      handle: ({ tenant }) => ({ body: [...partsOf(tenant.tw).dids.resolver.methods.keys()] }),
     }),
   ];
 }

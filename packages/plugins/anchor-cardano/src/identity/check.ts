@@ -167,7 +167,7 @@ async function checkMetadata(
   const { statement, jwt } = readEntry(found.value, { chainId: context.chainId, policyId }, context.limits);
   if (statement.did !== did)
     throw new TrustWeaveError('ISSUER_MISMATCH', `The metadata points to another DID, ${quote(statement.did)}.`);
-  const keys = await extensionContext(tw).credentials.didKeys.authorised(did, 'assertionMethod', jwt.keyId);
+  const keys = await extensionContext(tw).didKeys.authorised(did, 'assertionMethod', jwt.keyId);
   if (!keys.some(({ publicKey }) => jwt.verify(publicKey)))
     throw new TrustWeaveError('INVALID_PROOF', `The metadata has no signature by an assertion key of ${quote(did)}.`);
   if (

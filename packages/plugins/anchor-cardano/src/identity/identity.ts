@@ -43,8 +43,7 @@ export function cardanoIdentity(
 ): CardanoIdentity {
   const options = parseInput(optionsSchema, given, 'The options of cardanoIdentity');
   networkOf(chainId);
-  const { environment, storage, credentials } = extensionContext(tw);
-  const { didKeys, keyStore: keys } = credentials;
+  const { environment, storage, didKeys, keys } = extensionContext(tw);
   const context = { ...environment, chainId, storage, keys };
 
   async function prepare(input: PublishRequest) {
