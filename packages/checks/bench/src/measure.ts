@@ -44,6 +44,9 @@ export async function allocation(operation: Operation, count: number): Promise<n
 
 /** Runs a file of `children` in a new process and gives what it prints. */
 export async function runChild(name: string, ...args: string[]): Promise<string> {
-  const file = fileURLToPath(new URL(`./children/${name}.js`, import.meta.url));
-  return (await promisify(execFile)(process.execPath, [file, ...args])).stdout.trim();
+  return (await promisify(execFile)(process.execPath, [childPath(name), ...args])).stdout.trim();
+}
+
+export function childPath(name: string): string {
+  return fileURLToPath(new URL(`./children/${name}.js`, import.meta.url));
 }
