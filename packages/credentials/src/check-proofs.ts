@@ -107,6 +107,12 @@ export async function checkKeyOwner(issuer: string, keyId: string, didKeys: DidK
   if (!standing.ok && standing.error.code !== 'METHOD_NOT_REGISTERED') throw standing.error;
 }
 
+/** Passes on that the signer's DID method may not see a withdrawn key. */
+export function warnOfDid(signer: string, didKeys: DidKeys, report: Report): void {
+  const message = didKeys.warningFor(signer);
+  if (message) report.warn({ code: 'DID_MAY_BE_STALE', message });
+}
+
 /** Checks the challenge and domain that the verifier expects, where it expects one. */
 export function checkAudience(
   proof: Pick<Proof, 'challenge' | 'domains'>,

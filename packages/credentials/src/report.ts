@@ -36,6 +36,7 @@ export type WarningCode =
   | 'UNSIGNED_ORDER'
   | 'PROOF_IGNORED'
   | 'NO_CREDENTIALS'
+  | 'DID_MAY_BE_STALE'
   | 'STATUS_MESSAGE';
 
 export interface Warning {

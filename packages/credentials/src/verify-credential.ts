@@ -1,5 +1,5 @@
 import { checkPeriod, checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
-import { answering, checkAudience, checkKeyOwner, checkProofs } from './check-proofs.js';
+import { answering, checkAudience, checkKeyOwner, checkProofs, warnOfDid } from './check-proofs.js';
 import { checkSchema } from './check-schema.js';
 import { checkStatus } from './check-status.js';
 import { checkTrust } from './check-trust.js';
@@ -89,7 +89,8 @@ export async function checkShownCredential(
 }
 
 async function examine({ format, encoded }: Source, examination: Examination): Promise<VerificationResult> {
-  const { opened, report } = examination;
+  const { opened, report, services } = examination;
+  warnOfDid(opened.content.issuer, services.didKeys, report);
   await checkTrust(examination);
   await checkStatus(examination);
   const parsed = await checkSchema(examination, verifyCredential);

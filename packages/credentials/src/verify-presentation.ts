@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { copyJsonObject, limitExceeded, quote, TrustWeaveError } from '@trustweave/core';
 import { checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
-import { answering, checkAudience, checkProofs, ownerOfKey } from './check-proofs.js';
+import { answering, checkAudience, checkProofs, ownerOfKey, warnOfDid } from './check-proofs.js';
 import { hasTrustPolicy } from './check-trust.js';
 import type { Credential, Subject } from './credential.js';
 import type { OpenedAnswer, OpenedCredential, OpenedPresentation, Proof, ProvenAnswer } from './engine.js';
@@ -82,6 +82,7 @@ class PresentationCheck {
     } catch (error) {
       report.failToRead(error);
     }
+    if (holder !== undefined) warnOfDid(holder, this.#services.didKeys, report);
     const credentials = this.#results.flatMap((result) => (result.valid ? result.credential : []));
     const credentialReports = this.#results.map(({ checks, errors, warnings }) => ({ checks, errors, warnings }));
     return {

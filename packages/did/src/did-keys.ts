@@ -63,6 +63,12 @@ export class DidKeys implements KeysOfDids {
     return readable;
   }
 
+  /** What the method of a signer's DID says that it cannot know. */
+  warningFor(signer: string): string | undefined {
+    const [scheme, method = ''] = signer.split(':', 2);
+    return scheme === 'did' ? this.#resolver.methods.get(method)?.warning : undefined;
+  }
+
   /** The first key for the purpose that the key store holds. Methods list their newest key first. */
   async signer(did: string, purpose: ProofPurpose, keyId?: string): Promise<DidSigner> {
     const keys = await this.authorised(did, purpose, keyId);

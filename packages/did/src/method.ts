@@ -66,6 +66,8 @@ export interface DidMethod {
   readonly immutable?: boolean;
   /** True where `resolve` honours `version`. Otherwise it is never given one. */
   readonly versioned?: boolean;
+  /** What its documents cannot show, such as a later revocation. Each verification that rests on one warns of it. */
+  readonly warning?: string;
   /** A deactivated DID has `deactivated` in its metadata. */
   resolve(did: ParsedDid, version?: DidVersion): Promise<Resolution>;
   /** Makes a DID for a key that is in the key store. It checks its own `options`. Without it, a method only resolves. */

@@ -24,7 +24,7 @@ import {
 import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import * as v from 'valibot';
 import { parseControlKey } from './control-key.js';
-import { refusal, resolveLongForm } from './long-form.js';
+import { refusal, resolveLongForm, warningOf } from './long-form.js';
 import { idSchema, patchesSchema, servicesSchema } from './sidetree-state.js';
 
 const ID = /^((?:test:)?(Ei[\w-]{44}))(?::([\w-]+))?$/;
@@ -58,6 +58,7 @@ export const didIon: DidMethodProvider<'ion'> = {
   name: 'ion',
   create: (_, { limits }) => ({
     immutable: true,
+    warning: warningOf('ion'),
     resolve: async (did) => resolve(did, limits),
     create: ({ key, options }) => create(key.publicKey, options, limits),
   }),

@@ -4,6 +4,9 @@ import type { DidMetadata, Resolution } from '@trustweave/did';
 /** Of keys, and of services. Each repeats the DID, so a document grows with the square of their number. */
 export const MAX_ENTRIES = 50;
 
+export const warningOf = (method: string): string =>
+  `The ledger of a did:${method} was not read: its key may have been revoked there, or the DID deactivated.`;
+
 export const refusal = (reason: string): TrustWeaveError => new TrustWeaveError('INVALID_DID', reason);
 
 /** Whatever is wrong inside a long form is a fault of the DID. */

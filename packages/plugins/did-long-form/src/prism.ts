@@ -4,7 +4,7 @@ import { type DidMethodProvider, relationshipsOf, withAgreementKey } from '@trus
 import { publicKeyFromBytes } from '@trustweave/kms';
 import * as v from 'valibot';
 import { parseControlKey } from './control-key.js';
-import { refusal, resolveLongForm } from './long-form.js';
+import { refusal, resolveLongForm, warningOf } from './long-form.js';
 import { readState, writeState } from './prism-state.js';
 
 const ID = /^([0-9a-f]{64})(?::([\w-]+))?$/;
@@ -19,6 +19,7 @@ export const didPrism: DidMethodProvider<'prism'> = {
   name: 'prism',
   create: (_, { limits }) => ({
     immutable: true,
+    warning: warningOf('prism'),
 
     async resolve({ did, id }) {
       const [, suffix, encoded = ''] = ID.exec(id) ?? [];

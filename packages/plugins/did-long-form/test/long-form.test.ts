@@ -17,6 +17,27 @@ describe.each(['ion', 'prism'])('did:%s', (method) => {
     expect((await (await build()).verify(credential)).valid).toBe(true);
   });
 
+  it.each(['vc-jwt', 'sd-jwt-vc'])(
+    'warns that the key of an issuer or holder of a %s may be revoked',
+    async (format) => {
+      const [long, plain] = [await create(), await create({ method: 'key' })];
+      const audience = { challenge: 'once', domain: 'verifier.example' };
+      async function warns(issuer, holder) {
+        const credential = await tw
+          .issue({ format, issuer, type: 'Badge', subject: { id: holder, a: 1 } })
+          .getOrThrow();
+        const shown = await tw.present({ holder, credentials: [credential], ...audience }).getOrThrow();
+        const results = [await tw.verify(credential), await tw.verifyPresentation(shown, audience)];
+        return results.map(
+          ({ valid, warnings }) => valid && warnings.filter(({ code }) => code === 'DID_MAY_BE_STALE').length,
+        );
+      }
+      expect(await warns(long, plain)).toEqual([1, 1]);
+      expect(await warns(plain, long)).toEqual([0, 1]);
+      expect(await warns(plain, plain)).toEqual([0, 0]);
+    },
+  );
+
   it('says that the ledger was not read, and leaves a short form open', async () => {
     const did = await create();
     const short = did.slice(0, did.lastIndexOf(':'));
