@@ -27,8 +27,8 @@ export interface DidVersion {
 export interface Resolution {
   readonly document: unknown;
   readonly metadata?: DidMetadata;
-  /** It came from this instance's database, so it is not cached, and a change shows on every instance at once. */
-  readonly isLocal?: boolean;
+  /** For what must show a change at once, such as a document from this instance's database. */
+  readonly noCache?: boolean;
 }
 
 export interface NewKey {
@@ -68,7 +68,7 @@ export interface DidMethod {
   readonly versioned?: boolean;
   /** What its documents cannot show, such as a later revocation. Each verification that rests on one warns of it. */
   readonly warning?: string;
-  /** A deactivated DID has `deactivated` in its metadata. */
+  /** Every version of a deactivated DID has `deactivated` in its metadata, and the last has the document `null`. */
   resolve(did: ParsedDid, version?: DidVersion): Promise<Resolution>;
   /** Makes a DID for a key that is in the key store. It checks its own `options`. Without it, a method only resolves. */
   create?(request: { key: KeyInfo; options: object }): Promise<string>;

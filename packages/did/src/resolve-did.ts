@@ -20,6 +20,8 @@ const optionsSchema = v.strictObject({
 
 export async function resolveDid(did: string, options: ResolveOptions, resolver: DidResolver): Promise<ResolvedDid> {
   const { versionId, versionTime, noCache } = parseInput(optionsSchema, options, 'The options of resolveDid');
+  if (versionId !== undefined && versionTime !== undefined)
+    throw new TrustWeaveError('INVALID_INPUT', 'Give "versionId" or "versionTime", not both.');
   if (noCache) resolver.forget(did);
   return resolver.resolve(did, {
     versionId,

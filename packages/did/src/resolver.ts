@@ -83,17 +83,18 @@ export class DidResolver {
       RESOLVE_TIMEOUT_MS,
       `Resolving ${quote(did)}`,
     );
-    const resolved = this.#checked.get(resolution) ?? this.#check(did, resolution);
-    if (Object.isFrozen(resolution)) this.#checked.set(resolution, resolved);
+    const resolved = this.#checked.get(resolution) ?? this.#check(did, resolution, version);
+    if (!version && Object.isFrozen(resolution)) this.#checked.set(resolution, resolved);
     return {
       resolved,
-      lifetime: method.immutable ? Number.POSITIVE_INFINITY : resolution.isLocal ? 0 : CACHE_LIFETIME_MS,
+      lifetime: method.immutable ? Number.POSITIVE_INFINITY : resolution.noCache ? 0 : CACHE_LIFETIME_MS,
     };
   }
 
-  #check(did: string, { document, metadata = {} }: Resolution): ResolvedDid {
+  #check(did: string, { document, metadata = {} }: Resolution, version: DidVersion | undefined): ResolvedDid {
     const { limits } = this.#environment;
-    if (metadata.deactivated) throw new TrustWeaveError('DID_DEACTIVATED', `${quote(did)} has been deactivated.`);
+    if (metadata.deactivated && !(version && document))
+      throw new TrustWeaveError('DID_DEACTIVATED', `${quote(did)} has been deactivated.`);
     return deepFreeze({
       document: parseDidDocument(document, did, limits),
       metadata: copyJsonObject(metadata, `The metadata of ${quote(did)}`, limits),

@@ -40,7 +40,7 @@ export function inMemoryDidMethod<const Name extends string>(name: Name): InMemo
       resolve: async ({ did }) => ({
         document: find(did),
         metadata: deactivated.has(did) ? { deactivated: true } : {},
-        isLocal: true,
+        noCache: true,
       }),
     }),
   };

@@ -53,14 +53,15 @@ function createMethod(defaults: WebLocation, { storage, http, clock, limits }: D
     const row = known ? undefined : await (await history()).version(head, version);
     if (!row) return known;
     const document = JSON.parse(row.document);
+    const last = row.version < head.version ? (await read(head))?.document : document;
     const metadata = {
       created: formatDateTime(new Date(head.created_at)),
       updated: formatDateTime(new Date(row.updated_at)),
       versionId: String(row.version),
       ...(row.version < head.version && { nextVersionId: String(row.version + 1) }),
-      ...(document === null && { deactivated: true }),
+      ...(last === null && { deactivated: true }),
     };
-    const resolution = deepFreeze({ document, metadata, isLocal: true });
+    const resolution = deepFreeze({ document, metadata, noCache: true });
     if (!version) latest.set(key, resolution, { size: row.document.length });
     return resolution;
   }

@@ -33,6 +33,7 @@ export function createEthrMethod(
     const registry = registryOf(identity.network);
     try {
       const events = await registry.history(identity.address);
+      const hasEnded = events.some((event) => 'owner' in event && event.owner === zeroAddress);
       const asked = version && (await rewind(events, version, registry));
       const block = events.at(-1)?.block;
       const changed = block === undefined ? 0n : await registry.timeOf(block);
@@ -43,7 +44,7 @@ export function createEthrMethod(
         block === undefined
           ? {}
           : { versionId: String(block), updated: formatDateTime(new Date(Number(changed) * 1000)) };
-      return { registry, state, metadata };
+      return { registry, state, metadata: { ...metadata, ...(hasEnded && { deactivated: true }) } };
     } catch (cause) {
       throw toChainError(cause);
     }
@@ -67,8 +68,7 @@ export function createEthrMethod(
   return {
     async resolve(did, version) {
       const { registry, state, metadata } = await load(did, version);
-      if (state.isDeactivated) return { document: { id: did.did }, metadata: { ...metadata, deactivated: true } };
-      return { document: toDocument(state, registry.network.chainId, limits), metadata };
+      return { document: state.isDeactivated ? null : toDocument(state, registry.network.chainId, limits), metadata };
     },
     async create({ key, options }) {
       const { network } = registryOf(parseInput(createSchema, options, 'The options of a did:ethr').network);

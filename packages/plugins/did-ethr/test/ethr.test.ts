@@ -144,6 +144,7 @@ describe('changing', () => {
     expect(await ours(did)).toEqual(await theirs(did));
     await tw.deactivateDid({ did }).getOrThrow();
     expect(await codeOf(tw.resolveDid(did))).toBe('DID_DEACTIVATED');
+    expect((await tw.resolveDid(did, { versionTime: new Date(0) }).getOrThrow()).metadata.deactivated).toBe(true);
     expect(await validity()).toEqual([false, false, false]);
   });
 

@@ -61,7 +61,7 @@ export async function resolveJwtDid(
     document: toDocument(did, jwt.payload),
     metadata: { issuer, encrypted, header: jwt.header, ...(iat && { created: formatDateTime(iat) }) },
     // Not cached, so that it ends when it expires or its issuer's key is withdrawn.
-    isLocal: true,
+    noCache: true,
   };
 }
 

@@ -45,7 +45,7 @@ export function createMethod(url: string, { http, keys }: DidMethodContext): Plc
           updated: formatDateTime(step.createdAt),
           versionId: step.cid,
           ...(next && { nextVersionId: next.cid }),
-          ...(!step.state && { deactivated: true }),
+          ...(!head.state && { deactivated: true }),
         },
       };
     },

@@ -55,6 +55,8 @@ describe('with the reference directory', () => {
     expect(await verifies(fresh)).toBe(false);
     await tw.deactivateDid({ did }).getOrThrow();
     expect(await codeOf(tw.resolveDid(did))).toBe('DID_DEACTIVATED');
+    const { versionId } = earlier.metadata;
+    expect((await tw.resolveDid(did, { versionId }).getOrThrow()).metadata.deactivated).toBe(true);
   });
 
   it('changes services and keys, and refuses what it cannot express', async () => {

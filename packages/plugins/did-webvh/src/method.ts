@@ -85,7 +85,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
       if (known) return known;
       const row = await held(did);
       const versions = await readLog(row.log, clock(), limits);
-      const resolution = deepFreeze({ ...resolutionOf(did, versions, version), isLocal: true });
+      const resolution = deepFreeze({ ...resolutionOf(did, versions, version), noCache: true });
       if (!version) latest.set(`${did} ${row.version}`, resolution, { size: JSON.stringify(resolution).length });
       return resolution;
     },

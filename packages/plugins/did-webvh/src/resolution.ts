@@ -51,14 +51,14 @@ export function resolutionOf(did: string, versions: readonly Version[], wanted: 
     throw new TrustWeaveError('INVALID_DID_DOCUMENT', `In this version, ${quote(did)} is ${quote(version.did)}.`);
   const next = versions[version.number];
   return {
-    document: withImplicitParts(version),
+    document: deactivated ? null : withImplicitParts(version),
     metadata: {
       created: formatDateTime(first.time),
       updated: formatDateTime(version.time),
       versionId: version.versionId,
       versionTime: formatDateTime(version.time),
       ...(next && { nextVersionId: next.versionId }),
-      ...(deactivated && { deactivated }),
+      ...(versions.at(-1)?.parameters.deactivated && { deactivated: true }),
       scid,
       portable,
       watchers,

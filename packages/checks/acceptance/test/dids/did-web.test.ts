@@ -60,7 +60,12 @@ it('a did:web of this database keeps its history through update and deactivation
   });
   await tw.deactivateDid({ did });
   for (const version of [{ versionId: '1' }, { versionTime: new Date('2030-01-15') }])
-    expect((await tw.resolveDid(did, version).getOrThrow()).document).toEqual(document);
+    expect(await tw.resolveDid(did, version).getOrThrow()).toEqual({
+      document,
+      metadata: expect.objectContaining({ deactivated: true }),
+    });
+  expect(await codeOf(tw.resolveDid(did, { versionId: '3' }))).toBe('DID_DEACTIVATED');
+  expect(await codeOf(tw.resolveDid(did, { versionId: '1', versionTime: new Date() }))).toBe('INVALID_INPUT');
   for (const version of [{ versionId: '9' }, { versionTime: new Date('2029-01-01') }])
     expect(await codeOf(tw.resolveDid(did, version))).toBe('NOT_FOUND');
   expect(await codeOf(tw.resolveDid(did))).toBe('DID_DEACTIVATED');
