@@ -33,26 +33,18 @@ export function createLongForms(storage: Storage): LongForms {
     sizeCalculation: (long) => long.length,
   });
   const db = lazy(() => storage.open<Tables>(schema));
-  const stored = async (short: string) =>
-    (
-      await (
-        await db()
-      )
-        .selectFrom('tw_peer_dids')
-        .select('long_form')
-        .where('short_form', '=', short)
-        .executeTakeFirst()
-    )?.long_form;
   return {
     see: (short, long) => void seen.set(short, long),
-    find: async (short) => seen.get(short) ?? stored(short),
+    async find(short) {
+      if (seen.has(short)) return seen.get(short);
+      const query = (await db()).selectFrom('tw_peer_dids').select('long_form').where('short_form', '=', short);
+      return (await query.executeTakeFirst())?.long_form;
+    },
     async keep(short, long) {
-      try {
-        await (await db()).insertInto('tw_peer_dids').values({ short_form: short, long_form: long }).execute();
-      } catch (error) {
-        // The same seed makes the same DID again.
-        if ((await stored(short)) !== long) throw error;
-      }
+      // The same seed makes the same DID again.
+      await storage.insertIfAbsent(
+        (await db()).insertInto('tw_peer_dids').values({ short_form: short, long_form: long }),
+      );
     },
   };
 }

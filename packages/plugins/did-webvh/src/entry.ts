@@ -9,6 +9,8 @@ export const SCID_PLACEHOLDER = '{SCID}';
 /** How far an entry's time may be ahead of the reader's clock. */
 export const MAX_SKEW_MS: number = 5 * 60_000;
 
+export const DEFAULT_TTL = 3600;
+
 export interface Witnesses {
   readonly threshold: number;
   readonly witnesses: readonly { readonly id: string }[];
@@ -34,10 +36,9 @@ export interface Entry {
   readonly proof: readonly JsonObject[];
 }
 
-export const jsonObjects: v.GenericSchema<JsonObject[]> = v.pipe(
-  v.array(v.custom<JsonObject>(isJsonObject)),
-  v.maxLength(64),
-);
+// Valibot's own objects let an array through, and `"witness": []` must not read as no witnesses.
+const object = v.custom<JsonObject>(isJsonObject, 'must be an object');
+export const jsonObjects: v.GenericSchema<JsonObject[]> = v.pipe(v.array(object), v.maxLength(64));
 
 // Early writers turned a parameter off with null, which the specification asks resolvers to take as its default.
 const orDefault = <Schema extends v.GenericSchema>(schema: Schema, value: v.InferInput<Schema> & {}) =>
@@ -47,27 +48,30 @@ const texts = orDefault(v.pipe(v.array(v.string()), v.maxLength(64)), []);
 export const entrySchema: v.GenericSchema<unknown, Entry> = v.strictObject({
   versionId: v.string(),
   versionTime: v.pipe(v.string(), v.regex(/(Z|\+00:00)$/, 'must be in UTC')),
-  parameters: v.strictObject({
-    method: v.optional(v.literal(METHOD)),
-    scid: v.optional(v.string()),
-    updateKeys: texts,
-    nextKeyHashes: texts,
-    witness: orDefault(
-      v.union([
-        v.strictObject({
-          threshold: v.pipe(v.number(), v.integer(), v.minValue(1)),
-          witnesses: v.pipe(v.array(v.object({ id: v.string() })), v.maxLength(64)),
-        }),
-        v.strictObject({}),
-      ]),
-      {},
-    ),
-    watchers: texts,
-    portable: orDefault(v.boolean(), false),
-    deactivated: orDefault(v.boolean(), false),
-    ttl: orDefault(v.pipe(v.number(), v.integer(), v.minValue(0)), 3600),
-  }),
-  state: v.custom<JsonObject>(isJsonObject),
+  parameters: v.pipe(
+    object,
+    v.strictObject({
+      method: v.optional(v.literal(METHOD)),
+      scid: v.optional(v.string()),
+      updateKeys: texts,
+      nextKeyHashes: texts,
+      witness: orDefault(
+        v.union([
+          v.strictObject({
+            threshold: v.pipe(v.number(), v.integer(), v.minValue(1)),
+            witnesses: v.pipe(v.array(v.object({ id: v.string() })), v.maxLength(64)),
+          }),
+          v.pipe(object, v.strictObject({})),
+        ]),
+        {},
+      ),
+      watchers: texts,
+      portable: orDefault(v.boolean(), false),
+      deactivated: orDefault(v.boolean(), false),
+      ttl: orDefault(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 31)), DEFAULT_TTL),
+    }),
+  ),
+  state: object,
   proof: v.pipe(jsonObjects, v.nonEmpty()),
 });
 

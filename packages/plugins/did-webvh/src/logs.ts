@@ -56,15 +56,9 @@ export class Logs {
   }
 
   /** Tells whether the place was free. */
-  async create(url: URL, did: string, { line, nextSigner }: Written): Promise<boolean> {
+  create(url: URL, did: string, { line, nextSigner }: Written, storage: Storage): Promise<boolean> {
     const row = { location: locationOf(url), did, version: 1, log: line, next_signer: nextSigner };
-    try {
-      await this.#db.insertInto('tw_webvh_logs').values(row).execute();
-      return true;
-    } catch (error) {
-      if (await this.head(url)) return false;
-      throw error;
-    }
+    return storage.insertIfAbsent(this.#db.insertInto('tw_webvh_logs').values(row));
   }
 
   /** Tells whether `held` was still the latest. No lock is held while signing: the key store may share the database. */

@@ -102,7 +102,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
       const place = webIdOf(domain, path);
       const { did, ...written } = await firstEntry({ place, key: key.publicKey, preRotation, portable }, context);
       const { url } = locate(did);
-      if (await (await logs()).create(url, did, written)) return did;
+      if (await (await logs()).create(url, did, written, storage)) return did;
       throw new TrustWeaveError(
         'ALREADY_EXISTS',
         `A DID lives at ${quote(url.href)} already. Use it, or give another place with options: { path }.`,

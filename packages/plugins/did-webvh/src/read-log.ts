@@ -36,6 +36,7 @@ export interface Version {
   readonly parameters: Parameters;
   /** Who must have approved this entry. */
   readonly quorum: Quorum | undefined;
+  readonly nextQuorum: Quorum | undefined;
 }
 
 /** Says that the server sent something else than the file, which leaves open whether the DID is good. */
@@ -93,11 +94,10 @@ function readEntry(line: JsonObject, previous: Version | undefined, now: Date): 
   if (previous && time <= previous.time) throw refuse('is not later than the one before');
   if (time.getTime() > now.getTime() + MAX_SKEW_MS) throw refuse('is dated in the future');
 
-  const did = String(entry.state.id);
+  const did = entry.state.id as string;
   if (orRefuse(() => locate(did).scid, refuse('is not of a did:webvh')) !== scid)
     throw refuse(`is of ${quote(did)}, which has another SCID`);
-  if (previous && entry.parameters.portable && !previous.parameters.portable)
-    throw refuse('makes the DID portable, which only the first may');
+  if (previous && entry.parameters.portable) throw refuse('makes the DID portable, which only the first may');
   if (previous && did !== previous.did) {
     if (!parameters.portable) throw refuse('moves a DID that is not portable');
     if (!toList(entry.state.alsoKnownAs).includes(previous.did))
@@ -105,9 +105,9 @@ function readEntry(line: JsonObject, previous: Version | undefined, now: Date): 
   }
 
   // Witnesses approve their own replacement, or a stolen update key could dismiss them.
-  const named = quorumOf(parameters.witness);
-  const quorum = quorumOf(previous?.parameters.witness) ?? named;
-  return { number, versionId: entry.versionId, time, did, state: entry.state, parameters, quorum };
+  const nextQuorum = entry.parameters.witness ? quorumOf(entry.parameters.witness) : previous?.nextQuorum;
+  const quorum = previous?.nextQuorum ?? nextQuorum;
+  return { number, versionId: entry.versionId, time, did, state: entry.state, parameters, quorum, nextQuorum };
 }
 
 function orRefuse<Value>(read: () => Value, refusal: Error): Value {

@@ -9,7 +9,7 @@ import {
   toTrustWeaveError,
 } from '@trustweave/core';
 import { absoluteId, type DidMethodContext, type DidVersion, type Resolution, toDidError } from '@trustweave/did';
-import { invalidLog } from './entry.js';
+import { DEFAULT_TTL, invalidLog } from './entry.js';
 import { locate } from './location.js';
 import { readLog, unreadable, type Version } from './read-log.js';
 import { checkWitnesses } from './witnesses.js';
@@ -46,7 +46,7 @@ export function resolutionOf(did: string, versions: readonly Version[], wanted: 
     ({ versionId, time }) => (wanted.versionId ?? versionId) === versionId && time <= (wanted.versionTime ?? time),
   );
   if (!version) throw new TrustWeaveError('NOT_FOUND', `${quote(did)} has no such version.`);
-  const { scid = '', portable = false, deactivated, watchers = [] } = version.parameters;
+  const { scid = '', portable = false, deactivated, watchers = [], ttl = DEFAULT_TTL, witness } = version.parameters;
   if (version.did !== did && !deactivated)
     throw new TrustWeaveError('INVALID_DID_DOCUMENT', `In this version, ${quote(did)} is ${quote(version.did)}.`);
   const next = versions[version.number];
@@ -62,7 +62,11 @@ export function resolutionOf(did: string, versions: readonly Version[], wanted: 
       scid,
       portable,
       watchers,
+      // The specification has numbers in metadata as text.
+      ttl: String(ttl),
+      witness: witness?.witnesses ? { threshold: String(witness.threshold), witnesses: witness.witnesses } : {},
     },
+    noCache: ttl === 0,
   };
 }
 
@@ -70,7 +74,7 @@ export function resolutionOf(did: string, versions: readonly Version[], wanted: 
 function withImplicitParts({ did, state }: Version): JsonObject {
   const folder = new URL('.', locate(did).url).href.replace(/\/\.well-known\/$/, '/');
   const own = toList(state.service);
-  const ids = own.filter(isJsonObject).map(({ id }) => absoluteId(String(id), did));
+  const ids = own.filter(isJsonObject).map(({ id }) => typeof id === 'string' && absoluteId(id, did));
   const implicit: (JsonObject & { id: string })[] = [
     { id: `${did}#files`, type: 'relativeRef', serviceEndpoint: folder },
     {

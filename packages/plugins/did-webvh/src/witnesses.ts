@@ -1,6 +1,7 @@
 // https://identity.foundation/didwebvh/v1.0/#did-witnesses
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { type Json, parseInput } from '@trustweave/core';
+import { fromMultikey, keyTypeOf } from '@trustweave/kms';
 import * as v from 'valibot';
 import { invalidLog, jsonObjects, type Parameters } from './entry.js';
 import { claimedKey, proofHolds } from './proof.js';
@@ -14,9 +15,18 @@ export function quorumOf({ threshold, witnesses = [] }: Parameters['witness'] = 
   if (threshold === undefined) return undefined;
   // The Rust implementation writes the bare key.
   const keys = witnesses.map(({ id }) => id.replace(/^did:key:/, ''));
+  if (!keys.every(isEd25519)) throw invalidLog('a witness is not an Ed25519 did:key');
   if (new Set(keys).size < keys.length) throw invalidLog('a witness is named twice');
   if (threshold > keys.length) throw invalidLog('the threshold is more than the witnesses');
   return { threshold, keys };
+}
+
+function isEd25519(multikey: string): boolean {
+  try {
+    return keyTypeOf(fromMultikey(multikey, 'The key')) === 'Ed25519';
+  } catch {
+    return false;
+  }
 }
 
 const fileSchema = v.array(v.object({ versionId: v.string(), proof: jsonObjects }));

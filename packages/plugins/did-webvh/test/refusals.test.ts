@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createFakeFetch } from '@trustweave/testkit';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { locate } from '../src/location.js';
 import { build, hash, LOG_URL, newKey, owner, prove, writeLog } from './logs.js';
 
 const [next, other] = [newKey(), newKey()];
@@ -53,6 +54,15 @@ describe('a log', () => {
     ['a future time', [{ time: '2999-01-01T00:00:00Z' }], 'future'],
     ['a move though not portable', [old, moved], 'not portable'],
     ['late portability', [old, { ...moved, parameters: { portable: true } }], 'only the first'],
+    ['portability said again', [portable, { ...moved, parameters: { portable: true } }], 'only the first'],
+    ['a list for its witnesses', [{ parameters: { witness: [] } }], 'witness'],
+    [
+      'a witness that is no key',
+      [{ parameters: { witness: { threshold: 1, witnesses: [{ id: 'did:web:a.example' }] } } }],
+      'Ed25519',
+    ],
+    ['a ttl out of range', [{ parameters: { ttl: 2 ** 31 + 1 } }], 'ttl'],
+    ['a list for an id', [{ state: { id: ['did:webvh:{SCID}:issuer.example'] } }, {}], 'not of a did:webvh'],
     ['a move that hides the old name', [portable, {}], 'alsoKnownAs'],
     ['another domain', [old], 'not that of'],
     [
@@ -64,6 +74,47 @@ describe('a log', () => {
   ])('is refused with %s', async (_, steps, reason) =>
     expect(await outcome(writeLog(...steps))).toMatch(invalid(reason)),
   );
+});
+
+it('is read again each time when its ttl is 0', async () => {
+  for (const [ttl, requests] of [
+    [0, 2],
+    [1, 1],
+  ]) {
+    const { did, text } = writeLog({ parameters: { ttl } });
+    const fetch = createFakeFetch({ [LOG_URL]: text });
+    const tw = await build({ fetch });
+    await tw.resolveDid(did).getOrThrow();
+    expect((await tw.resolveDid(did).getOrThrow()).metadata.ttl).toBe(String(ttl));
+    expect(fetch.requests).toHaveLength(requests);
+  }
+});
+
+it('shows its earlier versions as deactivated once it has ended', async () => {
+  const { did, text, entries } = writeLog({}, { parameters: { deactivated: true } });
+  const tw = await build({ fetch: createFakeFetch({ [LOG_URL]: text }) });
+  const [first, last] = await Promise.all(entries.map(({ versionId }) => tw.resolveDid(did, { versionId })));
+  expect([first.getOrThrow().metadata.deactivated, last.error.code]).toEqual([true, 'DID_DEACTIVATED']);
+});
+
+describe('a place', () => {
+  const urlOf = (place) => locate(`did:webvh:${hash('x')}:${place}`).url.href;
+  it.each([
+    ['example.com%3a3000:dids:issuer', 'https://example.com:3000/dids/issuer/did.jsonl'],
+    ['jp納豆.例.jp:用户', 'https://xn--jp-cd2fp15c.xn--fsq.jp/%E7%94%A8%E6%88%B7/did.jsonl'],
+  ])('%s is at %s', (place, url) => expect(urlOf(place.replace(/[^ -~]/g, encodeURIComponent))).toBe(url));
+
+  it.each([
+    'intranet',
+    '127.0.0.1',
+    '%EF%BC%91.0.0.1',
+    'a.example%3A0',
+    'a.example%2Fb',
+    'a.example:%20b',
+    'a.example:%2e%2E',
+    'a.example:%ff',
+    'a.example::b',
+  ])('%s is refused', (place) => expect(() => urlOf(place)).toThrow(expect.objectContaining({ code: 'INVALID_DID' })));
 });
 
 describe('witnesses', () => {
