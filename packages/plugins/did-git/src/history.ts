@@ -12,6 +12,30 @@ export interface History {
   readonly lastChange: string | undefined;
 }
 
+/** Whether the commit is in the history of `head`, and has a template that none of its parents has. */
+export async function addedTemplate({ git }: Repository, commit: string, head: string): Promise<boolean> {
+  if (await git(['rev-list', '--max-count=1', `${head}..${commit}`, '--'])) return false;
+  const changes = await git([
+    'diff-tree',
+    '--root',
+    '-c',
+    '-r',
+    '--no-commit-id',
+    '--name-status',
+    commit,
+    '--',
+    TEMPLATE,
+  ]);
+  return changes.split('\n').some((line) => line.replace(/^A+\t/, '') === TEMPLATE);
+}
+
+/** Whether any commit from `origin` to `head` dropped the template. Every side of a merge counts, so that is final. */
+export async function wasRemoved({ git }: Repository, origin: string, head: string): Promise<boolean> {
+  const commits = await git(['rev-list', '--full-history', '--ancestry-path', `${origin}..${head}`, '--', TEMPLATE]);
+  const removals = ['diff-tree', '--stdin', '-m', '-r', '--no-commit-id', '--name-only', '--diff-filter=DT'];
+  return commits !== '' && (await git([...removals, '--', TEMPLATE], { input: `${commits}\n` })) !== '';
+}
+
 /** The history of the template as git simplifies it: at a merge, only the sides that it came from. */
 export async function readHistory({ git, path }: Repository, head: string): Promise<History> {
   const listed = await git([

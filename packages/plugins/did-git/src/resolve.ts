@@ -10,7 +10,7 @@ import {
 } from '@trustweave/core';
 import type { Resolution } from '@trustweave/did';
 import type { Repository } from './git.js';
-import { readHistory, TEMPLATE } from './history.js';
+import { addedTemplate, readHistory, TEMPLATE, wasRemoved } from './history.js';
 
 export const ALIASES = 'did/aliases';
 export const ALIAS_TARGET = 'repo.did';
@@ -26,10 +26,10 @@ export async function resolveIn(
 ): Promise<Resolution | undefined> {
   // The DID's text goes to git on standard input only.
   const [head, known] = await repository.lookUp('commit', ['HEAD', commit]);
-  if (!head || known !== commit) return undefined;
+  if (!head || known !== commit || !(await addedTemplate(repository, commit, head))) return undefined;
   const { additions, origins, lastChange } = await readHistory(repository, head);
-  if (!additions.includes(commit)) return undefined;
-  if (!origins.includes(commit)) return { document: null, metadata: { deactivated: true } };
+  if (!origins.includes(commit) || (await wasRemoved(repository, commit, head)))
+    return { document: null, metadata: { deactivated: true } };
   if (origins.length > 1)
     throw refusal(`${TEMPLATE} is a merge of ${origins.length} that were added apart, so it has no one DID.`);
   await checkAliases(repository, head, commit, additions);

@@ -109,7 +109,7 @@ describe('resolving', () => {
     expect(await outcome(repository, repository.origin)).toBe('DID_DEACTIVATED');
   });
 
-  it('keeps a removal through a merge, unless the merge takes the template of a branch that kept it', async () => {
+  it('keeps a removal through a merge, also one that takes the template of a branch that kept it', async () => {
     const repository = withTemplate();
     const { git, commit, origin } = repository;
     git('switch', '-c', 'side');
@@ -121,6 +121,28 @@ describe('resolving', () => {
     expect(await outcome(repository, origin)).toBe('DID_DEACTIVATED');
     git('switch', 'side');
     git('merge', '--no-ff', '-s', 'ours', 'main');
+    expect(await outcome(repository, origin)).toBe('DID_DEACTIVATED');
+  });
+
+  it('ends a DID whose template a merge dropped, also when a later merge restores it', async () => {
+    const repository = withTemplate();
+    const { git, commit, earlier, origin } = repository;
+    commit({ b: '1' });
+    git('switch', '-c', 'side', earlier);
+    commit({ a: '1' });
+    git('merge', '-s', 'ours', 'main');
+    expect(await outcome(repository, origin)).toBe('DID_DEACTIVATED');
+    git('switch', 'main');
+    git('merge', '--no-ff', '-s', 'ours', 'side');
+    expect(await outcome(repository, origin)).toBe('DID_DEACTIVATED');
+  });
+
+  it('keeps a DID when a branch that began before it is merged', async () => {
+    const repository = withTemplate();
+    const { git, commit, earlier, origin } = repository;
+    git('switch', '-c', 'side', earlier);
+    commit({ a: '1' });
+    git('merge', 'main');
     expect(await outcome(repository, origin)).toBe('resolves');
   });
 
