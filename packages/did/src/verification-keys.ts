@@ -24,7 +24,8 @@ const RAW_KEY_TYPES = new Map<string, KeyType>([
   ['Bls12381G2Key2020', 'Bls12381G2'],
 ]);
 
-// Buffer stops without a word at the first character that is not hex.
+// Buffer passes over a character that is out of place without a word.
+const BASE64 = /^[A-Za-z0-9+/]{1,2048}={0,2}$/;
 const HEX = /^(?:0x)?(?:[0-9a-fA-F]{2}){1,1024}$/;
 
 /** Those that the document defines, in its list or inside a relationship. */
@@ -71,7 +72,7 @@ export function publicKeyOf(method: VerificationMethod): PublicJwk {
 }
 
 function decodeKey(method: VerificationMethod, what: string): PublicJwk {
-  const { publicKeyJwk, publicKeyMultibase, publicKeyBase58, publicKeyHex } = method;
+  const { publicKeyJwk, publicKeyMultibase, publicKeyBase58, publicKeyBase64, publicKeyHex } = method;
   if (publicKeyJwk) return parsePublicJwk(publicKeyJwk, what);
   const rawType = RAW_KEY_TYPES.get(method.type);
   if (publicKeyMultibase) {
@@ -85,6 +86,8 @@ function decodeKey(method: VerificationMethod, what: string): PublicJwk {
   }
   if (rawType && typeof publicKeyBase58 === 'string')
     return publicKeyFromBytes(rawType, fromBase58(publicKeyBase58, what), what);
+  if (rawType && typeof publicKeyBase64 === 'string' && BASE64.test(publicKeyBase64))
+    return publicKeyFromBytes(rawType, Buffer.from(publicKeyBase64, 'base64'), what);
   if (rawType && typeof publicKeyHex === 'string' && HEX.test(publicKeyHex)) {
     return publicKeyFromBytes(rawType, Buffer.from(publicKeyHex.replace(/^0x/, ''), 'hex'), what);
   }

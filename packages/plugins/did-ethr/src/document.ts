@@ -70,7 +70,7 @@ export function toDocument(state: State, chainId: number, limits: Limits): JsonO
       ({ value }) => pendingKeys.includes(value),
     ),
     assertionMethod: listed(
-      keys.filter(({ use }) => use !== 'enc'),
+      keys.filter(({ use }) => use === 'veriKey' || use === 'sigAuth'),
       firstKey,
       isLast,
     ),
@@ -82,6 +82,7 @@ export function toDocument(state: State, chainId: number, limits: Limits): JsonO
 function toMethod({ id, type, use, encoding = 'hex', value }: Entry, controller: string): JsonObject {
   const method = { id, type: KEY_TYPES.get(`${type}/${use}`) ?? type, controller };
   const bytes = Buffer.from(value.slice(2), 'hex');
+  if (type === 'Multikey') return { ...method, publicKeyMultibase: `z${toBase58(bytes)}` };
   if (encoding === 'hex') return { ...method, publicKeyHex: value.slice(2) };
   if (encoding === 'base58') return { ...method, publicKeyBase58: toBase58(bytes) };
   if (encoding === 'base64') return { ...method, publicKeyBase64: bytes.toString('base64') };

@@ -50,6 +50,25 @@ describe('resolving', () => {
     expect((await ours(did, { versionTime: new Date(0) })).verificationMethod).toHaveLength(1);
   });
 
+  test('a key in base64 or as a Multikey issues, and one of an unknown purpose does not', async () => {
+    const account = chain.accounts[8];
+    const did = `did:ethr:dev:${account}`;
+    async function verifies(attribute, prefix = '') {
+      const { publicKey } = await tw.keys.generate('Ed25519');
+      const bytes = `0x${prefix}${Buffer.from(publicKey.x, 'base64url').toString('hex')}`;
+      await chain.call(account, 'setAttribute', name(`did/pub/${attribute}`), bytes, 1000n);
+      const { verificationMethod, assertionMethod } = await ours(did);
+      const keyId = verificationMethod.at(-1).id;
+      if (!assertionMethod.includes(keyId)) return false;
+      return isValid(
+        await tw.issue({ issuer: did, keyId, format: 'vc-jwt', type: 'A', subject: { a: 1 } }).getOrThrow(),
+      );
+    }
+    expect(await verifies('Ed25519/veriKey/base64')).toBe(true);
+    expect(await verifies('Multikey/veriKey', 'ed01')).toBe(true);
+    expect(await verifies('Multikey/backup', 'ed01')).toBe(false);
+  });
+
   test.each([
     ['did:ethr:dev:0x12', 'INVALID_DID'],
     [`did:ethr:dev:0x05${'11'.repeat(32)}`, 'INVALID_DID'],
