@@ -16,6 +16,9 @@ import { checkTrusted } from './issuer.js';
 import type { JwtOptions } from './options.js';
 import { TOKEN_TYPE } from './resolve.js';
 
+/** The issuer's key signs the claims, and a verifier that ignores `typ` would take these for its credential. */
+const CREDENTIAL_CLAIMS = ['vc', 'vp', 'vct', 'sub', 'credentialSubject'];
+
 const requestSchema = v.strictObject({
   issuer: v.string(),
   claims: v.optional(v.unknown(), {}),
@@ -49,6 +52,10 @@ export async function createJwtDid(
   const claims = copyJsonObject(request.claims, '"claims"', context.limits);
   const taken = ['id', ...Object.keys(own)].find((name) => Object.hasOwn(claims, name));
   if (taken) throw new TrustWeaveError('INVALID_INPUT', `"claims" must not have ${quote(taken)}: it is filled in.`);
+
+  const misleading = CREDENTIAL_CLAIMS.find((name) => Object.hasOwn(claims, name));
+  if (misleading)
+    throw new TrustWeaveError('INVALID_INPUT', `"claims" must not have ${quote(misleading)}: a DID is no credential.`);
 
   const signer = await context.didKeys.signer(issuer, 'assertionMethod');
   const kid = signer.id.startsWith(`${issuer}#`) ? signer.id.slice(issuer.length) : undefined;

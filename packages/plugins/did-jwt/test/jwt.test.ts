@@ -97,6 +97,8 @@ describe('a did:jwt made here', () => {
     [{ issuer: stranger.did }, 'UNTRUSTED_ISSUER'],
     [{ encryptTo: otherReader.did }, 'INVALID_INPUT'],
     [{ claims: { verificationMethod: [] } }, 'INVALID_INPUT'],
+    [{ claims: { vc: { type: ['VerifiableCredential'] } } }, 'INVALID_INPUT'],
+    [{ claims: { sub: 'did:example:1' } }, 'INVALID_INPUT'],
     [{ claims: 'text' }, 'INVALID_INPUT'],
   ])('is refused with bad options (%#)', async (more, code) => {
     expect((await create(more)).error?.code).toBe(code);
