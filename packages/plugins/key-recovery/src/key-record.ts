@@ -14,9 +14,22 @@ export interface KeyRecord {
 
 const share = v.optional(v.pipe(v.string(), v.maxLength(1000)));
 
-export const keyRecordSchema: v.GenericSchema<KeyRecord> = v.strictObject({
+const entries = {
   revision: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
   current: share,
   pending: share,
   migrating: v.boolean(),
+};
+
+export const keyRecordSchema: v.GenericSchema<KeyRecord> = v.strictObject(entries);
+
+/** A record to save, with the sign that it comes from someone who has the seed. */
+export interface KeyRecordChange extends KeyRecord {
+  /** Derived from the seed, which it does not reveal. Keep it out of logs. */
+  readonly writeKey: string;
+}
+
+export const changeSchema: v.GenericSchema<KeyRecordChange> = v.strictObject({
+  ...entries,
+  writeKey: v.pipe(v.string(), v.regex(/^[\w-]{43}$/, 'must be 32 bytes in base64url')),
 });

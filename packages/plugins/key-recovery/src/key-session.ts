@@ -5,7 +5,7 @@ import type { Need } from './coordinator-state.js';
 import { type KeyRecord, keyRecordSchema } from './key-record.js';
 import { decodePhrase, wrongShare } from './share-format.js';
 import { accountKey } from './share-server.js';
-import { isShareOf, restoreSplit, type Shares, type Split, splitSeed } from './shares.js';
+import { isShareOf, restoreSplit, type Shares, type Split, splitSeed, writeKeyOf } from './shares.js';
 
 /**
  * The key of one signed-in account. New shares always take the same four steps: the server stages its share beside
@@ -68,7 +68,7 @@ export class KeySession {
 
   async share(seed: Uint8Array, meanwhile: Pick<KeyRecord, 'current' | 'migrating'>): Promise<Split> {
     const split = { ...(await splitSeed(seed).getOrThrow()), seed: Uint8Array.from(seed) };
-    await this.#save({ ...meanwhile, pending: split.server });
+    await this.#save(split, { ...meanwhile, pending: split.server });
     this.#signal.throwIfAborted();
     await this.#options.device.set(accountKey(this.account), split.device);
     return this.finish(split);
@@ -80,12 +80,12 @@ export class KeySession {
     if (this.#record.pending === split.server) {
       this.#signal.throwIfAborted();
       await savePhrase(split.phrase);
-      await this.#save({ current: split.server, migrating: this.#record.migrating });
+      await this.#save(split, { current: split.server, migrating: this.#record.migrating });
     }
     if (this.#record.migrating && legacy) {
       this.#signal.throwIfAborted();
       await legacy.retire(this.account);
-      await this.#save({ ...this.#record, migrating: false });
+      await this.#save(split, { ...this.#record, migrating: false });
     }
     return split;
   }
@@ -98,10 +98,11 @@ export class KeySession {
     return undefined;
   }
 
-  async #save(next: Omit<KeyRecord, 'revision'>): Promise<void> {
+  async #save({ seed }: Split, next: Omit<KeyRecord, 'revision'>): Promise<void> {
     this.#signal.throwIfAborted();
     const { revision } = this.#record;
-    await this.#options.server.save(this.#token, { ...next, revision });
+    const writeKey = writeKeyOf(seed, accountKey(this.account));
+    await this.#options.server.save(this.#token, { ...next, revision, writeKey });
     this.#record = { ...next, revision: revision + 1 };
   }
 }

@@ -2,17 +2,20 @@ import { nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@tru
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
 import type { Account, AuthProvider } from './auth-provider.js';
-import { type KeyRecord, keyRecordSchema } from './key-record.js';
+import { changeSchema, type KeyRecord, type KeyRecordChange } from './key-record.js';
 import { decodeShare } from './share-format.js';
-import { readRecord, replaceRecord } from './share-store.js';
+import { deleteRecord, readRecord, replaceRecord } from './share-store.js';
 import { withMethods } from './with-methods.js';
 
 /** The server's side. Each call checks its token, takes and gives JSON, and rejects on failure. */
 export interface ShareServer {
   identify(token: string): Promise<Account>;
   load(token: string): Promise<KeyRecord>;
-  /** Fails with `CONFLICT` unless `record.revision` is the stored one, which it then raises by one. */
-  save(token: string, record: KeyRecord): Promise<void>;
+  /**
+   * Fails with `CONFLICT` unless `record.revision` is the stored one, which it then raises by one. Once a share is in
+   * force, it fails with `FORBIDDEN` unless the `writeKey` is that of the same seed.
+   */
+  save(token: string, record: KeyRecordChange): Promise<void>;
 }
 
 const optionsSchema = v.strictObject({ auth: withMethods<AuthProvider>('authenticate') });
@@ -30,9 +33,15 @@ export function accountKey({ issuer, subject }: Account): string {
  * @example
  * const server = createShareServer(tw, { auth: oidcAuth(tw, { issuer, audience, jwksUri }) });
  */
-export function createShareServer(tw: object, options: { readonly auth: AuthProvider }): ShareServer {
+export function createShareServer(
+  tw: object,
+  options: { readonly auth: AuthProvider },
+): ShareServer & {
+  /** Deletes an account's share. It takes no token, so keep it off your public routes. */
+  forget(account: Account): Promise<void>;
+} {
   const { auth } = parseInput(optionsSchema, options, 'createShareServer');
-  const { storage } = extensionContext(tw);
+  const parts = extensionContext(tw);
 
   async function identify(token: string): Promise<Account> {
     const account = await auth.authenticate(parseInput(tokenSchema, token, 'The token', 'UNAUTHENTICATED'));
@@ -41,16 +50,16 @@ export function createShareServer(tw: object, options: { readonly auth: AuthProv
 
   return {
     identify,
-    load: async (token) => readRecord(storage, accountKey(await identify(token))),
+    load: async (token) => readRecord(parts, accountKey(await identify(token))),
     async save(token, input) {
       const account = accountKey(await identify(token));
-      const record = parseInput(keyRecordSchema, input, 'The key record');
+      const record = parseInput(changeSchema, input, 'The key record');
       const shares = [record.current, record.pending].filter((share) => share !== undefined);
       if (shares.length === 0) throw new TrustWeaveError('INVALID_INPUT', 'The key record must hold a share.');
       // Taking a device share by mistake would put the whole seed on the server.
       for (const share of shares) decodeShare('server', share);
-      if (!(await replaceRecord(storage, account, record)))
-        throw new TrustWeaveError('CONFLICT', 'Another device changed the shares meanwhile. Sign in again.');
+      await replaceRecord(parts, account, record);
     },
+    forget: async (account) => deleteRecord(parts, accountKey(parseInput(accountSchema, account, 'The account'))),
   };
 }

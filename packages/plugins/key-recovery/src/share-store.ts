@@ -1,10 +1,15 @@
-import type { Schema, Storage } from '@trustweave/storage';
-import type { KeyRecord } from './key-record.js';
+import { sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import type { Schema } from '@trustweave/storage';
+import type { ExtensionContext } from 'trustweave';
+import type { KeyRecord, KeyRecordChange } from './key-record.js';
 
 interface Tables {
   tw_recovery_shares: {
     account: string;
     revision: number;
+    /** The digest of the write key, once a share is in force. */
+    write_key: string | null;
+    /** Both are from the sealer. */
     current_share: string | null;
     pending_share: string | null;
     migrating: number;
@@ -17,9 +22,9 @@ const schema: Schema = {
     (db, types) =>
       db.schema
         .createTable('tw_recovery_shares')
-        .ifNotExists()
         .addColumn('account', types.key, (column) => column.primaryKey())
         .addColumn('revision', types.integer, (column) => column.notNull())
+        .addColumn('write_key', types.key)
         .addColumn('current_share', types.text)
         .addColumn('pending_share', types.text)
         .addColumn('migrating', types.integer, (column) => column.notNull())
@@ -27,33 +32,55 @@ const schema: Schema = {
   ],
 };
 
-export async function readRecord(storage: Storage, account: string): Promise<KeyRecord> {
+const labelOf = (account: string) => `recovery:${account}`;
+const conflict = () => new TrustWeaveError('CONFLICT', 'Another device changed the shares meanwhile. Sign in again.');
+
+async function findRow({ storage }: ExtensionContext, account: string) {
   const db = await storage.open<Tables>(schema);
-  const row = await db.selectFrom('tw_recovery_shares').selectAll().where('account', '=', account).executeTakeFirst();
+  return db.selectFrom('tw_recovery_shares').selectAll().where('account', '=', account).executeTakeFirst();
+}
+
+/** A share that cannot be unsealed is a failure, never an empty record, which would lead to a new seed. */
+export async function readRecord(parts: ExtensionContext, account: string): Promise<KeyRecord> {
+  const row = await findRow(parts, account);
+  const unseal = async (stored?: string | null) => (stored ? parts.sealer.unseal(stored, labelOf(account)) : undefined);
   return {
     revision: row?.revision ?? 0,
-    current: row?.current_share ?? undefined,
-    pending: row?.pending_share ?? undefined,
+    current: await unseal(row?.current_share),
+    pending: await unseal(row?.pending_share),
     migrating: row?.migrating === 1,
   };
 }
 
-/** Writes only over the revision that the record names, in one statement. Tells whether it did. */
-export async function replaceRecord(storage: Storage, account: string, record: KeyRecord): Promise<boolean> {
-  const db = await storage.open<Tables>(schema);
+export async function replaceRecord(parts: ExtensionContext, account: string, record: KeyRecordChange): Promise<void> {
+  const { storage, sealer } = parts;
+  const stored = await findRow(parts, account);
+  if ((stored?.revision ?? 0) !== record.revision) throw conflict();
+  const digest = sha256Base64Url(record.writeKey);
+  if (stored?.write_key && stored.write_key !== digest)
+    throw new TrustWeaveError('FORBIDDEN', "Only someone who has restored this account's seed can replace its share.");
+
+  const seal = async (share?: string) => (share === undefined ? null : sealer.seal(share, labelOf(account)));
   const row = {
     revision: record.revision + 1,
-    current_share: record.current ?? null,
-    pending_share: record.pending ?? null,
+    write_key: record.current === undefined ? null : digest,
+    current_share: await seal(record.current),
+    pending_share: await seal(record.pending),
     migrating: Number(record.migrating),
   };
-  if (record.revision === 0)
-    return storage.insertIfAbsent(db.insertInto('tw_recovery_shares').values({ account, ...row }));
-  const { numUpdatedRows } = await db
+  const db = await storage.open<Tables>(schema);
+  // Each is one statement that holds only over the row that was read, so of racing devices one wins.
+  const update = db
     .updateTable('tw_recovery_shares')
     .set(row)
     .where('account', '=', account)
-    .where('revision', '=', record.revision)
-    .executeTakeFirstOrThrow();
-  return numUpdatedRows === 1n;
+    .where('revision', '=', record.revision);
+  const isWritten = stored
+    ? (await update.executeTakeFirstOrThrow()).numUpdatedRows === 1n
+    : await storage.insertIfAbsent(db.insertInto('tw_recovery_shares').values({ account, ...row }));
+  if (!isWritten) throw conflict();
+}
+
+export async function deleteRecord({ storage }: ExtensionContext, account: string): Promise<void> {
+  await (await storage.open<Tables>(schema)).deleteFrom('tw_recovery_shares').where('account', '=', account).execute();
 }

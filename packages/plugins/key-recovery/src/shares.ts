@@ -86,6 +86,11 @@ export function isShareOf(seed: Uint8Array, serverShare: string): boolean {
   return passesCheck(seed, decodeShare('server', serverShare).header);
 }
 
+/** What the server asks for before it replaces a share that is in force. Its own share does not lead to it. */
+export function writeKeyOf(seed: Uint8Array, accountKey: string): string {
+  return createHmac('sha256', seed).update(`trustweave:key-recovery:write:1:${accountKey}`).digest('base64url');
+}
+
 function encode(values: readonly Uint8Array[], header: Header): Shares {
   const [device, server, recovery] = values as [Uint8Array, Uint8Array, Uint8Array];
   return {

@@ -1,6 +1,8 @@
 import { TrustWeave } from 'trustweave';
 import { expect, it, onTestFinished } from 'vitest';
 import { KeyCoordinator, restoreSeed } from '../src/index.js';
+import { accountKey } from '../src/share-server.js';
+import { writeKeyOf } from '../src/shares.js';
 import { codeOf, hex, legacySystem, newServer, newUser, shareOn } from './world.js';
 
 it('a new user passes through the states in order, and next time goes straight to ready', async () => {
@@ -88,7 +90,8 @@ it('the device and phrase mend a server that was restored from an older backup',
   const [server, restored] = [await newServer(), await newServer()];
   const [user, device] = [newUser(server), new Map()];
   const seed = await user.setUp(device);
-  await restored.save('ada', { ...(await server.load('ada')), revision: 0 });
+  const writeKey = writeKeyOf(Buffer.from(seed, 'hex'), accountKey(await server.identify('ada')));
+  await restored.save('ada', { ...(await server.load('ada')), revision: 0, writeKey });
   await (await user.open(device)).refreshShares().getOrThrow();
   await (await user.open(device, { server: restored })).recover(user.phrase).getOrThrow();
   expect(hex((await user.open(device, { server: restored })).seed())).toBe(seed);
