@@ -1,6 +1,8 @@
+import { X509Certificate } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import {
+  attempt,
   isJsonObject,
   type Json,
   type JsonObject,
@@ -53,14 +55,17 @@ export async function readBytes(session: Session, file: string, limits: Limits):
 }
 
 export async function readText(session: Session, file: string, limits: Limits = DEFAULT_LIMITS): Promise<string> {
-  const bytes = await readBytes(session, file, limits);
+  return toText(await readBytes(session, file, limits), file, limits);
+}
+
+function toText(bytes: Uint8Array, file: string, limits: Limits): string {
   if (bytes.length > mostBytes(limits)) throw limitExceeded(nameOf(file), 'maxBytes', limits);
   const text = withoutFence(decodeTextFile(bytes, nameOf(file)).trim());
   if (text === '') throw new TrustWeaveError('INVALID_INPUT', `${nameOf(file)} is empty.`);
   return text;
 }
 
-export async function readJson(session: Session, file: string, limits: Limits = DEFAULT_LIMITS): Promise<Json> {
+async function readJson(session: Session, file: string, limits: Limits = DEFAULT_LIMITS): Promise<Json> {
   const text = await readText(session, file, limits);
   // The Windows prompt keeps the quotes of echo '{…}'.
   const value = parseJson(/^'\{.*\}'$/s.test(text) ? text.slice(1, -1) : text, nameOf(file), limits);
@@ -72,6 +77,17 @@ export async function readJsonObject(session: Session, file: string, limits?: Li
   const value = await readJson(session, file, limits);
   if (isJsonObject(value)) return value;
   throw new TrustWeaveError('INVALID_INPUT', `${nameOf(file)} must hold one JSON object, not ${quote(value)}.`);
+}
+
+/** Gives PEM. A `.cer` from Windows is DER. */
+export async function readCertificates(session: Session, file: string): Promise<string> {
+  const bytes = await readBytes(session, file, DEFAULT_LIMITS);
+  const isDer = bytes[0] === 0x30 && (bytes[1] === 0x81 || bytes[1] === 0x82);
+  const text = isDer
+    ? await attempt(() => new X509Certificate(bytes).toString()).getOrNull()
+    : toText(bytes, file, DEFAULT_LIMITS);
+  if (text?.includes('-----BEGIN CERTIFICATE-----')) return text;
+  throw new TrustWeaveError('INVALID_INPUT', `${nameOf(file)} holds no certificate, as PEM or DER.`);
 }
 
 /** Splits URL=FILE at the last sign, since a URL may have a query. */

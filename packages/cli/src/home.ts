@@ -5,7 +5,7 @@ import { type Builder, TrustWeave } from 'trustweave';
 import { asUsage, UsageError } from './exit.js';
 import { getPassphrase } from './passphrase.js';
 import type { Session } from './session.js';
-import { type Settings, sqliteFileOf } from './settings.js';
+import { type Settings, sqliteFileOf, withVariables } from './settings.js';
 
 export type Instance = TrustWeave<string, string, string>;
 
@@ -28,6 +28,7 @@ export async function withHome<T>(
   if (!exists && access === 'keys')
     throw new UsageError(`The home ${quote(folder)} holds nothing yet. Run "trustweave did create", or set --home.`);
   const keys = access === 'public' ? {} : await chooseKeys(session, settings, !exists);
+  const chains = withChains ? { 'local:main': {}, ...withVariables(settings.chains, session.io.env) } : {};
   if (!exists && access === 'create') await asUsage(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
 
   function configure(start: OpenBuilder): OpenBuilder {
@@ -37,8 +38,7 @@ export async function withHome<T>(
     if (exists || access === 'create') b = b.storage(settings.storage);
     for (const [name, options] of Object.entries({ key: {}, web: {}, peer: {}, ...settings.dids }))
       b = b.did(name, options);
-    for (const [id, chain] of Object.entries(withChains ? { 'local:main': {}, ...settings.chains } : {}))
-      b = b.anchor(id, chain);
+    for (const [id, chain] of Object.entries(chains)) b = b.anchor(id, chain);
     for (const call of ['status', 'trust', 'issuerKeys', 'universalResolver'] as const)
       if (settings[call]) b = b[call](settings[call]);
     return b;
@@ -58,7 +58,12 @@ export async function withHome<T>(
   }
 }
 
-async function chooseKeys({ io }: Session, { keys }: Settings, isNew: boolean): Promise<object> {
+async function chooseKeys({ io }: Session, settings: Settings, isNew: boolean): Promise<object> {
+  const keys = withVariables(settings.keys, io.env);
   const { provider = 'database' } = keys;
-  return provider === 'database' ? { ...keys, provider, passphrase: await getPassphrase(io, isNew) } : keys;
+  if (provider === 'inMemory')
+    throw new UsageError('With "inMemory" keys in config.json, every new key would be lost.');
+  return provider === 'database'
+    ? { ...keys, provider, passphrase: keys.passphrase ?? (await getPassphrase(io, isNew)) }
+    : keys;
 }

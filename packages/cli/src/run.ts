@@ -6,6 +6,7 @@ import { addCredentialCommands } from './grammar/credentials.js';
 import { examples, type Handle, repeated } from './grammar/define.js';
 import { addHomeCommands } from './grammar/home.js';
 import { addServerCommands } from './grammar/server.js';
+import { hintsFor } from './hints.js';
 import { type Io, Terminal } from './terminal.js';
 
 /** Runs one command line and gives its exit code. It never rejects. */
@@ -31,6 +32,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     }
     const { code, message } = toTrustWeaveError(cause);
     terminal.note(`error: ${code}: ${message}`, 'red');
+    for (const hint of hintsFor([{ code }])) terminal.note(hint);
     return exitCodeOf(code);
   }
 }

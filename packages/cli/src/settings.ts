@@ -1,5 +1,5 @@
 // The home folder, its config.json, and the flags that add to it.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import {
@@ -19,6 +19,7 @@ import type { Session } from './session.js';
 
 type Table<T> = Readonly<Record<string, T>>;
 
+/** `keys`, `chains` and `server` still need `withVariables`, so that verifying asks for none of their secrets. */
 export interface Settings {
   readonly folder: string;
   readonly storage: { readonly url: string };
@@ -59,8 +60,10 @@ export function readSettings(session: Session): Promise<Settings> {
     if (existsSync(folder) && !statSync(folder).isDirectory())
       throw new UsageError(`The home ${quote(folder)} is a file. Name a folder.`);
     const file = join(folder, 'config.json');
-    const written = existsSync(file) ? await readJsonObject(session, file) : {};
-    const config = parseInput(configSchema, withVariables(written, io.env), nameOf(file));
+    // A file that is there and cannot be read must not count as none: it may hold the trust policy.
+    const isThere = existsSync(folder) && lstatSync(file, { throwIfNoEntry: false });
+    const { keys, chains, server, ...written } = isThere ? await readJsonObject(session, file) : {};
+    const config = parseInput(configSchema, { ...withVariables(written, io.env), keys, chains, server }, nameOf(file));
     const limits = parseLimits(config.limits);
 
     async function readPins(files: Table<string>, more: readonly [string, string][] = []) {
@@ -88,9 +91,14 @@ export function sqliteFileOf(url: string): string | undefined {
 }
 
 /** `{ "env": "NAME" }` stands for that variable, which keeps secrets out of the file. */
-function withVariables(value: Json | undefined, env: Session['io']['env']): unknown {
-  if (isJsonArray(value)) return value.map((element) => withVariables(element, env));
-  if (!isJsonObject(value)) return value;
-  if (typeof value.env === 'string' && Object.keys(value).length === 1) return env[value.env];
-  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, withVariables(member, env)]));
+export function withVariables(settings: JsonObject, env: Session['io']['env']): JsonObject {
+  function fill(value: Json | undefined): unknown {
+    if (isJsonArray(value)) return value.map(fill);
+    if (!isJsonObject(value)) return value;
+    if (typeof value.env !== 'string' || Object.keys(value).length > 1) return withVariables(value, env);
+    // Dropping the setting instead could turn a check off.
+    if (!env[value.env]) throw new UsageError(`config.json needs the variable ${quote(value.env)}, which is not set.`);
+    return env[value.env];
+  }
+  return Object.fromEntries(Object.entries(settings).map(([name, member]) => [name, fill(member)])) as JsonObject;
 }

@@ -1,5 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { X509Certificate } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { rootCertificates } from 'node:tls';
 import { expect, it } from 'vitest';
 import { createShell } from './shell.js';
 
@@ -48,6 +50,7 @@ it('an anchor holds for the same value saved another way, and for no other', asy
   save('ref', (await cli('anchor add -', { input: '{"a":1,"b":2}' })).stdout);
   expect((await cli('anchor verify - --ref ref', { ...locked, input: '{ "b": 2, "a": 1 }\r\n' })).status).toBe(0);
   expect((await cli('anchor verify - --ref ref', { ...locked, input: '{"a":1,"b":3}' })).status).toBe(1);
+  expect((await cli('anchor verify ref --ref me.json', locked)).status).toBe(2);
 });
 
 it('config.json names the storage and the status URL, and refuses a misspelt setting', async () => {
@@ -64,6 +67,39 @@ it('config.json names the storage and the status URL, and refuses a misspelt set
 
 it('did check needs an authority, and refuses a key that has no certificate', async () => {
   expect((await cli(`did check ${did}`)).status).toBe(2);
+  expect((await cli(`did check ${did} --root me.json`)).stderr).toContain('"me.json" holds no certificate');
+  save('root.cer', new X509Certificate(rootCertificates[0]).raw);
+  expect((await cli(`did check ${did} --root root.cer`)).stdout).toContain('missing_certificate_chain');
   const result = await cli(`did check ${did} --registry https://localhost/unused`);
   expect(result).toMatchObject({ status: 1, stdout: expect.stringContaining('missing_certificate_chain') });
+});
+
+it('a setting that cannot be read stops a verification, instead of being left out of it', async () => {
+  for (const home of ['unset', 'broken']) mkdirSync(join(folder, home));
+  save('unset/config.json', JSON.stringify({ trust: { env: 'TRUST' } }));
+  symlinkSync('moved.json', join(folder, 'broken/config.json'));
+  expect(await cli('verify badge --home unset')).toMatchObject({ status: 2, stderr: expect.stringContaining('TRUST') });
+  expect(await cli('verify badge --home broken')).toMatchObject({ status: 2, stdout: '' });
+});
+
+it('a plugin named in config.json is loaded from the home, and its secret is asked for only when it is used', async () => {
+  const plugin = 'plugged/node_modules/did-mine';
+  mkdirSync(join(folder, plugin), { recursive: true });
+  const trustweave = { providers: [{ kind: 'did', name: 'mine' }] };
+  save('plugged/package.json', JSON.stringify({ dependencies: { 'did-mine': '1' } }));
+  save(`${plugin}/package.json`, JSON.stringify({ type: 'module', exports: './index.js', trustweave }));
+  save(
+    `${plugin}/index.js`,
+    `export default { kind: 'did', name: 'mine', options: { '~standard': { validate: (value) => ({ value }) } },
+      create: ({ alias }) =>
+      ({ resolve: async ({ did }) => ({ document: { id: did, alsoKnownAs: [alias] }, metadata: {} }) }) };`,
+  );
+  const keys = { provider: 'vault', token: { env: 'TOKEN' } };
+  save('plugged/config.json', JSON.stringify({ dids: { mine: { alias: { env: 'ALIAS' } } }, keys }));
+  const env = { TRUSTWEAVE_HOME: 'plugged', ALIAS: 'https://a.example' };
+  expect(await cli('did resolve did:mine:1', { env })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(env.ALIAS),
+  });
+  expect(await cli('did create', { env })).toMatchObject({ status: 2, stderr: expect.stringContaining('TOKEN') });
 });

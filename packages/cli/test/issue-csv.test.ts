@@ -12,10 +12,19 @@ const subjectOf = async (input: string) =>
 save('schema.json', JSON.stringify({ properties: { age: { type: 'integer', maximum: 120 } } }));
 
 it('each row becomes a line of JSON that verifies, in order', async () => {
-  const { status, stdout } = await cli(`${issue} --format vc-jwt`, { input: `name,age\n${rows(40)}` });
+  const input = `name,age\n${rows(40)}`;
+  const { status, stdout, stderr } = await cli(`${issue} --format vc-jwt`, { input, isTTY: true });
   const lines = stdout.trim().split('\n');
   expect([status, lines.map((line) => typeof JSON.parse(line))]).toEqual([0, Array(40).fill('string')]);
   expect(await subjectOf(lines[39] as string)).toEqual({ name: 'n39', age: '39' });
+  expect(stderr.split('\r\x1b[K').filter(Boolean)).toEqual([
+    expect.stringMatching(/^\[#+\.+\] 80% checking$/),
+    'Issued 40 credentials.\n',
+  ]);
+  expect(await cli('verify -', { input: stdout })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('JSON Lines'),
+  });
 });
 
 it('bad rows are named by line, and nothing is printed or reserved', async () => {

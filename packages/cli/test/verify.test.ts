@@ -59,6 +59,7 @@ it.each([
   ['verify - --at 2999-01-01', 1, 'EXPIRED'],
   ['verify - --trust did:example:other', 1, 'UNTRUSTED_ISSUER'],
   [`verify - --trust ${did} --trust did:example:other`, 0, 'is valid'],
+  ['verify -', 0, '--trust DID'],
   ['verify - --at yesterday', 2, '--at'],
   ['verify - --challenge=', 2, 'empty'],
   ['verify - --trsut x', 2, '--trust'],

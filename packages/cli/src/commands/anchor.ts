@@ -1,7 +1,7 @@
 import { type Json, type Limits, parseJson } from '@trustweave/core';
 import { toEncoded } from '@trustweave/credentials/internal';
 import type { AnchorRef } from 'trustweave';
-import { asUsage, EXIT } from '../exit.js';
+import { asUsage, EXIT, UsageError } from '../exit.js';
 import { nameOf, readJsonObject, readText } from '../files.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
@@ -25,6 +25,9 @@ export async function verify(session: Session, options: { ref: string }, file: s
   const result = await withHome(session, settings, { access: 'public', withChains: true }, (tw) =>
     tw.blockchains.verify({ ref, data }),
   );
+  // The data has been read as JSON, so it is the ref that is malformed, and nothing was judged.
+  const malformed = result.errors.find(({ code }) => code === 'INVALID_INPUT');
+  if (malformed) throw new UsageError(`${malformed.message} Give --ref what "anchor add" printed.`);
   if (session.flags.json) await terminal.json(result);
   else {
     for (const { code, message } of result.errors) await terminal.line(`✗ ${code}: ${message}`, 'red');

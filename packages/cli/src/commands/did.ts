@@ -2,7 +2,7 @@ import { isJsonObject } from '@trustweave/core';
 import { withoutUndefined } from '@trustweave/core/internal';
 import type { CreatedDid, KeyAlgorithm } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
-import { readText } from '../files.js';
+import { readCertificates } from '../files.js';
 import { type Instance, withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -61,7 +61,7 @@ export async function check(
 ): Promise<number> {
   const { terminal } = session;
   const settings = await readSettings(session);
-  const roots = root && (await asUsage(() => Promise.all(root.map((file) => readText(session, file)))));
+  const roots = root && (await asUsage(() => Promise.all(root.map((file) => readCertificates(session, file)))));
   const x509 = root || registry ? withoutUndefined({ roots, registryUrl: registry }) : settings.trust?.x509;
   if (!isJsonObject(x509)) throw new UsageError('Say whom you trust, with --root FILE or --registry URL.');
   const result = await withHome(session, { ...settings, trust: { x509 } }, { access: 'public' }, (tw) =>

@@ -51,7 +51,11 @@ export async function issue(session: Session, options: Options): Promise<number>
     const { withSheet } = await import('../csv/sheet.js');
     const plan = { request, trial: trial ?? (request.revocable ? { ...request, revocable: false } : undefined) };
     return withSheet(session, file, { ...options, schema: schema?.document }, (sheet) =>
-      withHome(session, settings, { access: 'keys' }, (tw) => issueRows(tw, sheet, plan, session.terminal)),
+      withHome(session, settings, { access: 'keys' }, async (tw) => {
+        // Or every row would be blamed for it.
+        if (options.issuer.startsWith('did:')) await tw.resolveDid(options.issuer).getOrThrow();
+        return issueRows(tw, sheet, plan, session.terminal);
+      }),
     );
   }
 

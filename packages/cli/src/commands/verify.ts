@@ -3,6 +3,7 @@ import { toDate } from '@trustweave/core/internal';
 import type { Check, Credential, PresentationResult, VerificationResult } from 'trustweave';
 import { asUsage, EXIT, exitCodeOf, UsageError } from '../exit.js';
 import { readBytes } from '../files.js';
+import { hintsFor } from '../hints.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -40,7 +41,16 @@ export async function verify(session: Session, options: Options, file: string): 
 
   if (session.flags.json) await session.terminal.json(result);
   else await printReport(session.terminal, kind, result);
+  if (!result.valid && isJsonLines(bytes))
+    session.terminal.note(
+      'hint: This looks like JSON Lines. Verify one line at a time: head -1 FILE | trustweave verify -',
+    );
   return EXIT[result.outcome];
+}
+
+/** As `issue --csv` prints. */
+function isJsonLines(bytes: Uint8Array): boolean {
+  return /^[{"].+[}"]\r?\n[{"]/.test(Buffer.from(bytes).toString());
 }
 
 /** A home that cannot be opened says nothing about the credential. */
@@ -66,6 +76,7 @@ async function printReport(terminal: Terminal, kind: string, result: Result): Pr
     await printChecks(checks, '  ');
   }
   for (const { message } of result.warnings) terminal.note(`warning: ${message}`, 'yellow');
+  for (const hint of hintsFor([...result.errors, ...result.warnings])) terminal.note(hint);
   await terminal.line('');
   await terminal.line(`The ${kind} is ${result.outcome}.`, VERDICT_COLOURS[result.outcome]);
   if (!result.valid) return;

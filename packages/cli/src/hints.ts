@@ -1,0 +1,11 @@
+const HINTS: Readonly<Record<string, string>> = {
+  NO_TRUST_POLICY: 'Name each issuer that you trust with --trust DID.',
+  UNKNOWN_CONTEXT: 'Save the context, and pin it with --context URL=FILE.',
+  ADDRESS_NOT_ALLOWED: 'Allow a private host of yours with --allow-host HOST.',
+  METHOD_NOT_REGISTERED: 'Name the method under "dids", or set "universalResolver", in config.json.',
+};
+
+/** The SDK's messages name the calls of a program. These say the same for a command line. */
+export function hintsFor(findings: readonly { readonly code: string }[]): string[] {
+  return [...new Set(findings.flatMap(({ code }) => HINTS[code] ?? []))].map((hint) => `hint: ${hint}`);
+}
