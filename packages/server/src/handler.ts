@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { attempt, TrustWeaveError, toTrustWeaveError, withTimeout } from '@trustweave/core';
 import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
 import { createAdmission } from './access.js';
@@ -10,12 +10,15 @@ import { defaultRoutes } from './default-routes.js';
 import { type HandlerOptions, parseSettings, type Settings } from './options.js';
 import { problem, problemOf } from './problem.js';
 import { PATH_PARAMETER, type Reply, type Route } from './route.js';
+import { RunningWork } from './running-work.js';
 
 export interface Handler {
   /** A standard fetch handler. `connection` gives the peer's address, as the `env` of Hono on Node.js does. */
   readonly fetch: (request: Request, connection?: unknown) => Promise<Response>;
   /** For `node:http`, Express and Fastify, ahead of any body parser. A path that is not ours goes to `next`. */
   readonly node: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
+  /** Ends event streams, and waits up to `shutdownMs` for running requests and jobs. Stop listening first. */
+  close(): Promise<void>;
 }
 
 interface Connection {
@@ -45,10 +48,18 @@ export function routesOf(settings: Settings): Route[] {
   return routes;
 }
 
-export function handlerFor(settings: Settings, closing: AbortSignal = new AbortController().signal): Handler {
+export function handlerFor(settings: Settings): Handler {
+  const closing = new AbortController();
   // Every open stream listens to it.
-  setMaxListeners(0, closing);
-  const server = { routes: routesOf(settings), tenants: [...settings.tenants.values()], closing };
+  setMaxListeners(0, closing.signal);
+  const running = new RunningWork();
+  const server = {
+    routes: routesOf(settings),
+    tenants: [...settings.tenants.values()],
+    closing: closing.signal,
+    waitUntil: (work: Promise<unknown>) => void running.track(work),
+  };
+  for (const route of server.routes) route.checkSetUp?.(server.tenants);
   const admit = createAdmission(settings);
   const app = new Hono<{ Bindings: Connection }>({ router: new TrieRouter() });
 
@@ -92,13 +103,18 @@ export function handlerFor(settings: Settings, closing: AbortSignal = new AbortC
     );
   });
 
-  const fetch: Handler['fetch'] = async (request, connection) => app.fetch(request, connection ?? {});
+  const fetch: Handler['fetch'] = (request, connection) =>
+    running.track(Promise.resolve(app.fetch(request, connection ?? {})));
   const listener = getRequestListener(fetch, { overrideGlobalObjects: false });
   return {
     fetch,
     node(request, response, next) {
       if (next && !matches(request.method ?? '', request.url?.split('?')[0] ?? '')) next();
       else listener(request, response).catch(() => response.destroy());
+    },
+    async close() {
+      closing.abort();
+      await attempt(() => withTimeout(running.finished(), settings.shutdownMs, 'The shutdown'));
     },
   };
 }

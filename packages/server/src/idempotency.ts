@@ -22,12 +22,13 @@ export async function once(repeatable: Repeatable, work: () => Promise<Reply>): 
   const { tenant, callerId, key, keepSeconds } = repeatable;
   if (!/^[ -~]{1,255}$/.test(key))
     throw new TrustWeaveError('INVALID_INPUT', 'An Idempotency-Key has 1 to 255 ASCII characters.');
-  const { storage, environment } = tenant.parts;
+  const { storage, environment, sealer } = tenant.parts;
   const db = await storage.open<ServerTables>(schema);
   const now = () => environment.clock().getTime();
   const id = sha256Base64Url(JSON.stringify([tenant.name, callerId, key]));
   const request = sha256Base64Url(repeatable.request);
   const claim = randomUUID();
+  const label = `reply:${id}`;
 
   // Deleting by id takes no range locks, which would deadlock with inserts on MySQL.
   const isExpired = ['expires_at', '<=', now()] as const;
@@ -46,10 +47,24 @@ export async function once(repeatable: Repeatable, work: () => Promise<Reply>): 
 
   const row = { id, claim, request, reply: null, expires_at: now() + CLAIM_MS };
   if (!(await storage.insertIfAbsent(db.insertInto('tw_server_replies').values(row)))) {
-    return replay(
-      await db.selectFrom('tw_server_replies').selectAll().where('id', '=', id).executeTakeFirst(),
-      request,
-    );
+    const first = await db.selectFrom('tw_server_replies').selectAll().where('id', '=', id).executeTakeFirst();
+    if (first && first.request !== request)
+      return problem('CONFLICT', 'This Idempotency-Key was used for another request.');
+    if (!first?.reply)
+      return problem('CONFLICT', 'A request with this Idempotency-Key is still running.', 409, { 'retry-after': '1' });
+    return replay(sealer.unseal(first.reply, label));
+  }
+
+  async function settle(reply: Reply | undefined): Promise<unknown> {
+    if (!reply || ((reply.status ?? 200) >= 400 && !reply.hadEffect))
+      return db.deleteFrom('tw_server_replies').where('id', '=', id).where('claim', '=', claim).execute();
+    const sealed = await sealer.seal(JSON.stringify(storable(reply)), label);
+    return db
+      .updateTable('tw_server_replies')
+      .set({ reply: sealed, expires_at: now() + keepSeconds * 1000 })
+      .where('id', '=', id)
+      .where('claim', '=', claim)
+      .execute();
   }
 
   let reply: Reply | undefined;
@@ -57,24 +72,16 @@ export async function once(repeatable: Repeatable, work: () => Promise<Reply>): 
     reply = await work();
     return reply;
   } finally {
-    const settle =
-      reply && ((reply.status ?? 200) < 400 || reply.hadEffect)
-        ? db
-            .updateTable('tw_server_replies')
-            .set({ reply: JSON.stringify(storable(reply)), expires_at: now() + keepSeconds * 1000 })
-            .where('id', '=', id)
-            .where('claim', '=', claim)
-        : db.deleteFrom('tw_server_replies').where('id', '=', id).where('claim', '=', claim);
     // The caller is better off with the outcome than with this failure; the claim runs out by itself.
-    await settle.execute().catch(() => undefined);
+    await settle(reply).catch((err: unknown) => tenant.parts.logger?.warn({ err }, 'An answer was not kept'));
   }
 }
 
-function replay(row: ServerTables['tw_server_replies'] | undefined, request: string): Reply {
-  if (row && row.request !== request) return problem('CONFLICT', 'This Idempotency-Key was used for another request.');
-  if (!row?.reply)
-    return problem('CONFLICT', 'A request with this Idempotency-Key is still running.', 409, { 'retry-after': '1' });
-  const reply = JSON.parse(row.reply) as Reply;
+async function replay(opening: Promise<string>): Promise<Reply> {
+  const text = await opening.catch((cause: unknown) => {
+    throw new TrustWeaveError('INTERNAL_ERROR', 'The kept answer was sealed by other keys.', { cause });
+  });
+  const reply = JSON.parse(text) as Reply;
   return { ...reply, headers: { ...reply.headers, 'idempotent-replayed': 'true' } };
 }
 

@@ -13,7 +13,7 @@ const PROBLEM = {
   description: 'An RFC 9457 problem. Branch on `code`.',
   content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
 };
-const BODY_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded', text: '*/*' };
+const BODY_TYPES = { json: 'application/json', text: '*/*' };
 
 /** The OpenAPI 3.1 document of some routes. */
 export function openApiDocument(routes: readonly Route[]): object {

@@ -1,4 +1,4 @@
-import { type Logger, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
+import { type Logger, parseInput, TrustWeaveError } from '@trustweave/core';
 import { isLogger } from '@trustweave/core/internal';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
@@ -33,6 +33,8 @@ export interface HandlerOptions {
   /** How many proxies of yours add to `X-Forwarded-For`. */
   readonly trustedProxies?: number;
   readonly idempotencySeconds?: number;
+  /** How long `close` waits for running requests and jobs. The default is 10,000. */
+  readonly shutdownMs?: number;
   /** Hears the cause of each 5xx. The default is the logger of the first instance. */
   readonly logger?: Logger;
 }
@@ -47,6 +49,7 @@ export interface Settings {
   readonly rateLimit: Readonly<Record<'caller' | 'public' | 'failures', number>>;
   readonly trustedProxies: number;
   readonly idempotencySeconds: number;
+  readonly shutdownMs: number;
   readonly logger: Logger | undefined;
 }
 
@@ -55,15 +58,17 @@ export const tenantName: v.GenericSchema<string> = v.pipe(
   v.regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, "_" or "-"'),
 );
 
-const count = (fallback: number, least = 1) =>
-  v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(least)), fallback);
-const instance = v.custom<Instance>((value) => typeof value === 'object' && value !== null, 'must be an instance');
-const publicUrl = v.optional(
-  v.pipe(
-    nonEmptyText,
-    v.check((url) => /^https?:\/\/[^?#@]+$/.test(url) && URL.canParse(url), 'must be an HTTP URL with no query'),
-  ),
+/** In the form in which a server writes its own URL, with no final slash. */
+export const baseUrl: v.GenericSchema<string> = v.pipe(
+  v.string(),
+  v.check((url) => /^https?:\/\/[^?#@]+$/.test(url) && URL.canParse(url), 'must be an HTTP URL with no query'),
+  v.transform((url) => new URL(url).href.replace(/\/+$/, '')),
 );
+
+const count = (fallback: number, least = 1, most = Number.MAX_SAFE_INTEGER) =>
+  v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(least), v.maxValue(most)), fallback);
+const instance = v.custom<Instance>((value) => typeof value === 'object' && value !== null, 'must be an instance');
+const publicUrl = v.optional(baseUrl);
 
 const optionsSchema = v.strictObject({
   tw: v.optional(instance),
@@ -76,7 +81,8 @@ const optionsSchema = v.strictObject({
   maxBodyBytes: count(1024 * 1024),
   rateLimit: v.optional(v.strictObject({ caller: count(6000), public: count(1200), failures: count(30) }), {}),
   trustedProxies: count(0, 0),
-  idempotencySeconds: count(86_400),
+  idempotencySeconds: count(86_400, 1, 365 * 86_400),
+  shutdownMs: count(10_000, 0, 3_600_000),
   logger: v.optional(v.custom<Logger>(isLogger, 'must have debug, info, warn and error methods')),
 });
 
@@ -92,7 +98,7 @@ export function parseSettings(options: HandlerOptions): Settings {
     name,
     tw,
     parts: extensionContext(tw),
-    publicUrl: publicUrl ? new URL(publicUrl.replace(/\/*$/, '/')) : undefined,
+    publicUrl: publicUrl ? new URL(`${publicUrl}/`) : undefined,
   }));
   const places = all.flatMap(({ publicUrl }) => (publicUrl ? [publicUrl.host + publicUrl.pathname] : []));
   if (new Set(places).size < places.length || new Set(all.map(({ tw }) => tw)).size < all.length)

@@ -39,7 +39,9 @@ export class RateLimit {
 
 /** Each proxy appends its peer, so only the last `trustedProxies` entries are not the client's own words. */
 export function clientOf(headers: Headers, peer: string | undefined, trustedProxies: number): string {
-  const forwarded = trustedProxies > 0 ? headers.get('x-forwarded-for')?.split(',').at(-trustedProxies)?.trim() : '';
+  const entry = trustedProxies > 0 ? headers.get('x-forwarded-for')?.split(',').at(-trustedProxies)?.trim() : '';
+  // Some gateways add the client's port.
+  const forwarded = entry?.replace(/^(?:\[(.+)\](?::\d+)?|([\d.]+):\d+)$/, '$1$2');
   const address = (forwarded && isIP(forwarded) ? forwarded : (peer ?? '')).replace(/^::ffff:(?=.*\.)/i, '');
   return isIP(address) === 6 ? networkOf(address) : address;
 }

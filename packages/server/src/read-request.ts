@@ -3,11 +3,7 @@ import { readAtMost } from '@trustweave/core/internal';
 import { Refusal } from './problem.js';
 import type { Route } from './route.js';
 
-const MEDIA_TYPES = {
-  json: /^application\/([\w.-]+\+)?json\s*(;|$)/i,
-  form: /^application\/x-www-form-urlencoded\s*(;|$)/i,
-  text: /^/,
-};
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 
 /** Stops at the limit, whatever length the request declares. */
 export async function readText(request: Request, maxBytes: number): Promise<string> {
@@ -25,12 +21,12 @@ export async function readText(request: Request, maxBytes: number): Promise<stri
   }
 }
 
-export function decodeBody(text: string, { bodyType = 'json' }: Route, headers: Headers, limits: Limits): unknown {
+export function decodeBody(text: string, { bodyType }: Route, headers: Headers, limits: Limits): unknown {
   if (bodyType === 'text') return text;
   if (text === '') return undefined;
-  if (!MEDIA_TYPES[bodyType].test(headers.get('content-type') ?? ''))
-    throw new Refusal('INVALID_INPUT', `The Content-Type must be that of a ${bodyType} body.`, 415);
-  return bodyType === 'json' ? parseJson(text, 'The body', limits) : fieldsOf(new URLSearchParams(text));
+  if (!JSON_TYPE.test(headers.get('content-type') ?? ''))
+    throw new Refusal('INVALID_INPUT', 'The Content-Type must be application/json.', 415);
+  return parseJson(text, 'The body', limits);
 }
 
 /** A name that stands twice could be read in two ways. */

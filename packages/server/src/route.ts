@@ -52,8 +52,10 @@ export interface RouteRequest<Params = unknown, Query = unknown, Body = unknown>
   readonly server: {
     readonly tenants: readonly Tenant[];
     readonly routes: readonly Route[];
-    /** Aborts when a standalone server starts to close: an answer that streams should end then. */
+    /** Aborts when the server starts to close: an answer that streams should end then. */
     readonly closing: AbortSignal;
+    /** Makes `close` wait for work that goes on after the answer. */
+    waitUntil(work: Promise<unknown>): void;
   };
 }
 
@@ -69,7 +71,7 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown> {
   readonly query?: v.GenericSchema<unknown, Query>;
   readonly body?: v.GenericSchema<unknown, Body>;
   /** The default is `json`. `text` takes any media type. */
-  readonly bodyType?: 'json' | 'form' | 'text';
+  readonly bodyType?: 'json' | 'text';
   /** Honours the `Idempotency-Key` header. It needs a scope. */
   readonly idempotent?: boolean;
   /** Lets any web page read the answers. Only for public routes. */
@@ -78,6 +80,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown> {
   readonly unmetered?: boolean;
   /** By status. The problems that every route can give are added. */
   readonly responses: Readonly<Record<number, ResponseDescription>>;
+  /** Runs at start-up, and throws if the route cannot serve these tenants. */
+  checkSetUp?(tenants: readonly Tenant[]): void;
   /** A `TrustWeaveError` that it throws becomes a problem document. */
   handle(request: RouteRequest<Params, Query, Body>): Reply | Promise<Reply>;
 }

@@ -12,22 +12,18 @@ export interface ServerOptions extends HandlerOptions {
   readonly host?: string;
   /** The default is 8080; 0 takes a free one. */
   readonly port?: number;
-  /** How long `close` waits for requests in flight. The default is 10,000. */
-  readonly shutdownMs?: number;
 }
 
 export interface RunningServer {
   readonly url: string;
   readonly port: number;
-  /** Stops listening and finishes the requests in flight. The instances stay open. */
+  /** Stops listening and finishes the running requests and jobs. The instances stay open. */
   close(): Promise<void>;
 }
 
-const upTo = (most: number) => v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(most));
 const listenSchema = v.looseObject({
   host: v.optional(nonEmptyText, '127.0.0.1'),
-  port: v.optional(upTo(65_535), 8080),
-  shutdownMs: v.optional(upTo(3_600_000), 10_000),
+  port: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65_535)), 8080),
 });
 
 /**
@@ -38,11 +34,10 @@ const listenSchema = v.looseObject({
  * const server = await startServer({ tw, port: 8080 });
  */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { host, port, shutdownMs, ...rest } = parseInput(listenSchema, options, 'The server');
+  const { host, port, ...rest } = parseInput(listenSchema, options, 'The server');
   const settings = parseSettings(rest);
   await requireProtection(settings);
-  const closing = new AbortController();
-  const { node } = handlerFor(settings, closing.signal);
+  const handler = handlerFor(settings);
 
   const inFlight = new Set<ServerResponse>();
   const timeouts = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 2000 };
@@ -53,7 +48,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       inFlight.delete(response);
       if (!server.listening && inFlight.size === 0) server.closeAllConnections();
     });
-    node(request, response);
+    handler.node(request, response);
   });
   await once(server.listen(port, host), 'listening').catch((cause: unknown) => {
     throw toTrustWeaveError(cause, 'INVALID_INPUT', 'The server cannot listen');
@@ -65,10 +60,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     port: bound.port,
     close: lazy(async () => {
       const closed = once(server.close(), 'close');
-      closing.abort();
+      const finished = handler.close();
       for (const response of inFlight) response.shouldKeepAlive = false;
-      const deadline = setTimeout(() => server.closeAllConnections(), inFlight.size > 0 ? shutdownMs : 0);
-      await closed;
+      const deadline = setTimeout(() => server.closeAllConnections(), inFlight.size > 0 ? settings.shutdownMs : 0);
+      await Promise.all([closed, finished]);
       clearTimeout(deadline);
     }),
   };

@@ -3,7 +3,7 @@ import type { Schema } from '@trustweave/storage';
 export interface ServerTables {
   /** `digest` is the SHA-256 of the whole key. `details` is JSON. */
   tw_server_keys: { digest: string; id: string; tenant: string; details: string; revoked: number };
-  /** `reply` is JSON, and null while the request that holds `claim` is running. */
+  /** `reply` is JSON from the sealer, and null while the request that holds `claim` is running. */
   tw_server_replies: { id: string; claim: string; request: string; reply: string | null; expires_at: number };
 }
 

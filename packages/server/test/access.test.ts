@@ -2,6 +2,7 @@ import { extensionContext } from 'trustweave';
 import { expect, test } from 'vitest';
 import * as exported from '../src/index.js';
 import { apiKeys, createHandler, defaultRoutes, type RouteGroup, startServer } from '../src/index.js';
+import { clientOf as addressOf } from '../src/rate-limit.js';
 import { type ServerTables, schema } from '../src/tables.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
@@ -23,7 +24,10 @@ test('every route in the OpenAPI document refuses no key, a wrong key, a wrong s
   const foreign = (await apiKeys(other, 'other').create({ scopes: ['*'] })).key;
   const routes = allRoutes();
   const { url } = await listen({
-    tenants: { acme: { tw: acme }, other: { tw: other } },
+    tenants: {
+      acme: { tw: acme, publicUrl: 'https://acme.example' },
+      other: { tw: other, publicUrl: 'https://other.example' },
+    },
     routes: [routes],
     rateLimit: { failures: 10_000 },
   });
@@ -150,4 +154,14 @@ test('behind a trusted proxy only its own entry of X-Forwarded-For counts, and a
   for (const chain of ['192.0.2.1', '192.0.2.9, 192.0.2.1', '192.0.2.2', '2001:db8::1', '2001:db8:0:0:5::2'])
     statuses.push((await anonymous('/ready', undefined, { 'x-forwarded-for': chain })).status);
   expect(statuses).toEqual([200, 429, 200, 200, 429]);
+});
+
+test.each([
+  ['192.0.2.1:4711', '192.0.2.1'],
+  ['[2001:db8::1]:4711', '2001:db8::2'],
+])('a forwarded address with a port, %s, is that client and not the proxy', (withPort, bare) => {
+  const [first, second] = [withPort, bare].map((entry) =>
+    addressOf(new Headers({ 'x-forwarded-for': entry }), 'proxy', 1),
+  );
+  expect([first, first === 'proxy']).toEqual([second, false]);
 });

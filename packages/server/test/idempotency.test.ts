@@ -69,3 +69,17 @@ test('a private key is not stored, even where its route forgets to take it out',
   const rows = await db.selectFrom('tw_server_replies').selectAll().execute();
   expect(rows).toEqual([expect.objectContaining({ reply: expect.not.stringContaining('the-secret') })]);
 });
+
+test('with database keys a kept answer is sealed', async () => {
+  const tw = await instance((b) =>
+    b.storage({ url: 'sqlite::memory:' }).keys({ provider: 'database', passphrase: 'p' }),
+  );
+  const { call } = await serve({ tw, routes: making(() => ({ body: { name: 'Test Holder' } })) });
+  await call('/make', {}, keyed('k'));
+  const repeat = await call('/make', {}, keyed('k'));
+  expect([repeat.body, repeat.headers.get('idempotent-replayed')]).toEqual([{ name: 'Test Holder' }, 'true']);
+  const db = await extensionContext(tw).storage.open<ServerTables>(schema);
+  expect(await db.selectFrom('tw_server_replies').select('reply').execute()).toEqual([
+    { reply: expect.stringMatching(/^sealed:[\w.-]+$/) },
+  ]);
+});

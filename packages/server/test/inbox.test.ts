@@ -3,7 +3,7 @@ import { freePort, installedDatabases, startDatabase } from '@trustweave/real-co
 import { extensionContext } from 'trustweave';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openTables } from '../src/inbox/tables.js';
-import { defaultRoutes, inboxRoutes, openInbox, sendCredential } from '../src/index.js';
+import { apiKeys, defaultRoutes, inboxRoutes, openInbox, sendCredential } from '../src/index.js';
 import { parties, party } from './inbox-parties.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
@@ -31,13 +31,14 @@ test('the server takes nothing but an envelope that is encrypted to that one DID
   const { issuer, holder, call, envelope, inbox, issue } = await parties({ maxMessageBytes: 3000 });
   const good = await envelope();
   const signed = await issuer.tw.messaging.sign({ type: 'x', from: issuer.did, to: holder.did }).getOrThrow();
-  const withKid = (kid: string, header = {}) => ({
+  const [{ kid }, foreign] = [good, await envelope(issuer.did)].map(({ recipients }) => recipients[0].header);
+  const withKids = (kids: string[], header = {}) => ({
     ...good,
-    recipients: [{ ...good.recipients[0], header: { kid } }],
+    recipients: kids.map((kid) => ({ ...good.recipients[0], header: { kid } })),
     protected: toBase64Url(
       JSON.stringify({
         ...JSON.parse(Buffer.from(good.protected, 'base64url').toString()),
-        apv: sha256Base64Url(kid),
+        apv: sha256Base64Url(kids.toSorted().join('.')),
         ...header,
       }),
     ),
@@ -47,10 +48,10 @@ test('the server takes nothing but an envelope that is encrypted to that one DID
     [JSON.parse(signed.encoded), 'UNSUPPORTED_FORMAT'],
     [{ ...good, unprotected: { course: 'Welding' } }, 'UNSUPPORTED_FORMAT'],
     [{ ...good, recipients: [] }, 'INVALID_INPUT'],
-    [withKid(good.recipients[0].header.kid, { alg: 'none' }), 'INVALID_INPUT'],
-    [withKid(`${holder.did}#unlisted`), 'KEY_NOT_FOUND'],
+    [withKids([kid], { alg: 'none' }), 'INVALID_INPUT'],
+    [withKids([`${holder.did}#unlisted`]), 'KEY_NOT_FOUND'],
     [await envelope(issuer.did), 'RECIPIENT_MISMATCH'],
-    [await envelope([holder.did, issuer.did]), 'RECIPIENT_MISMATCH'],
+    [withKids([kid, foreign.kid]), 'RECIPIENT_MISMATCH'],
     [await envelope(holder.did, { padding: 'x'.repeat(3000) }), 'LIMIT_EXCEEDED'],
   ];
   for (const [message, code] of cases)
@@ -94,9 +95,19 @@ test('a proof holds once, for two minutes, for its own challenge, server and act
   expect(await status(late)).toBe(401);
 });
 
-test('without a publicUrl no challenge is given, as the Host header is not to be believed', async () => {
-  const { anonymous } = await serve({ routes: [inboxRoutes()] });
-  expect((await anonymous('/inbox/challenges', {})).status).toBe(500);
+test('without a publicUrl it does not start, as the Host header is not to be believed', async () => {
+  await expect(serve({ routes: [inboxRoutes()] })).rejects.toThrow('needs a `publicUrl`');
+});
+
+test('one sender cannot fill the inbox of a DID, or the whole of it', async () => {
+  const { host, url, holder, issuer, call, envelope } = await parties({ maxPerDid: 2, maxMessages: 4 });
+  const other = clientOf(url, (await apiKeys(host).create({ scopes: ['inbox:send'] })).key);
+  const { did: third } = await holder.tw.createDid().getOrThrow();
+  const statuses = [];
+  for (const sender of [call, other])
+    for (const to of [holder.did, holder.did, issuer.did, third])
+      statuses.push((await sender('/messages', { to, message: await envelope(to) })).status);
+  expect(statuses).toEqual([201, 409, 201, 409, 201, 409, 201, 409]);
 });
 
 test('a new challenge takes the place of the one given 100,000 before it', async () => {
@@ -197,7 +208,11 @@ test('a server cannot swap one message for another, or list without end', async 
 });
 
 test('large messages are listed in pages, count towards the total, and make room when they expire', async () => {
-  const { time, holder, call, envelope, proof, inbox } = await parties({ maxTotalBytes: 1_300_000, keepDays: 1 });
+  const { time, holder, call, envelope, proof, inbox } = await parties({
+    maxTotalBytes: 1_300_000,
+    keepDays: 1,
+    senderShare: 1,
+  });
   const post = async () =>
     (await call('/messages', { to: holder.did, message: await envelope(holder.did, { pad: 'x'.repeat(180_000) }) }))
       .body;
@@ -217,7 +232,7 @@ test.each(installedDatabases())('two servers on %s share each step, and keep the
   onTestFinished(() => running.stop());
   const database = await running.createDatabase();
   const { issuer, holder, call, envelope, proof, second } = await parties(
-    { maxPerDid: 3, maxMessages: 5 },
+    { maxPerDid: 3, maxMessages: 5, senderShare: 1 },
     { database },
   );
   const other = await second();

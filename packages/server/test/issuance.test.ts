@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { extensionContext, TrustWeaveError } from 'trustweave';
+import { expect, test, vi } from 'vitest';
 import { apiKeys } from '../src/index.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
@@ -27,4 +28,29 @@ test.each(['/openid4vc', '/tenants/default/openid4vc'])('a wallet collects an of
   expect((await call(`/identities/${id}/issuances`)).body.issuances).toMatchObject([{ credentialId }]);
   expect((await call(`/identities/${id}/revoke`, {})).body.notRevocable).toEqual([credentialId]);
   expect((await call('/openapi.json')).body.paths).toHaveProperty(['/offers']);
+});
+
+test('the status of an offer that failed quotes no claim', async () => {
+  const baseUrl = 'https://issuer.example/openid4vc';
+  const fetch = (url, { method, headers, body }) => tw.openid4vc.handle(new Request(url, { method, headers, body }));
+  const tw = await instance((b) => b.openid4vc({ baseUrl }));
+  const phone = await instance((b) => b.http({ fetch }));
+  const [{ did: issuer }, { did: holder }] = await Promise.all([tw, phone].map((one) => one.createDid().getOrThrow()));
+  const { call } = await serve({ tw });
+  await call('/templates/kyc', { issuer, type: 'KYC' }, {}, 'PUT');
+  const { url, requestId } = (await call('/offers', { template: 'kyc', claims: { name: 'Test Holder' } })).body;
+  vi.spyOn(extensionContext(tw).credentials.keyStore, 'sign').mockRejectedValue(
+    new TrustWeaveError('INVALID_INPUT', 'Cannot sign "Test Holder".'),
+  );
+  await phone.openid4vc.holder.acceptOffer({ url, holder });
+  expect((await tw.openid4vc.getStatus(requestId).getOrThrow()).result.reason).toContain('Test Holder');
+  const status = await call(`/offers/${requestId}`);
+  expect([status.body.state, status.text]).toEqual(['failed', expect.not.stringContaining('Test Holder')]);
+});
+
+test('the public routes for wallets serve nothing until the instance has a baseUrl', async () => {
+  const { anonymous } = await serve();
+  const paths = ['/.well-known/openid-credential-issuer/openid4vc', `/wallet-link/${'a'.repeat(32)}`];
+  const answers = [...paths.map((path) => anonymous(path)), anonymous('/openid4vc/nonce', {})];
+  expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([404, 404, 404]);
 });

@@ -1,8 +1,9 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { publicKeyOf } from '@trustweave/did/internal';
 import { createUniversalRegistrar } from '@trustweave/registrar';
 import { expect, onTestFinished, test } from 'vitest';
-import { apiKeys, registrarRoutes } from '../src/index.js';
+import { apiKeys, createHandler, registrarRoutes } from '../src/index.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
 const did = 'did:web:issuer.example%3A8443';
@@ -119,4 +120,29 @@ test('a repeat of a create that failed after its DID was made does not make a se
   const first = await create();
   expect(first.body.didState).toMatchObject({ state: 'failed', did: expect.stringMatching(/^did:key:/) });
   expect(await create()).toMatchObject({ status: 400, body: first.body });
+});
+
+test('a registrar that tenants would share is refused at start-up', async () => {
+  const tenants = { a: { tw: await instance() }, b: { tw: await instance() } };
+  const registrar = { create() {} };
+  expect(() => createHandler({ tenants, routes: [registrarRoutes({ registrar })] })).toThrow('functions of the tenant');
+  expect(createHandler({ tenants, routes: [registrarRoutes({ registrar: () => registrar })] })).toHaveProperty('fetch');
+});
+
+test('close waits for a job that was answered with wait', async () => {
+  let finish: (registration: object) => void;
+  const registrar = {
+    create: () =>
+      new Promise((resolve) => {
+        finish = resolve;
+      }),
+  };
+  const { tw, call, server } = await start({ registrar, answerWithinMs: 0 });
+  const { jobId, didState } = (await call('/1.0/dids', { method: 'web' })).body;
+  expect(didState.state).toBe('wait');
+  const closed = server.close();
+  expect(await Promise.race([closed, sleep(100, 'waiting')])).toBe('waiting');
+  finish({ didState: { state: 'finished', did } });
+  await closed;
+  expect((await (await serve({ tw })).call(`/1.0/jobs/${jobId}`)).body.didState.state).toBe('finished');
 });

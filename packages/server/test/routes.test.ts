@@ -185,3 +185,13 @@ test("a resolver's 500 does not tell how the server is set up", async () => {
   expect([status, body.didResolutionMetadata.error.code]).toEqual([500, 'ADDRESS_NOT_ALLOWED']);
   expect(text).not.toContain('allowHosts');
 });
+
+test('a verdict gives every subject that was signed', async () => {
+  const { tw, call } = await serve();
+  const { did: issuer } = await tw.createDid().getOrThrow();
+  const subject = [{ name: 'A' }, { name: 'B' }];
+  const { encoded } = await tw.issue({ format: 'vc-jwt', issuer, type: 'Pair', subject }).getOrThrow();
+  expect((await call('/credentials/verify', { verifiableCredential: encoded })).body.credential.subjects).toEqual(
+    subject,
+  );
+});

@@ -1,6 +1,6 @@
 // How a holder proves control of a DID to this server.
 import { randomBytes } from 'node:crypto';
-import { type JsonObject, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { type JsonObject, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import { Refusal, statusOf } from '../problem.js';
 import type { RouteRequest, Tenant } from '../route.js';
 import { PROOF_TYPE } from './protocol.js';
@@ -16,8 +16,9 @@ export interface ControlProof {
 }
 
 /** Never the `Host` header: a server that relays a holder's proof would send its own name there. */
-function originOf({ publicUrl }: Tenant): string {
-  if (!publicUrl) throw new TrustWeaveError('INTERNAL_ERROR', 'The inbox needs a `publicUrl`, which proofs must name.');
+export function originOf({ name, publicUrl }: Tenant): string {
+  if (!publicUrl)
+    throw new TrustWeaveError('INVALID_INPUT', `The inbox needs a \`publicUrl\` for the tenant ${quote(name)}.`);
   return publicUrl.origin;
 }
 

@@ -10,8 +10,9 @@ import {
 } from '@trustweave/core';
 import type { Credential, VerifyOptions, Warning } from 'trustweave';
 import * as v from 'valibot';
+import { baseUrl } from '../options.js';
 import type { Instance } from '../route.js';
-import { inboxUrl, post } from './post.js';
+import { post } from './post.js';
 import * as protocol from './protocol.js';
 
 export interface InboxRequest {
@@ -51,7 +52,7 @@ export interface Inbox {
 }
 
 const requestSchema = v.strictObject({
-  url: inboxUrl,
+  url: baseUrl,
   holder: nonEmptyText,
   recipientVersionId: v.optional(nonEmptyText),
 });

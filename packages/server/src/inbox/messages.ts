@@ -9,10 +9,12 @@ export interface Bounds {
   readonly maxPerDid: number;
   readonly maxMessages: number;
   readonly maxTotalBytes: number;
+  readonly senderShare: number;
   readonly keepDays: number;
 }
 
 type Tables = Kysely<InboxTables>;
+type Row = InboxTables['tw_inbox_messages'];
 
 const DAY_MS = 86_400_000;
 const PAGE_ITEMS = 100;
@@ -20,7 +22,7 @@ const PAGE_ITEMS = 100;
 const timeOf = (ms: number) => new Date(ms).toISOString();
 const notFound = () => new TrustWeaveError('NOT_FOUND', 'The inbox holds no such message.');
 
-const toDelivery = (row: InboxTables['tw_inbox_messages']): Delivery => ({
+const toDelivery = (row: Row): Delivery => ({
   id: row.id,
   receivedAt: timeOf(row.received_at),
   expiresAt: timeOf(row.expires_at),
@@ -35,30 +37,39 @@ function write<T>(tenant: Tenant, work: (db: Tables, position: number) => Promis
   });
 }
 
-async function hasRoom(db: Tables, recipient: string, bytes: number, bounds: Bounds): Promise<boolean> {
-  const counting = db
+/** In the whole inbox or, given a sender, in that sender's share of it. */
+async function hasRoom(db: Tables, { recipient, bytes }: Row, bounds: Bounds, sender?: string): Promise<boolean> {
+  const most = (bound: number) => (sender ? Math.ceil(bound * bounds.senderShare) : bound);
+  const held = db
     .selectFrom('tw_inbox_messages')
     .select(({ fn }) => [fn.countAll().as('messages'), fn.sum('bytes').as('bytes')]);
+  const counting = sender ? held.where('sender', '=', sender) : held;
   const own = await counting.where('recipient', '=', recipient).executeTakeFirstOrThrow();
-  if (Number(own.messages) >= bounds.maxPerDid) return false;
+  if (Number(own.messages) >= most(bounds.maxPerDid)) return false;
   const all = await counting.executeTakeFirstOrThrow();
-  return Number(all.messages) < bounds.maxMessages && Number(all.bytes) + bytes <= bounds.maxTotalBytes;
+  return Number(all.messages) < most(bounds.maxMessages) && Number(all.bytes) + bytes <= most(bounds.maxTotalBytes);
 }
 
-export async function addMessage(tenant: Tenant, to: string, envelope: JsonObject, bounds: Bounds): Promise<Receipt> {
+export async function addMessage(
+  tenant: Tenant,
+  { to, envelope, callerId }: { to: string; envelope: JsonObject; callerId: string | undefined },
+  bounds: Bounds,
+): Promise<Receipt> {
   const message = canonicalJson(envelope);
   const [id, recipient, bytes] = [idOf(envelope), sha256Base64Url(to), Buffer.byteLength(message)];
+  const sender = callerId === undefined ? null : sha256Base64Url(callerId);
   const expiry = await write(tenant, async (db, place) => {
     const held = await db.selectFrom('tw_inbox_messages').select('expires_at').where('id', '=', id).executeTakeFirst();
     if (held) return held.expires_at;
-    if (!(await hasRoom(db, recipient, bytes, bounds))) return undefined;
     const received_at = nowOf(tenant);
     const expires_at = received_at + bounds.keepDays * DAY_MS;
-    const row = { id, recipient, place, bytes, received_at, expires_at, message };
+    const row = { id, recipient, sender, place, bytes, received_at, expires_at, message };
+    if (!(await hasRoom(db, row, bounds))) return 'The inbox is full.';
+    if (sender && !(await hasRoom(db, row, bounds, sender))) return 'Your share of the inbox is full.';
     await db.insertInto('tw_inbox_messages').values(row).execute();
     return expires_at;
   });
-  if (expiry === undefined) throw new Refusal('LIMIT_EXCEEDED', 'The inbox is full. Try again later.', 409);
+  if (typeof expiry === 'string') throw new Refusal('LIMIT_EXCEEDED', `${expiry} Try again later.`, 409);
   return { id, expiresAt: timeOf(expiry) };
 }
 

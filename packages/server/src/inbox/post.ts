@@ -5,13 +5,6 @@ import * as v from 'valibot';
 import type { Instance } from '../route.js';
 import { MOST_MESSAGE_BYTES } from './protocol.js';
 
-/** In the form in which a server writes its own URL, since a proof must name it exactly. */
-export const inboxUrl: v.GenericSchema<string> = v.pipe(
-  v.string(),
-  v.check((url) => /^https?:\/\/[^?#@]+$/.test(url) && URL.canParse(url), 'must be an HTTP URL with no query'),
-  v.transform((url) => new URL(url).href.replace(/\/$/, '')),
-);
-
 /** The codes that an inbox has a say in. It cannot pass itself off as, say, a check of the credential. */
 const REFUSALS = [
   'UNAUTHENTICATED',

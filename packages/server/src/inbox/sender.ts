@@ -1,8 +1,9 @@
 import { attempt, nonEmptyText, parseInput, type ResultPromise } from '@trustweave/core';
 import type { CredentialInput } from 'trustweave';
 import * as v from 'valibot';
+import { baseUrl } from '../options.js';
 import type { Instance } from '../route.js';
-import { inboxUrl, post } from './post.js';
+import { post } from './post.js';
 import { CREDENTIAL_TYPE, receiptSchema } from './protocol.js';
 
 export interface SendCredentialRequest {
@@ -16,7 +17,7 @@ export interface SendCredentialRequest {
 }
 
 const requestSchema = v.strictObject({
-  url: inboxUrl,
+  url: baseUrl,
   to: nonEmptyText,
   credential: v.unknown(),
   from: v.optional(nonEmptyText),

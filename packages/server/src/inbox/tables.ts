@@ -4,10 +4,11 @@ import type { Tenant } from '../route.js';
 
 export interface InboxTables {
   tw_inbox_counters: { id: string; last_position: number };
-  /** `recipient` is the digest of a DID, and `message` the encrypted envelope. */
+  /** `recipient` is the digest of a DID, `sender` that of a caller's id, and `message` the encrypted envelope. */
   tw_inbox_messages: {
     id: string;
     recipient: string;
+    sender: string | null;
     place: number;
     bytes: number;
     received_at: number;
@@ -30,6 +31,7 @@ const schema: Schema = {
         .createTable('tw_inbox_messages')
         .addColumn('id', types.key, (column) => column.primaryKey())
         .addColumn('recipient', types.key, (column) => column.notNull())
+        .addColumn('sender', types.key)
         .addColumn('place', types.integer, (column) => column.notNull())
         .addColumn('bytes', types.integer, (column) => column.notNull())
         .addColumn('received_at', types.integer, (column) => column.notNull())
@@ -37,6 +39,7 @@ const schema: Schema = {
         .addColumn('message', types.text, (column) => column.notNull())
         .execute();
       await db.schema.createIndex('tw_inbox_recipient').on('tw_inbox_messages').column('recipient').execute();
+      await db.schema.createIndex('tw_inbox_sender').on('tw_inbox_messages').columns(['sender', 'bytes']).execute();
       await db.schema.createIndex('tw_inbox_expiry').on('tw_inbox_messages').columns(['expires_at', 'bytes']).execute();
       await db.schema
         .createTable('tw_inbox_challenges')

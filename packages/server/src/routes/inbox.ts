@@ -3,7 +3,7 @@ import { parseDid } from '@trustweave/did';
 import { checkEncryptedTo } from '@trustweave/messaging/internal';
 import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
-import { newChallenge, provenHolder } from '../inbox/control.js';
+import { newChallenge, originOf, provenHolder } from '../inbox/control.js';
 import { addMessage, listMessages, readMessage, removeMessage } from '../inbox/messages.js';
 import * as protocol from '../inbox/protocol.js';
 import { defineRoute, type Route, type RouteGroup, type Tenant } from '../route.js';
@@ -19,6 +19,8 @@ export interface InboxOptions {
   readonly maxMessages?: number;
   /** For all DIDs of a tenant. Default: 256 MiB. */
   readonly maxTotalBytes?: number;
+  /** The part of each of those three bounds that one caller may fill. Default: 0.5. */
+  readonly senderShare?: number;
   /** Default: 30. */
   readonly keepDays?: number;
 }
@@ -31,6 +33,7 @@ const optionsSchema = v.strictObject({
   maxPerDid: upTo(protocol.MOST_PER_DID, 100),
   maxMessages: upTo(1_000_000, 10_000),
   maxTotalBytes: upTo(Number.MAX_SAFE_INTEGER, 256 * 1024 * 1024),
+  senderShare: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(1)), 0.5),
   keepDays: upTo(3650, 30),
 });
 
@@ -112,9 +115,10 @@ export function inboxRoutes(options: InboxOptions = {}): RouteGroup {
       scope: openSending ? 'public' : 'inbox:send',
       body: v.strictObject({ to: v.string(), message: protocol.jsonObject }),
       responses: { 201: { description: 'It is kept', schema: protocol.receiptSchema } },
-      async handle({ tenant, body: { to, message } }) {
+      checkSetUp: (tenants) => tenants.forEach(originOf),
+      async handle({ tenant, caller, body: { to, message } }) {
         await checkEnvelope(tenant, to, message, maxMessageBytes);
-        return { status: 201, body: await addMessage(tenant, to, message, bounds) };
+        return { status: 201, body: await addMessage(tenant, { to, envelope: message, callerId: caller?.id }, bounds) };
       },
     }),
     ...holderRoutes(base, suffix),

@@ -21,7 +21,8 @@ const byRequestId = v.object({ requestId: v.string() });
 async function offerStatus(tw: Instance, requestId: string) {
   const status = await tw.openid4vc.getStatus(requestId).getOrThrow();
   if (status.kind !== 'issuance') throw new TrustWeaveError('NOT_FOUND', 'There is no such offer.');
-  return status;
+  // The result of a failure is its reason, which may quote a claim.
+  return status.state === 'failed' ? { ...status, result: undefined } : status;
 }
 
 /** The back end's side of OpenID4VCI: templates, offers, and accepting the offers of others. */

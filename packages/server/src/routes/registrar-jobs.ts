@@ -31,27 +31,29 @@ const optionsSchema = v.strictObject({
   keepJobsDays: v.optional(v.pipe(v.number(), v.minValue(1), v.maxValue(36_500)), 30),
 });
 
+/** Whoever shares a registrar can change the DIDs of the others. */
+export function checkNothingShared({ registrar, jobStorage }: RegistrarRouteOptions, tenants: readonly Tenant[]): void {
+  if (tenants.length > 1 && [registrar, jobStorage].some((given) => typeof given === 'object'))
+    throw new TrustWeaveError(
+      'INVALID_INPUT',
+      'With several tenants, `registrar` and `jobStorage` must be functions of the tenant.',
+    );
+}
+
 /** Gives the jobs of a request's tenant, and clears out its old ones at most once an hour. */
 export function tenantJobs(options: RegistrarRouteOptions): (request: RouteRequest) => Jobs {
   const { returnSecrets, answerWithinMs, keepJobsDays } = parseInput(optionsSchema, options, 'The registrar routes');
   const desks = new WeakMap<Tenant, { jobs: Jobs; storage: JobStorage; cleanedAt: number }>();
 
   function open({ tenant: { name, tw, parts }, server }: RouteRequest) {
-    const own = <Value extends object>(given: PerTenant<Value> | undefined): Value | undefined => {
-      if (typeof given === 'function') return given(name);
-      // Whoever shares a registrar can change the DIDs of the others.
-      if (given && server.tenants.length > 1)
-        throw new TrustWeaveError(
-          'INTERNAL_ERROR',
-          'With several tenants, `registrar` and `jobStorage` must be functions of the tenant.',
-        );
-      return given;
-    };
+    const own = <Value extends object>(given: PerTenant<Value> | undefined): Value | undefined =>
+      typeof given === 'function' ? given(name) : given;
     const storage = own(options.jobStorage) ?? createSqlJobStorage(parts.storage);
     const registrar =
       own(options.registrar) ??
       createLocalRegistrar(tw, { returnSecrets, algorithm: partsOf(tw).dids.defaults.algorithm });
-    const jobs = createJobs({ registrar, storage, returnSecrets, answerWithinMs, clock: parts.environment.clock });
+    const { clock } = parts.environment;
+    const jobs = createJobs({ registrar, storage, returnSecrets, answerWithinMs, clock, waitUntil: server.waitUntil });
     return { jobs, storage, cleanedAt: 0 };
   }
 
@@ -62,9 +64,11 @@ export function tenantJobs(options: RegistrarRouteOptions): (request: RouteReque
     const now = tenant.parts.environment.clock().getTime();
     if (now - desk.cleanedAt > HOUR_MS) {
       desk.cleanedAt = now;
-      desk.storage
-        .cleanUp(new Date(now - keepJobsDays * 24 * HOUR_MS))
-        .catch((err: unknown) => tenant.parts.logger?.warn({ err }, 'Old registrar jobs were not removed'));
+      request.server.waitUntil(
+        desk.storage
+          .cleanUp(new Date(now - keepJobsDays * 24 * HOUR_MS))
+          .catch((err: unknown) => tenant.parts.logger?.warn({ err }, 'Old registrar jobs were not removed')),
+      );
     }
     return desk.jobs;
   };

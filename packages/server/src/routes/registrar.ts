@@ -3,8 +3,8 @@ import { parseDid } from '@trustweave/did';
 import type { Operation } from '@trustweave/registrar';
 import { allows } from '../access.js';
 import { publicMessage, statusOf } from '../problem.js';
-import { defineRoute, type Reply, type RouteGroup, type RouteRequest } from '../route.js';
-import { type RegistrarRouteOptions, tenantJobs } from './registrar-jobs.js';
+import { defineRoute, type Reply, type RouteGroup, type RouteRequest, type Tenant } from '../route.js';
+import { checkNothingShared, type RegistrarRouteOptions, tenantJobs } from './registrar-jobs.js';
 import * as schemas from './registrar-schemas.js';
 
 const state = (description: string) => ({ description, schema: schemas.registration });
@@ -22,6 +22,7 @@ function didInPath({ url }: RouteRequest): string {
 /** The Universal Registrar's routes, and the same operations by resource. */
 export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup {
   const jobsOf = tenantJobs(options);
+  const checkSetUp = (tenants: readonly Tenant[]) => checkNothingShared(options, tenants);
 
   async function submit(request: RouteRequest, operation: Operation): Promise<Reply> {
     const body = await jobsOf(request).submit(operation, request.caller?.id);
@@ -133,5 +134,5 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
     }),
     jobRoute('/1.0/jobs/{id}', 'getJob'),
     jobRoute('/1.0/operations/{id}', 'getOperation'),
-  ];
+  ].map((route) => ({ ...route, checkSetUp }));
 }

@@ -87,8 +87,8 @@ export function verifierRoutes(): RouteGroup {
 }
 
 /** Without `encoded`, which is the input as it came and may hold more than was signed. */
-function signedView({ format, id, types, issuer, subject, validFrom, validUntil }: Credential): object {
-  return { format, id, types, issuer, subject, validFrom, validUntil };
+function signedView({ format, id, types, issuer, subject, subjects, validFrom, validUntil }: Credential): object {
+  return { format, id, types, issuer, subject, ...(subjects.length > 1 && { subjects }), validFrom, validUntil };
 }
 
 function report(
