@@ -1,10 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import type Database from 'libsql';
 import { LRUCache } from 'lru-cache';
 
 const LOCK_WAIT_MS = 30_000;
+/** libsql frees a query's memory only between turns of the event loop, which a loop of calls would never reach. */
+const CALLS_PER_TURN = 128;
 const WRITES = new Set(['InsertQueryNode', 'UpdateQueryNode', 'DeleteQueryNode']);
 
 interface Prepared {
@@ -21,6 +23,7 @@ export class SqliteDriver implements Driver, DatabaseConnection {
   readonly #statements = new LRUCache<string, Prepared>({ max: 200 });
   #queue: Promise<void> = Promise.resolve();
   #release: () => void = () => {};
+  #calls = 0;
 
   constructor(database: Database.Database) {
     this.#database = database;
@@ -35,6 +38,7 @@ export class SqliteDriver implements Driver, DatabaseConnection {
       release = resolve;
     });
     await previous;
+    if (++this.#calls % CALLS_PER_TURN === 0) await nextTurn();
     this.#release = release;
     return this;
   }

@@ -97,3 +97,15 @@ it('answers CLOSED after close, also to whoever still holds the database', async
     await expect(call()).rejects.toMatchObject({ code: 'CLOSED' });
   }
 });
+
+it('a loop of SQLite calls lets the event loop turn', async () => {
+  const storage = createStorage();
+  await storage.connect();
+  let hasTurned = false;
+  setImmediate(() => {
+    hasTurned = true;
+  });
+  for (let call = 0; call < 200; call++) await storage.connect();
+  expect(hasTurned).toBe(true);
+  await storage.close();
+});
