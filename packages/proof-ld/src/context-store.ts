@@ -15,8 +15,8 @@ interface Naming {
   readonly urls: string[];
   /** What to compact with: `urls`, after any terms taken from the 2.0 base context. */
   readonly contexts: readonly (string | JsonObject)[];
-  /** Whether a trusted context has a short name for the IRI that a presenter's choice of contexts can take away. */
-  isContested(iri: string): boolean;
+  /** The first IRI for which a trusted context has a short name that a presenter's choice of contexts can take away. */
+  findContested(iris: readonly string[]): Promise<string | undefined>;
   isNamed(iri: string): boolean;
 }
 
@@ -53,12 +53,8 @@ export class ContextStore {
     const coverages = await Promise.all(urls.map((url) => this.#coverage(url)));
     let unnamed = [...iris].filter((iri) => !coverages.some((coverage) => covers(coverage, iri)));
 
-    for (const url of [
-      ...this.#trusted.pinned.keys(),
-      ...this.#trusted.fetched.keys(),
-      OPEN_BADGES_CONTEXT,
-      UNDEFINED_TERMS_CONTEXT,
-    ]) {
+    const own = [...this.#trusted.pinned.keys(), ...this.#trusted.fetched.keys()];
+    for (const url of [...own, OPEN_BADGES_CONTEXT, UNDEFINED_TERMS_CONTEXT]) {
       if (unnamed.length === 0) break;
       const coverage = await this.#coverage(url);
       // Open Badges borrows common IRIs, which are no sign that it was meant.
@@ -74,18 +70,21 @@ export class ContextStore {
     const borrowed = Object.fromEntries(terms.map(({ term, definition }) => [term, definition]));
     const shadowed = shadowedIris([coverageOf({ '@context': borrowed }), ...coverages]);
     const vocabularies = coverages.flatMap((coverage) => coverage.vocabularies);
-    // A context that names an IRI only in some other scope is no stand-in for a pinned one that was taken out.
-    const unlisted = [...this.#trusted.pinned]
-      .filter(([url]) => !urls.includes(url))
-      .map(([, pinned]) => coverageOf(pinned));
     return {
       urls,
       contexts: terms.length > 0 ? [borrowed, ...urls] : urls,
       isNamed: (iri) => coverages.some((coverage) => covers(coverage, iri)),
-      isContested: (iri) =>
-        shadowed.has(iri) ||
-        unlisted.some((coverage) => covers(coverage, iri)) ||
-        vocabularies.some((vocabulary) => iri.startsWith(vocabulary)),
+      findContested: async (left) => {
+        if (left.length === 0) return undefined;
+        // A context that names an IRI only in some other scope is no stand-in for the user's own that was taken out.
+        const unlisted = await Promise.all(own.filter((url) => !urls.includes(url)).map((url) => this.#coverage(url)));
+        return left.find(
+          (iri) =>
+            shadowed.has(iri) ||
+            unlisted.some((coverage) => covers(coverage, iri)) ||
+            vocabularies.some((vocabulary) => iri.startsWith(vocabulary)),
+        );
+      },
     };
   }
 

@@ -1,6 +1,6 @@
 import { malformed } from '@trustweave/credentials/internal';
 import type { Quad, Term } from 'rdf-canonize';
-import { RDF } from './vocabulary.js';
+import { RDF, SEC } from './vocabulary.js';
 
 /** A node's values by predicate. */
 export type Statements = ReadonlyMap<string, readonly Term[]>;
@@ -33,6 +33,13 @@ export function toGraphs(quads: readonly Quad[]): ReadonlyMap<string, Graph> {
     if (object.termType !== 'Literal') graph.referenced.add(idOf(object));
   }
   return graphs;
+}
+
+/** Each proof stands in a graph of its own. */
+export function withoutProofs(quads: readonly Quad[]): Quad[] {
+  const isLink = ({ predicate, graph }: Quad) => predicate.value === `${SEC}proof` && idOf(graph) === DEFAULT_GRAPH;
+  const proofs = new Set(quads.filter(isLink).map(({ object }) => idOf(object)));
+  return quads.filter((quad) => !isLink(quad) && (idOf(quad.graph) === DEFAULT_GRAPH || !proofs.has(idOf(quad.graph))));
 }
 
 /** RDF does not record which node the JSON started from, so it must be plain from the graph itself. */

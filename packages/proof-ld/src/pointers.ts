@@ -42,12 +42,20 @@ function trailsOf(document: JsonObject, path: ClaimPath): (readonly string[])[] 
   return subjectsOf(document).flatMap(({ subject, trail }) => locate(subject, path, trail));
 }
 
+/** The library writes an object that has only an id as that id, so a pointer into it would find nothing. */
+function isBareId(document: JsonObject, trail: readonly string[]): boolean {
+  const owner = trail.slice(0, -1).reduce((value, name) => value[name] as JsonObject, document);
+  return trail.at(-1) === 'id' && Object.keys(owner).length === 1;
+}
+
 /** All that is not a claim of the subject, so that no date, status or binding can be withheld; and `alwaysDisclosed`. */
 export function mandatoryPointers(document: JsonObject, alwaysDisclosed: readonly ClaimPath[]): string[] {
   const properties = Object.keys(document).filter(
     (name) => !['@context', 'id', 'type', 'credentialSubject', 'proof'].includes(name),
   );
-  const claims = [['id'], ...alwaysDisclosed].flatMap((path) => trailsOf(document, path));
+  const claims = [['id'], ...alwaysDisclosed]
+    .flatMap((path) => trailsOf(document, path))
+    .map((trail) => (isBareId(document, trail) ? trail.slice(0, -1) : trail));
   return [...properties.map((name) => [name]), ...claims].map((trail) => checkPointer(toPointer(trail)));
 }
 

@@ -4,7 +4,7 @@ import ContextResolver from 'jsonld/lib/ContextResolver.js';
 import { LRUCache } from 'lru-cache';
 import { canonize, type Quad } from 'rdf-canonize';
 import type { ContextStore } from './context-store.js';
-import { checkNoIndex, explainFailure } from './dropped-values.js';
+import { checkLanguages, checkNoIndex, explainFailure } from './dropped-values.js';
 import { canonizeDistinct } from './plain/canonize.js';
 import { PlainReader } from './plain/reader.js';
 import type { Walked } from './plain/walk.js';
@@ -49,7 +49,9 @@ export class Processor {
     try {
       const expanded = await jsonld.expand(document, options);
       checkNoIndex(expanded);
-      return await jsonld.toRDF(expanded, { ...options, skipExpansion: true, rdfDirection: 'i18n-datatype' });
+      const quads = await jsonld.toRDF(expanded, { ...options, skipExpansion: true, rdfDirection: 'i18n-datatype' });
+      checkLanguages(quads);
+      return quads;
     } catch (error) {
       throw explainFailure(error, document);
     }

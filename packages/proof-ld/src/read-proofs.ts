@@ -12,7 +12,7 @@ import type { Proof, Warning } from '@trustweave/credentials';
 import { malformed } from '@trustweave/credentials/internal';
 import { keyTypeOf } from '@trustweave/kms';
 import type { Conversion } from './conversion.js';
-import { findRoot, toGraphs } from './graph.js';
+import { findRoot, toGraphs, withoutProofs } from './graph.js';
 import { SUITES } from './suites/index.js';
 import type { Suite } from './suites/suite.js';
 import { SEC } from './vocabulary.js';
@@ -115,6 +115,7 @@ async function readProof(
   }
   const signed = isOverJson ? withProofContext(unsecured, proof) : unsecured;
   const document = previous.length > 0 ? { ...signed, proof: previous } : signed;
+  if (previous.length > 0 && !isOverJson) await checkOnlyProofsAreAdded(unsecured, document, conversion);
 
   return {
     suite,
@@ -134,9 +135,24 @@ async function readProof(
 
 /** A proof's fields can be respelt as a credential's can, so they too are read from the signed statements. */
 async function signedFields(proof: JsonObject, conversion: Conversion): Promise<FieldReader> {
-  const { proofValue: _signature, jws: _legacySignature, ...configuration } = proof;
+  const { proofValue, jws, signatureValue, ...configuration } = proof;
+  // The suites disagree on which of these they hash, and a context can make any of them hold statements.
+  if (signatureValue !== undefined || (proofValue !== undefined && jws !== undefined))
+    throw new TrustWeaveError('INVALID_PROOF', 'A proof must have its signature in "proofValue" or "jws" alone.');
   const { statements } = findRoot(toGraphs(await conversion.toQuads(configuration)), undefined, 'proof');
   return (name) => statements.get(FIELD_IRIS[name])?.map(({ value }) => value) ?? [];
+}
+
+/** The claims are read without the earlier proofs, so a statement that a context moved among them would go unseen. */
+async function checkOnlyProofsAreAdded(
+  unsecured: JsonObject,
+  chained: JsonObject,
+  conversion: Conversion,
+): Promise<void> {
+  const claimsOf = async (document: JsonObject) =>
+    conversion.processor.canonize(withoutProofs(await conversion.toQuads(document)));
+  if ((await claimsOf(unsecured)) !== (await claimsOf(chained)))
+    throw new TrustWeaveError('INVALID_PROOF', 'A "previousProof" holds statements that belong to the document.');
 }
 
 function writtenFields(proof: JsonObject): FieldReader {

@@ -29,7 +29,7 @@ export async function compactedCredential(
 ): Promise<JsonObject> {
   const graphs = toGraphs(quads);
   const { id, statements } = findRoot(graphs, `${CRED}VerifiableCredential`, 'credential');
-  const { urls, contexts, isContested, isNamed } = await processor.contexts.namingContexts(
+  const { urls, contexts, findContested, isNamed } = await processor.contexts.namingContexts(
     document['@context'],
     vocabularyOf(quads),
   );
@@ -50,7 +50,7 @@ export async function compactedCredential(
   }
   const hidden =
     CHECKED.find((name) => (statements.get(CRED + name)?.length ?? 0) !== toList(view[name]).length) ??
-    unnamedTerms(view).find(isContested);
+    (await findContested(unnamedTerms(view)));
   if (hidden) throw malformed(`The credential's contexts hide ${quote(hidden)} from the name that it was signed under`);
   return view;
 }

@@ -119,6 +119,11 @@ describe.each(SELECTIVE)('$suite', (row) => {
     }
   });
 
+  it('signs a subject that has only an id', async () => {
+    const { issue, verify, holder } = await withIssuer(row);
+    expect(expectValid(await verify(await issue({ subject: {} }))).credential.subject).toEqual({ id: holder.did });
+  });
+
   it('refuses text that the library would leave partly unsigned', async () => {
     const { issue } = await withIssuer(row);
     await expect(issue({ subject: { account: 'a_:123' } })).rejects.toMatchObject({ code: 'INVALID_INPUT' });

@@ -6,6 +6,7 @@ import {
   limitExceeded,
   quote,
   TrustWeaveError,
+  toBase64Url,
   toTrustWeaveError,
 } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
@@ -17,13 +18,27 @@ export interface Layout {
   /** The third byte of a base proof. A derived proof has the next value. */
   readonly baseTag: number;
   readonly labelMapAt: number;
+  /** The library writes a label into N-Quads unchecked, where text could spell further statements. */
+  isLabel(value: unknown): boolean;
   readonly indexListsAt: readonly number[];
   /** Of the limit `maxCanonicalizationWork`, for each statement that is signed. */
   readonly statementCost: number;
 }
 
-export const ECDSA_SD_LAYOUT: Layout = { baseTag: 0, labelMapAt: 3, indexListsAt: [4], statementCost: 5 };
-export const BBS_LAYOUT: Layout = { baseTag: 2, labelMapAt: 1, indexListsAt: [2, 3], statementCost: 40 };
+export const ECDSA_SD_LAYOUT: Layout = {
+  baseTag: 0,
+  labelMapAt: 3,
+  isLabel: (value) => value instanceof Uint8Array,
+  indexListsAt: [4],
+  statementCost: 5,
+};
+export const BBS_LAYOUT: Layout = {
+  baseTag: 2,
+  labelMapAt: 1,
+  isLabel: Number.isSafeInteger,
+  indexListsAt: [2, 3],
+  statementCost: 40,
+};
 
 const MANDATORY_POINTERS_AT = 4;
 const BBS_SCALAR_BYTES = 32;
@@ -73,10 +88,12 @@ export async function checkProofValue(proof: JsonObject, layout: Layout, limits:
   // A repeated or negative index hides a statement from the signature check; a repeated label splits a node.
   const isAscending = (list: unknown) =>
     Array.isArray(list) && list.every((index, at) => Number.isSafeInteger(index) && index > (list[at - 1] ?? -1));
+  const spell = (label: unknown) => (label instanceof Uint8Array ? toBase64Url(label) : label);
   const labelMap = parts[layout.labelMapAt];
-  const labels = labelMap instanceof Map ? [...labelMap.values()].map(String) : undefined;
-  if (!labels || new Set(labels).size < labels.length || !layout.indexListsAt.every((at) => isAscending(parts[at]))) {
-    throw new TrustWeaveError('INVALID_PROOF', 'The derived proof repeats an index or a label.');
+  const labels: unknown[] = labelMap instanceof Map ? [...labelMap.values()] : [undefined];
+  const areLabelsSound = labels.every(layout.isLabel) && new Set(labels.map(spell)).size === labels.length;
+  if (!areLabelsSound || !layout.indexListsAt.every((at) => isAscending(parts[at]))) {
+    throw new TrustWeaveError('INVALID_PROOF', 'The derived proof has a repeated or faulty index or label.');
   }
   for (const at of layout.indexListsAt) checkCount((parts[at] as number[]).at(-1) ?? 0, layout, limits);
   // A BBS proof has a scalar for each withheld statement, and each costs the verifier a multiplication.
