@@ -197,7 +197,7 @@ describe('the X.509 check of a DID', () => {
         x509: { registryUrl: REGISTRY },
         registry: async (init) => {
           bodies.push(await new Response(init.body).json());
-          return Response.json(body, { status });
+          return body instanceof Response ? body : Response.json(body, { status });
         },
       });
     expect(await ask(200, {}, { ...stranger.jwk, x5c: [stranger.der, middle.der] })).toEqual([
@@ -206,7 +206,11 @@ describe('the X.509 check of a DID', () => {
     ]);
     expect(await ask(200)).toEqual([true]);
     expect(bodies).toEqual([{ certs: leaf.pem + middle.pem }]);
-    expect(await ask(200, { result: false })).toEqual([false, 'no_trust_anchor']);
+    expect(await ask(200, { result: true })).toEqual([true]);
+    for (const body of [{ result: false }, { result: 'false' }, false])
+      expect(await ask(200, body)).toEqual([false, 'no_trust_anchor']);
+    const page = new Response('<p>Welcome', { headers: { 'content-type': 'text/html' } });
+    expect(await ask(200, page)).toEqual([false, 'trust_anchor_check_failed']);
     expect(await ask(409)).toEqual([false, 'no_trust_anchor']);
     expect(await ask(503)).toEqual([false, 'trust_anchor_check_failed']);
   });

@@ -1,4 +1,4 @@
-import { attempt, checkHttpStatus, type Http, parseJsonObject } from '@trustweave/core';
+import { attempt, checkHttpStatus, type Http, isJsonObject, parseJson, TrustWeaveError } from '@trustweave/core';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import type { Chain } from './certificates.js';
 
@@ -15,8 +15,12 @@ export async function isTrustedByRegistry(chain: Chain, url: string, http: Http)
   });
   if (response.status >= 400 && response.status < 500 && !NO_ANSWER.has(response.status)) return false;
   checkHttpStatus(response);
+  // A web site answers 200 with a page at almost any address.
+  if (/html/i.test(response.headers.get('content-type') ?? ''))
+    throw new TrustWeaveError('BAD_RESPONSE', 'The registry answered with a web page. Check "registryUrl".');
   const body = await attempt(async () =>
-    parseJsonObject(Buffer.from(response.body).toString(), 'The answer', DEFAULT_LIMITS),
+    parseJson(Buffer.from(response.body).toString(), 'The answer', DEFAULT_LIMITS),
   );
-  return body.getOrNull()?.result !== false;
+  const answer = body.getOrNull() ?? true;
+  return (isJsonObject(answer) ? (answer.result ?? true) : answer) === true;
 }
