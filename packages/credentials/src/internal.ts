@@ -15,6 +15,7 @@ export { Engines } from './engines.js';
 export { issueCredential, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
 export {
+  checkNoJwtClaims,
   jwtProof,
   openJwtCredential,
   openJwtPresentation,

@@ -116,6 +116,14 @@ export function openJwtPresentation(jwt: Jwt, document: JsonObject, claims: Json
   return { kind: 'presentation', holder, credentials, proofs: [jwtProof(jwt, 'presentation', claims)] };
 }
 
+const JWT_CLAIMS = ['iss', 'sub', 'jti', 'iat', 'nbf', 'exp', 'aud', 'nonce', 'vc', 'vp'];
+
+/** Refuses properties that would be read as claims, once the document is the payload of a JWT. */
+export function checkNoJwtClaims(document: JsonObject, ...others: string[]): void {
+  const reserved = [...JWT_CLAIMS, ...others].find((name) => document[name] !== undefined);
+  if (reserved) throw malformed(`"${reserved}" is a JWT claim and cannot be a property of the credential`);
+}
+
 /** The registered claims that repeat a credential's content, with times in whole seconds. */
 export function toJwtClaims({ issuer, subjects, id, validFrom, validUntil }: CredentialContent, now: Date): JsonObject {
   return {

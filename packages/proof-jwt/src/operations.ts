@@ -3,6 +3,7 @@ import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSecon
 import { withoutUndefined } from '@trustweave/core/internal';
 import type { Opened, ProofOperations } from '@trustweave/credentials';
 import {
+  checkNoJwtClaims,
   dataModelOf,
   malformed,
   openJwtCredential,
@@ -12,9 +13,6 @@ import {
 } from '@trustweave/credentials/internal';
 import { type Jwt, parseJwt, signJwt } from '@trustweave/kms';
 import { openLegacyJwt } from './data-model-1.js';
-
-/** Names that would be read as JWT claims, were they top-level properties of a `vc+jwt`. */
-const RESERVED = ['iss', 'sub', 'jti', 'iat', 'nbf', 'exp', 'aud', 'nonce', 'vc', 'vp'];
 
 export function createOperations({ clock, limits }: Environment): ProofOperations {
   return {
@@ -30,8 +28,7 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       const claims = { ...toJwtClaims(content, clock()), nonce: proof.challenge, aud: proof.domain };
       if (dataModelOf(document) === '1.1')
         return { encoded: await signJwt(signer, { typ: 'JWT', kid: signer.id }, { ...claims, vc: document }) };
-      const reserved = RESERVED.find((name) => document[name] !== undefined);
-      if (reserved) throw malformed(`"${reserved}" is a JWT claim and cannot be a property of the credential`);
+      checkNoJwtClaims(document);
       const payload = Object.assign({}, document, withoutUndefined(claims));
       const encoded = await signJwt(signer, { typ: 'vc+jwt', cty: 'vc', kid: signer.id }, payload);
       return { encoded, content: withJwtClaims({ ...content, document: payload }, payload) };

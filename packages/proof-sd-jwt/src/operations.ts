@@ -6,7 +6,7 @@ import { type ClaimPath, certifiedIssuer, jwtProof, toClaimTree } from '@trustwe
 
 import { signJwt } from '@trustweave/kms';
 import { conceal } from './conceal.js';
-import { ALWAYS_DISCLOSED, readSdJwtVc, toSdJwtVcClaims } from './sd-jwt-vc.js';
+import { ALWAYS_DISCLOSED, ALWAYS_DISCLOSED_OF_W3C, readSdJwtVc, toSdJwtVcClaims } from './sd-jwt-vc.js';
 import { checkAlwaysDisclosed, hasDigests, selectDisclosures } from './select.js';
 import { parseSdJwt, type SdJwt } from './token.js';
 import { concealW3cCredential, isW3cSdJwt, openW3cSdJwt, W3C_TYPE, withinSubject } from './w3c-sd-jwt.js';
@@ -64,7 +64,7 @@ function open(token: SdJwt): Opened {
   if (jwt.type !== 'dc+sd-jwt' && jwt.type !== 'vc+sd-jwt') {
     throw new TrustWeaveError('UNSUPPORTED_FORMAT', `An SD-JWT of type ${quote(jwt.type)} is not a credential.`);
   }
-  checkAlwaysDisclosed(token, ALWAYS_DISCLOSED);
+  checkAlwaysDisclosed(token, claims['@context'] === undefined ? ALWAYS_DISCLOSED : ALWAYS_DISCLOSED_OF_W3C);
   // "aud" and "nonce" are ordinary claims here; only the key-binding JWT answers a verifier.
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
   return {

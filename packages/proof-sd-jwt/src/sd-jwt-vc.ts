@@ -25,6 +25,9 @@ export const ALWAYS_DISCLOSED: readonly string[] = [
   'credentialSchema',
 ];
 
+/** With a context, the dates of the W3C data model count too. */
+export const ALWAYS_DISCLOSED_OF_W3C: readonly string[] = [...ALWAYS_DISCLOSED, ...START_FIELDS, ...END_FIELDS];
+
 /** Claims about the credential. All others are about its subject. */
 const RESERVED = new Set([...ALWAYS_DISCLOSED, 'sub', 'iat', 'jti']);
 
@@ -79,7 +82,7 @@ export function toSdJwtVcClaims(
   if (unmapped) throw malformed(`An SD-JWT VC has no place for ${quote(unmapped)}. Make it a claim of the subject`);
 
   const { id: _sub, ...subject } = subjects[0] ?? {};
-  const reserved = Object.keys(subject).find((name) => RESERVED.has(name));
+  const reserved = Object.keys(subject).find((name) => RESERVED.has(name) || name === '@context');
   if (reserved)
     throw malformed(`"${reserved}" is a reserved claim of SD-JWT VC. Rename it, or nest it in another claim`);
   const { status, credentialStatus, credentialSchema } = document;

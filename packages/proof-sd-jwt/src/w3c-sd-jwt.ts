@@ -3,16 +3,15 @@ import type { JsonObject } from '@trustweave/core';
 import type { CredentialDraft, Opened } from '@trustweave/credentials';
 import {
   type ClaimPath,
-  END_FIELDS,
+  checkNoJwtClaims,
   malformed,
   openJwtCredential,
   openJwtPresentation,
-  START_FIELDS,
   toClaimTree,
   toJwtClaims,
 } from '@trustweave/credentials/internal';
 import { conceal } from './conceal.js';
-import { ALWAYS_DISCLOSED } from './sd-jwt-vc.js';
+import { ALWAYS_DISCLOSED_OF_W3C } from './sd-jwt-vc.js';
 import { checkAlwaysDisclosed } from './select.js';
 import type { SdJwt } from './token.js';
 
@@ -29,7 +28,7 @@ export function openW3cSdJwt(token: SdJwt): Opened {
   const { jwt, claims, keyBinding } = token;
   if (claims.vc !== undefined || claims.vp !== undefined)
     throw malformed(`A ${jwt.type} must not have a "vc" or "vp" claim`);
-  checkAlwaysDisclosed(token, [...ALWAYS_DISCLOSED, ...START_FIELDS, ...END_FIELDS]);
+  checkAlwaysDisclosed(token, ALWAYS_DISCLOSED_OF_W3C);
   if (jwt.type !== W3C_TYPE) return openJwtPresentation(jwt, claims, claims);
   return { ...openJwtCredential(jwt, claims, claims, `application/${W3C_TYPE}`), keyBinding, mayWithhold: true };
 }
@@ -48,6 +47,7 @@ export function concealW3cCredential(
   { document, content, alwaysDisclosed }: CredentialDraft,
   now: Date,
 ): ReturnType<typeof conceal> {
+  checkNoJwtClaims(document, 'cnf', 'vct');
   const { payload, disclosures } = conceal(document, toClaimTree(withinSubject(document, alwaysDisclosed)));
   return { payload: { ...payload, ...toJwtClaims(content, now) }, disclosures };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { expectRefused, expectValid, setUp } from './fixtures/parties.js';
-import { createSigner, digest, NOW, payloadOf, TOKENS } from './fixtures/tokens.js';
+import { createSigner, digest, disclosure, NOW, payloadOf, TOKENS } from './fixtures/tokens.js';
 
 const { issuer, holder, verifier, verify } = await setUp();
 const [signer, owner] = [createSigner(), createSigner()];
@@ -43,4 +43,17 @@ it('holds a key binding to its time when verify is given the challenge', async (
   const boundAt = (iat) => token + owner.jwt({ typ: 'kb+jwt', kid: undefined }, { iat, ...claims });
   expectValid(await verify(boundAt(NOW), audience));
   expectRefused(await verify(boundAt(NOW - 3600), audience), 'EXPIRED');
+});
+
+it('refuses a W3C date beside "vct" when it is withholdable', async () => {
+  const hidden = disclosure('validUntil', '2031-01-01T00:00:00Z');
+  const token = (claims) =>
+    `${TOKENS['dc+sd-jwt'](signer, { claims: { ...claims, _sd: [digest(hidden)] } })}${hidden}~`;
+  expectValid(await verify(token({})));
+  expectRefused(await verify(token({ '@context': ['https://www.w3.org/ns/credentials/v2'] })), 'INVALID_PROOF');
+});
+
+it.each(['exp', 'sub', 'cnf', 'vct'])('does not drop or misread a property "%s" of a W3C credential', async (name) => {
+  const request = { format: 'sd-jwt-vc', proof: { suite: 'vc+sd-jwt' }, extra: { [name]: 'a' } };
+  await expect(issuer.issue(request)).rejects.toMatchObject({ message: expect.stringContaining('JWT claim') });
 });
