@@ -41,6 +41,7 @@ export async function checkProofs(
 ): Promise<ProvenProof[]> {
   const proven: ProvenProof[] = [];
   let isSignerNamed = false;
+  let isCutShort = false;
   for (const proof of proofs) {
     const purpose = proof.purpose ?? signer.purpose;
     const owner = ownerOfKey(proof.keyId) ?? signer.id;
@@ -60,12 +61,15 @@ export async function checkProofs(
     const key = await report.run('proof', async () =>
       findKey(proof, isSigners ? keys : await lookUp(owner, purpose, proof), owner, purpose, check),
     );
-    if (key && isSigners && purpose === signer.purpose) proven.push({ proof, key });
+    // One bad proof settles it, and each further one may cost a request.
+    isCutShort = !key && proofs.length > 1;
+    if (!key) break;
+    if (isSigners && purpose === signer.purpose) proven.push({ proof, key });
   }
 
   if (proofs.length === 0) {
     report.fail('proof', { code: 'INVALID_PROOF', message: 'There is no proof: the document is not signed.' });
-  } else if (!isSignerNamed) {
+  } else if (!isSignerNamed && !isCutShort) {
     report.fail(signer.role, {
       code: signer.role === 'issuer' ? 'ISSUER_MISMATCH' : 'HOLDER_MISMATCH',
       message: `The signing key ${quote(proofs[0]?.keyId)} does not belong to the ${signer.role} ${quote(signer.id)}.`,

@@ -23,8 +23,6 @@ const insideCarrier = new AsyncLocalStorage<true>();
 export async function checkSchema(examination: Examination, verify: Verify): Promise<{ subject: unknown } | undefined> {
   const { opened, policy, report, services } = examination;
   const { content, mayWithhold } = opened;
-  // An issuer who is not trusted gets no say in what is fetched and run.
-  if (report.hasFailedCheck('trust')) return undefined;
   if (content.schemas.length > 0 && policy.checkSchema === false) {
     report.waive('schema', "The credential's schema was not checked.");
   } else if (content.schemas.length > 0) {

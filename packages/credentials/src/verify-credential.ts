@@ -92,6 +92,8 @@ async function examine({ format, encoded }: Source, examination: Examination): P
   const { opened, report, services } = examination;
   warnOfDid(opened.content.issuer, services.didKeys, report);
   await checkTrust(examination);
+  // An issuer who is not trusted gets no say in what is fetched and run.
+  if (report.hasFailedCheck('trust')) return report.refuse();
   await checkStatus(examination);
   const parsed = await checkSchema(examination, verifyCredential);
   const credential = Object.assign(toCredential(format, encoded, opened.content), parsed) as Credential;

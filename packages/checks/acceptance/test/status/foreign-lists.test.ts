@@ -152,6 +152,12 @@ describe('a fetched list', () => {
     expect(fetch.requests).toHaveLength(1);
   });
 
+  it('is not asked for by an issuer who is not trusted', async () => {
+    const { tw, fetch } = await serving(list());
+    const { errors } = await tw.verify(await credential(entry(7)), { trustedIssuers: ['https://other.example'] });
+    expect([errors.map(({ code }) => code), fetch.requests]).toEqual([['UNTRUSTED_ISSUER'], []]);
+  });
+
   it("is proven by the keys in its issuer's metadata", async () => {
     const fetch = createFakeFetch({
       [LIST]: await tokenList(),
