@@ -75,7 +75,9 @@ export interface DidMethod {
   /** Applies the change to the latest state. When it fails, the keys that worked before must still work. */
   update?(did: ParsedDid, change: DidChange): Promise<void>;
   deactivate?(did: ParsedDid): Promise<void>;
-  /** For a method that lives on its owner's site: what to publish for a DID that this database holds. */
+  /** For a method that lives on its owner's site: where it creates a DID unless the option `domain` says otherwise. */
+  readonly domain?: string | undefined;
+  /** For such a method: what to publish for a DID that this database holds. */
   files?(did: ParsedDid): Promise<readonly DidFile[]>;
   /** The file at a URL, where this database holds it. It throws `DID_DEACTIVATED` for one that was withdrawn. */
   fileAt?(url: URL): Promise<DidFile | undefined>;

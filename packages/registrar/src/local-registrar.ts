@@ -1,5 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { isJsonObject, type JsonObject, parseInput, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import {
+  isJsonObject,
+  type JsonObject,
+  parseInput,
+  quote,
+  type ResultPromise,
+  TrustWeaveError,
+} from '@trustweave/core';
 import { withoutUndefined } from '@trustweave/core/internal';
 import type { CreatedDid, DidDocument, ResolvedDid } from '@trustweave/did';
 import type { CreateDidRequest, ResolveOptions, RotateKeyRequest, UpdateDidRequest } from '@trustweave/did/internal';
@@ -25,6 +32,8 @@ export interface LocalRegistrarOptions {
   readonly returnSecrets?: boolean;
   /** Of a key that is to be returned, where the request names none. Default: `Ed25519`. */
   readonly algorithm?: KeyAlgorithm;
+  /** Those that a request may name in `options.domain`. Default: none. */
+  readonly domains?: readonly string[];
 }
 
 const object = v.custom<JsonObject>(isJsonObject, 'must be an object');
@@ -61,6 +70,12 @@ function checkNoJob({ jobId }: Pick<CreateRequest, 'jobId'>): void {
       'NOT_FOUND',
       'This registrar finishes each operation at once, and has no job to continue.',
     );
+}
+
+/** A did:web in the database is believed before its site, so whoever creates one can speak for that site here. */
+function checkDomain(domain: unknown, allowed: readonly unknown[]): void {
+  if (domain !== undefined && !allowed.includes(domain))
+    throw new TrustWeaveError('INVALID_INPUT', `${quote(domain)} is not among the "domains" of this registrar.`);
 }
 
 /** What `given` adds to `document`. */
@@ -102,6 +117,7 @@ export function createLocalRegistrar(tw: RegistrarCalls, settings: LocalRegistra
         algorithm = keyType,
         ...options
       } = parseInput(createOptions, request.options ?? {}, '"options"');
+      checkDomain(options.domain, settings.domains ?? []);
       const { seed, verificationMethod } = parseInput(createSecret, request.secret ?? {}, '"secret"');
       const given = request.didDocument ?? {};
       checkAddition(given);

@@ -146,3 +146,16 @@ test('close waits for a job that was answered with wait', async () => {
   await closed;
   expect((await (await serve({ tw })).call(`/1.0/jobs/${jobId}`)).body.didState.state).toBe('finished');
 });
+
+test("a caller cannot make another site's did:web its own", async () => {
+  const create = ({ call }, domain) => call('/1.0/create?method=web', { options: { domain } });
+  const closed = await start();
+  expect((await create(closed, 'bank.example')).body.didState).toMatchObject({
+    state: 'failed',
+    error: 'INVALID_INPUT',
+  });
+  expect((await closed.tw.getDidFiles('did:web:bank.example')).error.code).toBe('DID_NOT_FOUND');
+  expect((await create(closed, 'issuer.example:8443')).body).toMatchObject({ jobId: null, didState: { did } });
+  const open = await start({ domains: ['bank.example'] });
+  expect((await create(open, 'bank.example')).body.didState.did).toBe('did:web:bank.example');
+});

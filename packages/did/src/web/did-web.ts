@@ -84,6 +84,7 @@ function createMethod(defaults: WebLocation, { storage, http, clock, limits }: D
 
   return {
     versioned: true,
+    domain: defaults.domain,
     fileAt,
 
     async resolve(did, version) {

@@ -77,6 +77,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
 
   return {
     versioned: true,
+    domain: defaults.domain,
 
     async resolve({ did }, version) {
       const head = await (await logs()).head(locate(did).url);

@@ -13,6 +13,8 @@ export interface RegistrarRouteOptions {
   readonly registrar?: PerTenant<DidRegistrar>;
   /** Default: the tenant's database. */
   readonly jobStorage?: PerTenant<JobStorage>;
+  /** Where callers may create a did:web or did:webvh, besides the `domain` given to the builder. */
+  readonly domains?: PerTenant<readonly string[]>;
   /** Lets a request with `returnSecrets` have a private key. Default: false. */
   readonly returnSecrets?: boolean;
   /** An operation that takes longer is answered with `wait`. Default: 5,000. */
@@ -26,17 +28,21 @@ const perTenant = (call: string) => v.optional(v.union([v.function(), v.object({
 const optionsSchema = v.strictObject({
   registrar: perTenant('create'),
   jobStorage: perTenant('store'),
+  domains: v.optional(v.union([v.function(), v.array(v.string())])),
   returnSecrets: v.optional(v.boolean(), false),
   answerWithinMs: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(300_000))),
   keepJobsDays: v.optional(v.pipe(v.number(), v.minValue(1), v.maxValue(36_500)), 30),
 });
 
 /** Whoever shares a registrar can change the DIDs of the others. */
-export function checkNothingShared({ registrar, jobStorage }: RegistrarRouteOptions, tenants: readonly Tenant[]): void {
-  if (tenants.length > 1 && [registrar, jobStorage].some((given) => typeof given === 'object'))
+export function checkNothingShared(
+  { registrar, jobStorage, domains }: RegistrarRouteOptions,
+  tenants: readonly Tenant[],
+): void {
+  if (tenants.length > 1 && [registrar, jobStorage, domains].some((given) => typeof given === 'object'))
     throw new TrustWeaveError(
       'INVALID_INPUT',
-      'With several tenants, `registrar` and `jobStorage` must be functions of the tenant.',
+      'With several tenants, `registrar`, `jobStorage` and `domains` must be functions of the tenant.',
     );
 }
 
@@ -49,9 +55,11 @@ export function tenantJobs(options: RegistrarRouteOptions): (request: RouteReque
     const own = <Value extends object>(given: PerTenant<Value> | undefined): Value | undefined =>
       typeof given === 'function' ? given(name) : given;
     const storage = own(options.jobStorage) ?? createSqlJobStorage(parts.storage);
+    const { resolver, defaults } = partsOf(tw).dids;
+    const ownDomains = [...resolver.methods.values()].flatMap(({ domain }) => domain ?? []);
+    const domains = [...ownDomains, ...(own(options.domains) ?? [])];
     const registrar =
-      own(options.registrar) ??
-      createLocalRegistrar(tw, { returnSecrets, algorithm: partsOf(tw).dids.defaults.algorithm });
+      own(options.registrar) ?? createLocalRegistrar(tw, { returnSecrets, domains, algorithm: defaults.algorithm });
     const { clock } = parts.environment;
     const jobs = createJobs({ registrar, storage, returnSecrets, answerWithinMs, clock, waitUntil: server.waitUntil });
     return { jobs, storage, cleanedAt: 0 };

@@ -24,8 +24,11 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
   const jobsOf = tenantJobs(options);
   const checkSetUp = (tenants: readonly Tenant[]) => checkNothingShared(options, tenants);
 
-  async function submit(request: RouteRequest, operation: Operation): Promise<Reply> {
-    const body = await jobsOf(request).submit(operation, request.caller?.id);
+  async function submit(request: RouteRequest, operation: Operation, isUniversal = false): Promise<Reply> {
+    const answer = await jobsOf(request).submit(operation, request.caller?.id);
+    // To a client of the Universal Registrar, a job id means that there is more to come.
+    const hasEnded = ['finished', 'failed'].includes(answer.didState.state);
+    const body = isUniversal && hasEnded ? { ...answer, jobId: null } : answer;
     const replayBody = { ...body, didState: { ...body.didState, secret: undefined } };
     const hadEffect = operation.operation === 'create' && body.didState.did !== undefined;
     return { status: body.didState.state === 'failed' ? 400 : 200, body, replayBody, hadEffect };
@@ -34,7 +37,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
   /** Clients of the Universal Registrar look for a failure in `didState`, under the status 400 or 500. */
   async function submitUniversal(request: RouteRequest, operation: Operation): Promise<Reply> {
     try {
-      return await submit(request, operation);
+      return await submit(request, operation, true);
     } catch (cause) {
       const error = toTrustWeaveError(cause);
       const { code } = error;
