@@ -15,7 +15,7 @@ import * as v from 'valibot';
 import { type DidRegistrar, type Operation, type Registration, targetOf, type WaitOptions } from './registrar.js';
 
 export interface UniversalRegistrarOptions {
-  /** With or without `/1.0`. There is no default. */
+  /** With or without `/1.0`, or GoDiddy's up to `/universal-registrar`. There is no default. */
   readonly url: string;
   readonly headers?: Readonly<Record<string, string>>;
   /** How long a call follows a job that says `wait`. Default: 60,000. */
@@ -81,7 +81,8 @@ export function createUniversalRegistrar(
 ): DidRegistrar & { close(): Promise<void> } {
   const settings = parseInput(optionsSchema, options, 'The options of a Universal Registrar');
   const http = createHttp(settings.http, () => new Date(), DEFAULT_LIMITS);
-  const base = `${settings.url.replace(/\/$/, '').replace(/\/1\.0$/, '')}/1.0`;
+  const root = settings.url.replace(/\/$/, '');
+  const base = /\/(?:1\.0|\d+\.\d+\.\d+\/universal-registrar)$/.test(root) ? root : `${root}/1.0`;
 
   async function send(request: Operation, signal: AbortSignal | undefined): Promise<Registration> {
     const method = request.operation === 'create' ? request.method : parseDid(request.did).method;

@@ -36,6 +36,14 @@ function jobStorage() {
   return createSqlJobStorage(storage);
 }
 
+it.each(['/1.0', '/1.0.0/universal-registrar'])('adds no version to the address %s', async (path) => {
+  const { url, requests } = await upstream(done);
+  const registrar = createUniversalRegistrar({ url: `${url}${path}/`, http: { allowHosts: ['127.0.0.1'] } });
+  onTestFinished(() => registrar.close());
+  await registrar.create({ method: 'example' });
+  expect(requests[0].url).toBe(`${path}/create?method=example`);
+});
+
 it('polls a long job through a passing fault, and sends the secret once', async () => {
   const { registrar, requests } = await upstream(waiting, [503, {}], waiting, done);
   expect((await registrar.create({ method: 'example', secret })).didState).toEqual({ state: 'finished', did, secret });
