@@ -5,7 +5,14 @@ import type { DidDocument, ProofPurpose } from './document.js';
 import type { KeysOfDids, VerificationKey } from './method.js';
 import type { DidResolver } from './resolver.js';
 import { absoluteId, didOf } from './syntax.js';
-import { findMethod, isRetired, type ListedKey, listedKeys, publicKeyOf } from './verification-keys.js';
+import {
+  checkUnambiguous,
+  findMethod,
+  isRetired,
+  type ListedKey,
+  listedKeys,
+  publicKeyOf,
+} from './verification-keys.js';
 
 /** A key of a DID that this instance can sign with. `id` is its DID URL. */
 export interface DidSigner extends Signer, VerificationKey {}
@@ -92,7 +99,9 @@ export class DidKeys implements KeysOfDids {
     candidates?: CandidateKeys,
   ): Promise<VerificationKey[]> {
     const isElsewhere = !method && id.startsWith('did:') && didOf(id) !== listedIn.id;
-    const found = isElsewhere ? findMethod((await this.#resolver.resolve(didOf(id))).document, id) : method;
+    const home = isElsewhere ? (await this.#resolver.resolve(didOf(id))).document : listedIn;
+    checkUnambiguous(home, id);
+    const found = isElsewhere ? findMethod(home, id) : method;
     // The present time, not the one asked about: a signer can put any date on a proof.
     if (!found || isRetired(found, this.#clock())) return [];
     const account = accountOf(found);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { parseDateTime, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { fromBase58, fromMultikey, type PublicJwk, parsePublicJwk, publicKeyFromBytes } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
@@ -36,6 +37,24 @@ export function allMethods(document: DidDocument): VerificationMethod[] {
   return [...(document.verificationMethod ?? []), ...embedded];
 }
 
+const ambiguousIds = new WeakMap<DidDocument, Set<string>>();
+
+/** A key may be written out in each of its relationships. Where the copies differ, one may say that it is revoked. */
+export function checkUnambiguous(document: DidDocument, id: string): void {
+  let ids = ambiguousIds.get(document);
+  if (!ids) {
+    ids = new Set();
+    const first = new Map<string, object>();
+    for (const { id: given, ...content } of allMethods(document)) {
+      const id = absoluteId(given, document.id);
+      if (!first.has(id)) first.set(id, content);
+      else if (!isDeepStrictEqual(first.get(id), content)) ids.add(id);
+    }
+    ambiguousIds.set(document, ids);
+  }
+  if (ids.has(id)) throw new TrustWeaveError('INVALID_DID_DOCUMENT', `More than one key has the id ${quote(id)}.`);
+}
+
 export function findMethod(document: DidDocument, id: string): VerificationMethod | undefined {
   return document.verificationMethod?.find((method) => absoluteId(method.id, document.id) === id);
 }
@@ -50,9 +69,15 @@ export function listedKeys(document: DidDocument, purpose: ProofPurpose): Listed
 
 /** Whether the method's `revoked` or `expires` time has come. */
 export function isRetired(method: VerificationMethod, now: Date): boolean {
-  return [method.revoked, method.expires].some(
-    (end) => end !== undefined && parseDateTime(end, `The end of the key ${quote(method.id)}`) <= now,
-  );
+  return [method.revoked, method.expires].some((end) => end !== undefined && endOf(end, method) <= now);
+}
+
+function endOf(time: unknown, { id }: VerificationMethod): Date {
+  try {
+    return parseDateTime(time, `The end of the key ${quote(id)}`);
+  } catch (cause) {
+    throw new TrustWeaveError('INVALID_DID_DOCUMENT', toTrustWeaveError(cause).message, { cause });
+  }
 }
 
 const publicKeys = new WeakMap<VerificationMethod, PublicJwk>();

@@ -86,3 +86,13 @@ describe('the key of a verification method', () => {
     }
   });
 });
+
+it('a key is not used where another entry with its id says that it is revoked', async () => {
+  const key = { id: '#a', type: 'Multikey', publicKeyMultibase: toMultikey(publicKey) };
+  const withCopy = (copy) =>
+    didKeys.authorisedIn({ id: 'did:t:1', verificationMethod: [copy], assertionMethod: [key] }, 'assertionMethod');
+  expect(await withCopy({ ...key, id: 'did:t:1#a' })).toHaveLength(1);
+  await expect(withCopy({ ...key, revoked: '2001-01-01T00:00:00Z' })).rejects.toMatchObject({
+    code: 'INVALID_DID_DOCUMENT',
+  });
+});
