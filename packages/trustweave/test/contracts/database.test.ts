@@ -1,39 +1,48 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { type DatabaseServer, installedDatabases, startDatabase } from '@trustweave/real-components';
-import { createStorage } from '@trustweave/storage/internal';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { codeOf, FLOOD, scheduled, setUp } from './set-up.js';
+import { codeOf, FLOOD, openTables, scheduled, setUp } from './set-up.js';
 
-async function openTables(url: string) {
-  const storage = createStorage({ url });
-  onTestFinished(() => storage.close());
-  return storage.open<Record<string, Record<string, string | number>>>({ name: 'test', migrations: [] });
+const children = [1, 2].map(() => fork(new URL('executor.mjs', import.meta.url), ['2030-01-03T12:00:00Z']));
+afterAll(() => Promise.all(children.map((child) => child.kill() && once(child, 'exit'))));
+const answers = () => Promise.all(children.map(async (child) => (await once(child, 'message'))[0]));
+await answers();
+function ask(message: { url?: string; id?: string }) {
+  for (const child of children) child.send(message);
+  return answers();
 }
 
 describe.each(installedDatabases())('contracts in %s', (kind) => {
   let server: DatabaseServer;
+  // Making tables costs more than any of these tests, so they share them. The first needs them empty.
+  let url: string;
   beforeAll(async () => {
     server = await startDatabase(kind);
+    url = await server.createDatabase();
   });
   afterAll(() => server.stop());
-  const newUrl = () => server.createDatabase();
+
+  it('lists by page, party and status, and counts the overdue as expired', async () => {
+    const { contracts, draft, active, time, oracle, insurer } = await setUp(url);
+    const parties = { primaryPartyDid: insurer, counterpartyDid: oracle };
+    const ids = [await draft({ parties }), await active(), await active({ expirationDate: '2030-02-01' })];
+    time.now = new Date('2030-02-01');
+    const list = async (query) => (await contracts.listContracts(query).getOrThrow()).contracts.map(({ id }) => id);
+    expect(await list({ status: 'ACTIVE' })).toEqual([ids[1]]);
+    expect(await list({ status: 'EXPIRED' })).toEqual([ids[2]]);
+    expect(await list({ partyDid: oracle })).toEqual([ids[0]]);
+    const { nextCursor: cursor } = await contracts.listContracts({ limit: 2 }).getOrThrow();
+    expect([...(await list({ limit: 2 })), ...(await list({ cursor }))].sort()).toEqual(ids.sort());
+  });
 
   it('twenty executions at once from two processes pay exactly once', async () => {
-    const url = await newUrl();
     const { contracts, active } = await setUp(url);
     const ids = [await active(), await active(), await active()];
     const daily = await active(scheduled('0 0 * * *'));
-    const children = [1, 2].map(() => fork(new URL('executor.mjs', import.meta.url), [url, '2030-01-03T12:00:00Z']));
-    onTestFinished(async () => {
-      await Promise.all(children.map((child) => child.kill() && once(child, 'exit')));
-    });
-    const answers = () => Promise.all(children.map(async (child) => (await once(child, 'message'))[0]));
-    await answers();
-    async function race(id: string) {
-      for (const child of children) child.send(id);
-      return (await answers()).flat().sort();
-    }
+    await ask({ url });
+    onTestFinished(async () => void (await ask({})));
+    const race = async (id: string) => (await ask({ id })).flat().sort();
     for (const id of ids) {
       expect(await race(id)).toEqual([1, ...Array(19).fill('INVALID_TRANSITION')]);
       const { history } = await contracts.getContract(id).getOrThrow();
@@ -43,7 +52,6 @@ describe.each(installedDatabases())('contracts in %s', (kind) => {
   });
 
   it('bindings at once share one credential and one transaction', async () => {
-    const url = await newUrl();
     const { draft, bind } = await setUp(url);
     const id = await draft();
     const bound = await Promise.all([1, 2, 3, 4, 5].map(() => bind(id).getOrThrow()));
@@ -52,7 +60,6 @@ describe.each(installedDatabases())('contracts in %s', (kind) => {
   });
 
   it('edited terms, status or history are caught', async () => {
-    const url = await newUrl();
     const { contracts, active } = await setUp(url);
     const db = await openTables(url);
     const row = (id: string) =>
@@ -87,7 +94,6 @@ describe.each(installedDatabases())('contracts in %s', (kind) => {
   });
 
   it('another version of the evaluator is refused', async () => {
-    const url = await newUrl();
     const at = (version: string) => {
       const create = () => ({ version, check() {}, evaluate: () => true });
       return setUp(url, (b) => b.use({ kind: 'evaluator', name: 'own', create }).evaluator('own'));
@@ -96,18 +102,5 @@ describe.each(installedDatabases())('contracts in %s', (kind) => {
     const id = await first.active({ executionModel: { type: 'conditional', evaluationEngine: 'own' } });
     expect(await codeOf((await at('2')).contracts.executeContract(id))).toBe('EVALUATOR_MISMATCH');
     expect(await first.contracts.executeContract(id).getOrThrow()).toMatchObject({ executed: true });
-  });
-
-  it('lists by page, party and status, and counts the overdue as expired', async () => {
-    const { contracts, draft, active, time, oracle, insurer } = await setUp(await newUrl());
-    const parties = { primaryPartyDid: insurer, counterpartyDid: oracle };
-    const ids = [await draft({ parties }), await active(), await active({ expirationDate: '2030-02-01' })];
-    time.now = new Date('2030-02-01');
-    const list = async (query) => (await contracts.listContracts(query).getOrThrow()).contracts.map(({ id }) => id);
-    expect(await list({ status: 'ACTIVE' })).toEqual([ids[1]]);
-    expect(await list({ status: 'EXPIRED' })).toEqual([ids[2]]);
-    expect(await list({ partyDid: oracle })).toEqual([ids[0]]);
-    const { nextCursor: cursor } = await contracts.listContracts({ limit: 2 }).getOrThrow();
-    expect([...(await list({ limit: 2 })), ...(await list({ cursor }))].sort()).toEqual(ids.sort());
   });
 });

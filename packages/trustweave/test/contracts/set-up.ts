@@ -1,3 +1,4 @@
+import { createStorage } from '@trustweave/storage/internal';
 import { type ContractDraftRequest, type ResultPromise, TrustWeave } from 'trustweave';
 import { onTestFinished } from 'vitest';
 
@@ -59,3 +60,9 @@ export const scheduled = (cronExpression: string, timezone = 'UTC') => ({
   executionModel: { type: 'scheduled', schedule: { cronExpression, timezone } },
   terms: { conditions: [] },
 });
+
+export async function openTables(url: string) {
+  const storage = createStorage({ url });
+  onTestFinished(() => storage.close());
+  return storage.open<Record<string, Record<string, string | number>>>({ name: 'test', migrations: [] });
+}
