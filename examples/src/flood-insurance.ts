@@ -57,5 +57,7 @@ await report('The oracle', oracle, 80);
 
 const { history } = await tw.contracts.getContract(contractId).getOrThrow();
 console.log(`History: ${history.map(({ action }) => action).join(', ')}`);
-console.log(`Signed, anchored and unedited: ${await tw.contracts.verifyContract(contractId).getOrThrow()}`);
+console.log(
+  `Signed, anchored and executed by its terms: ${await tw.contracts.verifyContract(contractId).getOrThrow()}`,
+);
 await tw.close();

@@ -12,6 +12,6 @@ The farmer reports 90 cm: refused, UNTRUSTED_ISSUER
 The oracle reports 75 cm: pay 1000000.00 USD
 The oracle reports 80 cm: refused, INVALID_TRANSITION
 History: draft, bind, countersign, activate, execute
-Signed, anchored and unedited: true
+Signed, anchored and executed by its terms: true
 `);
 });

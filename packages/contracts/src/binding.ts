@@ -1,5 +1,5 @@
 import { parseChainId } from '@trustweave/anchor/internal';
-import { attempt, isJsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { isJsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import { issueCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { evaluatorOf } from './conditions.js';
@@ -8,7 +8,7 @@ import { COUNTERSIGNATURE, verifyFrom, verifyStatement } from './evidence.js';
 import { bindingOf, CREDENTIAL_SUFFIX, idOf, type Stored, serialize, signersOf, tampered, viewOf } from './history.js';
 import type { ContractServices } from './services.js';
 import { checkTransition } from './states.js';
-import { advance, load } from './store.js';
+import { advance } from './store.js';
 import { SCHEMA, type Tables } from './tables.js';
 import { partiesOf } from './terms.js';
 
@@ -107,7 +107,7 @@ export async function checkBinding(services: ContractServices, stored: Stored): 
   for (const { action, at, evidence: [signature] = [] } of stored.history) {
     if (action !== 'countersign' || !signature) continue;
     // As of when it was given: a party cannot leave a contract by revoking its signature or letting it lapse.
-    const asGiven = { at, checkStatus: false, trustedIssuers: [signature.issuer] };
+    const asGiven = { at: new Date(at), checkStatus: false, trustedIssuers: [signature.issuer] };
     await verifyStatement(services, signature.encoded, { ...asGiven, type: COUNTERSIGNATURE, contractId: stored.id });
   }
 }
@@ -116,6 +116,10 @@ export async function checkBinding(services: ContractServices, stored: Stored): 
 export async function checkEnforceable(services: ContractServices, stored: Stored): Promise<void> {
   await checkBinding(services, stored);
   evaluatorOf(services, stored.agreement);
+  checkSigners(stored);
+}
+
+export function checkSigners(stored: Stored): void {
   const signers = signersOf(stored);
   const missing = partiesOf(stored.agreement).filter((did) => !signers.includes(did));
   if (stored.agreement.terms.requireCountersignatures && missing.length > 0)
@@ -123,17 +127,4 @@ export async function checkEnforceable(services: ContractServices, stored: Store
       'INVALID_TRANSITION',
       `The contract waits for the countersignature of ${missing.join(', ')}.`,
     );
-}
-
-export async function verifyContract(services: ContractServices, input: unknown): Promise<boolean> {
-  const given = parseInput(nonEmptyText, input, 'verifyContract');
-  const id = given.endsWith(CREDENTIAL_SUFFIX) ? given.slice(0, -CREDENTIAL_SUFFIX.length) : given;
-  const checked = await attempt(async () => checkBinding(services, await load(services, id)));
-  if (checked.ok) return true;
-  const { code, cause } = checked.error;
-  const isInvalid =
-    ['CONTRACT_TAMPERED', 'CONTRACT_MISMATCH', 'INVALID_TRANSITION'].includes(code) ||
-    (isJsonObject(cause) && cause.outcome === 'invalid');
-  if (isInvalid) return false;
-  throw checked.error;
 }

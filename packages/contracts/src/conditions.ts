@@ -34,9 +34,9 @@ export async function evaluate(
   services: ContractServices,
   agreement: Agreement,
   data: JsonObject,
+  now: Date,
 ): Promise<ConditionEvaluation> {
   const evaluator = evaluatorOf(services, agreement);
-  const now = services.credentials.clock();
   const conditions = [];
   for (const condition of conditionsOf(agreement)) {
     const satisfied = await ask(condition, async () => evaluator.evaluate(condition, data, { now }));

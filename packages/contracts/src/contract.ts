@@ -30,8 +30,8 @@ export interface ExecutionContext {
   readonly triggerData?: CredentialInput;
   /** The same under another name. An event names its kind in `eventType`. */
   readonly eventData?: CredentialInput;
-  /** For a manual contract: a credential as `approveContract` makes it. */
-  readonly approval?: CredentialInput;
+  /** For a manual contract: a credential as `approveContract` makes it, or a list where several must approve. */
+  readonly approval?: CredentialInput | readonly CredentialInput[];
   /** For a scheduled contract: run only what was due by this time, which cannot be in the future. */
   readonly timeContext?: Date | string;
   /** Any JSON, kept in the history. */
@@ -54,19 +54,27 @@ export interface ExecutionResult {
 export interface Change {
   readonly action: Action;
   readonly to: ContractStatus;
+  /** When it was decided. Default: when it is stored. */
+  readonly at?: string;
   readonly reason?: string | undefined;
   readonly metadata?: Json | undefined;
   readonly evidence?: readonly Evidence[];
   readonly anchorRef?: AnchorRef;
   readonly data?: Json;
-  readonly outcomes?: readonly Outcome[];
-  /** The last occurrence of the schedule that it dealt with. */
-  readonly scheduledFor?: string | undefined;
+  /** Of an execution: whether the conditions held. */
+  readonly executed?: boolean;
+  /** The occurrences of the schedule that an execution dealt with. */
+  readonly occurrences?: readonly string[] | undefined;
 }
 
-export interface HistoryEntry extends Change {
+/** A change as it is stored. */
+export interface Step extends Change {
   readonly from: ContractStatus | null;
   readonly at: string;
+}
+
+export interface HistoryEntry extends Step {
+  readonly outcomes?: readonly Outcome[];
 }
 
 export interface Contract extends Agreement {
@@ -77,7 +85,7 @@ export interface Contract extends Agreement {
   /** The signed terms, as a `vc-jwt`. */
   readonly credential: Encoded | undefined;
   readonly anchorRef: AnchorRef | undefined;
-  /** The DIDs that have signed the terms, by binding or countersigning. */
+  /** The DIDs that have signed the terms, by binding or countersigning. `verifyContract` checks their signatures. */
   readonly signedBy: readonly string[];
   readonly history: readonly HistoryEntry[];
 }

@@ -57,7 +57,7 @@ export interface Contracts<Chain extends string = string> {
     metadata?: unknown,
   ): ResultPromise<Contract>;
   getContract(contractId: string): ResultPromise<Contract>;
-  /** Whether the stored terms are signed, anchored and unedited. It fails where that could not be found out. */
+  /** Whether the terms are signed and anchored, and each execution follows from them. It fails where it cannot tell. */
   verifyContract(contractOrCredentialId: string): ResultPromise<boolean>;
   /** Oldest first, 50 to a page unless `limit` says otherwise. */
   listContracts(query?: {

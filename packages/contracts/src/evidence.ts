@@ -5,11 +5,17 @@ import { verifyCredential } from '@trustweave/credentials/internal';
 import type { Evidence } from './contract.js';
 import type { Stored } from './history.js';
 import type { ContractServices } from './services.js';
-import type { Oracle } from './terms.js';
+import { type Oracle, partiesOf } from './terms.js';
 
 export const COUNTERSIGNATURE = 'ContractCountersignature';
 export const APPROVAL = 'ContractApproval';
 const DEFAULT_MAX_AGE_SECONDS = 86_400;
+
+/** When credentials are judged, and whether their status counts. */
+export interface Moment {
+  readonly at: Date;
+  readonly checkStatus: boolean;
+}
 
 const mismatch = (message: string) => new TrustWeaveError('CONTRACT_MISMATCH', message);
 
@@ -47,14 +53,39 @@ export async function verifyStatement(
   return toEvidence(credential);
 }
 
+/** One of the named `approvers` is enough. Without them no party can make another pay: all that owe must approve. */
+export async function verifyApprovals(
+  services: ContractServices,
+  { id: contractId, agreement }: Stored,
+  approvers: readonly string[] | undefined,
+  inputs: readonly unknown[],
+  moment: Moment,
+): Promise<Evidence[]> {
+  const debtors = approvers ? [] : [...new Set(agreement.terms.obligations.map(({ partyDid }) => partyDid))];
+  const trustedIssuers = approvers ?? (debtors.length > 0 ? debtors : partiesOf(agreement));
+  if (inputs.length === 0 || inputs.length > trustedIssuers.length)
+    throw new TrustWeaveError(
+      'INVALID_INPUT',
+      'A manual contract needs an "approval", and at most one of each approver. Make one with approveContract.',
+    );
+  const approvals: Evidence[] = [];
+  for (const input of inputs)
+    approvals.push(await verifyStatement(services, input, { ...moment, type: APPROVAL, contractId, trustedIssuers }));
+  const missing = debtors.filter((did) => !approvals.some(({ issuer }) => issuer === did));
+  if (missing.length > 0)
+    throw new TrustWeaveError('INVALID_INPUT', `"approval" must also list the approval of ${missing.join(', ')}.`);
+  return approvals;
+}
+
 export async function verifyReading(
   services: ContractServices,
   stored: Stored,
   oracles: readonly Oracle[],
   input: unknown,
+  moment: Moment,
 ): Promise<Credential> {
   const what = 'This contract takes only a credential from its oracles, and the data';
-  const reading = await verifyFrom(services, input, what, { trustedIssuers: oracles.map(({ did }) => did) });
+  const reading = await verifyFrom(services, input, what, { ...moment, trustedIssuers: oracles.map(({ did }) => did) });
   const { id, issuer, types, subject, validFrom } = reading;
   if (subject.contractId !== undefined && subject.contractId !== stored.id)
     throw mismatch('The reading is for another contract.');
@@ -69,7 +100,7 @@ export async function verifyReading(
       'The reading must have the "credentialType" and "subjectId" in the terms or, where they give no subject, this "contractId".',
     );
   const { maxAgeSeconds = DEFAULT_MAX_AGE_SECONDS } = oracle;
-  if (!validFrom || toEpochSeconds(services.credentials.clock()) - toEpochSeconds(validFrom) > maxAgeSeconds)
+  if (!validFrom || toEpochSeconds(moment.at) - toEpochSeconds(validFrom) > maxAgeSeconds)
     throw new TrustWeaveError(
       'EXPIRED',
       `The reading must have a "validFrom" within the last ${maxAgeSeconds} seconds.`,

@@ -9,7 +9,7 @@ import {
   toTrustWeaveError,
 } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
-import { type AnyNode, type BinaryExpression, type CallExpression, parse } from 'acorn';
+import { type AnyNode, type BinaryExpression, type CallExpression, type Comment, parse } from 'acorn';
 import { Decimal } from 'decimal.js';
 
 interface Scope {
@@ -47,11 +47,14 @@ export function compile(text: string): (scope: Scope) => boolean {
   if (text.length > MAX_LENGTH)
     throw new TrustWeaveError('LIMIT_EXCEEDED', `An expression may have ${MAX_LENGTH} characters.`);
   let body: AnyNode[];
+  const comments: Comment[] = [];
   try {
-    body = parse(text, { ecmaVersion: 2020 }).body;
+    body = parse(text, { ecmaVersion: 2020, onComment: comments }).body;
   } catch (error) {
     throw toTrustWeaveError(error, 'INVALID_INPUT', 'The expression cannot be read');
   }
+  // A party could take what follows `//` or `<!--` for a part of the condition that it signs.
+  if (comments.length > 0) throw refuse('An expression may not hold a comment');
   const [statement] = body;
   if (statement?.type !== 'ExpressionStatement' || body.length > 1) throw refuse('There must be one expression');
   return truthOf(termOf(statement.expression, text));

@@ -13,7 +13,8 @@ import { checkTransition, STATUSES } from './states.js';
 import { advance, load } from './store.js';
 import { partiesOf } from './terms.js';
 
-export { bindContract, verifyContract } from './binding.js';
+export { verifyContract } from './audit.js';
+export { bindContract } from './binding.js';
 export { draft } from './draft.js';
 export { executeContract } from './execute.js';
 export { listContracts } from './list.js';
@@ -39,7 +40,8 @@ export async function evaluateConditions(
   data: unknown,
 ): Promise<ConditionEvaluation> {
   const { agreement } = await load(services, id);
-  return evaluate(services, agreement, copyJsonObject(data, 'The data', services.credentials.limits));
+  const { limits, clock } = services.credentials;
+  return evaluate(services, agreement, copyJsonObject(data, 'The data', limits), clock());
 }
 
 async function activation(services: ContractServices, stored: Stored): Promise<Change> {

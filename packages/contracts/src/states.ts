@@ -3,7 +3,8 @@ import { TrustWeaveError } from '@trustweave/core';
 export type ContractStatus =
   'DRAFT' | 'PENDING' | 'ACTIVE' | 'SUSPENDED' | 'EXECUTED' | 'EXPIRED' | 'CANCELLED' | 'TERMINATED';
 
-export type Action = 'draft' | 'bind' | 'countersign' | 'activate' | 'execute' | 'update' | 'expire';
+export const ACTIONS = ['draft', 'bind', 'countersign', 'activate', 'execute', 'update', 'expire'] as const;
+export type Action = (typeof ACTIONS)[number];
 
 /** For each state, what may be done in it and where that may lead. */
 const TRANSITIONS: Record<ContractStatus, Partial<Record<Action, readonly ContractStatus[]>>> = {

@@ -1,6 +1,6 @@
 import { nonEmptyText, parseInput, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
-import type { Change, HistoryEntry } from './contract.js';
-import { chain, idOf, replay, type Stored, serialize } from './history.js';
+import type { Change } from './contract.js';
+import { chain, firstEntry, idOf, replay, type Stored, serialize } from './history.js';
 import type { ContractServices } from './services.js';
 import { checkTransition, OPEN_STATUSES } from './states.js';
 import { SCHEMA, type Tables } from './tables.js';
@@ -14,7 +14,7 @@ export async function insert({ storage }: ContractServices, agreement: Agreement
   const text = serialize(agreement);
   const id = idOf(text);
   const { createdAt, expirationDate } = agreement;
-  const entry = serialize({ action: 'draft', from: null, to: 'DRAFT', at: createdAt } satisfies HistoryEntry);
+  const entry = firstEntry(agreement);
   const state = { status: 'DRAFT', head: chain(id, entry) };
   await db.transaction().execute(async (trx) => {
     const expires_at = expirationDate ? Date.parse(expirationDate) : null;
@@ -59,7 +59,7 @@ async function append(
       'LIMIT_EXCEEDED',
       `A history holds ${MAX_HISTORY} entries. End this contract and draft another.`,
     );
-  const entry = serialize({ ...change, from: status, at: credentials.clock().toISOString() });
+  const entry = serialize({ ...change, from: status, at: change.at ?? credentials.clock().toISOString() });
   const head = chain(stored.head, entry);
   const db = await storage.open<Tables>(SCHEMA);
   return db.transaction().execute(async (trx) => {

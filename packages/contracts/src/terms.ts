@@ -65,7 +65,7 @@ export type ExecutionModel = { /** Default: `expression`. */ readonly evaluation
   | { readonly type: 'conditional'; readonly conditions?: readonly ContractCondition[] | undefined }
   | { readonly type: 'scheduled'; readonly schedule: Schedule }
   | { readonly type: 'event-driven'; readonly eventTypes: readonly string[] }
-  /** One of the `approvers` must approve. Default: the parties that owe an obligation. */
+  /** One of the `approvers` must approve. Default: every party that owes an obligation. */
   | { readonly type: 'manual'; readonly approvers?: readonly string[] | undefined }
 );
 

@@ -48,6 +48,8 @@ it.each([
   '$.a > "5"',
   'date("2030-02-30") < now()',
   '$.a ?? true',
+  '$.a > 1 <!-- 2 && $.b',
+  '$.a > 1 // && $.b',
   `${'!'.repeat(1000)}true`,
 ])('refuses %.40s before there is any data', (text) =>
   expect(() => compile(text)).toThrow(expect.objectContaining({ name: 'TrustWeaveError' })),

@@ -46,8 +46,30 @@ it.each(['vc-ld', 'vc-jwt', 'sd-jwt-vc'])(
       executed: true,
       evidence: [fresh.id],
     });
+    time.now = new Date('2031-01-01');
+    expect(await contracts.verifyContract(id).getOrThrow()).toBe(true);
   },
 );
+
+it("the bearer of a reading cannot choose a list's first element by withholding another", async () => {
+  const { tw, contracts, active, oracle } = await setUp();
+  const conditions = [{ id: 'latest', expression: '$.gauge.depths[0] >= 50' }];
+  const id = await active({ terms: { conditions, oracles: [{ did: oracle }] } });
+  const read = async (format: string, depths: number[]) =>
+    (
+      await tw
+        .issue({ format, issuer: oracle, type: 'Reading', subject: { contractId: id, gauge: { depths } } })
+        .getOrThrow()
+    ).encoded;
+  const parts = (await read('sd-jwt-vc', [1, 75])).split('~');
+  const shortened = parts.filter((part) => !Buffer.from(part, 'base64url').toString().endsWith('",1]')).join('~');
+  expect((await tw.verify(shortened)).credential.subject.gauge).toEqual({ depths: [75] });
+  await expect(contracts.executeContract(id, { triggerData: shortened }).getOrThrow()).rejects.toThrow(
+    'only in a vc-jwt',
+  );
+  expect(await codeOf(contracts.executeContract(id, { triggerData: await read('vc-jwt', [75, 1]) }))).toBe('ok');
+  expect((await contracts.getContract(id).getOrThrow()).status).toBe('EXECUTED');
+});
 
 it('one reading serves one occurrence, and an occurrence that fails its conditions is spent', async () => {
   const { tw, contracts, active, oracle, time } = await setUp();
@@ -66,6 +88,7 @@ it('one reading serves one occurrence, and an occurrence that fails its conditio
     { scheduledFor: '2030-01-01T01:00:00.000Z' },
   ]);
   expect(await codeOf(contracts.executeContract(id, flood))).toBe('ALREADY_EXISTS');
+  expect(await contracts.verifyContract(id).getOrThrow()).toBe(true);
 });
 
 it.each([
@@ -82,6 +105,7 @@ it.each([
     const { outcomes, status } = await contracts.executeContract(id).getOrThrow();
     expect([status, outcomes.map(({ scheduledFor }) => scheduledFor?.slice(5, 16))]).toEqual(['EXECUTED', times]);
     expect(new Set(outcomes.map((outcome) => outcome.id)).size).toBe(3);
+    expect(await contracts.verifyContract(id).getOrThrow()).toBe(true);
   },
 );
 
@@ -114,4 +138,26 @@ it('a manual contract needs the approval, for this contract, of the party that o
   expect(await approve(await active(manual), insurer)).toBe('CONTRACT_MISMATCH');
   expect(await approve(id, insurer)).toBe('ok');
   expect((await contracts.getContract(id).getOrThrow()).status).toBe('EXECUTED');
+});
+
+it('where two parties owe, neither can make the other pay, unless the terms name it as an approver', async () => {
+  const { contracts, active, insurer, farmer } = await setUp();
+  const obligations = [insurer, farmer].map((partyDid) => ({
+    id: partyDid,
+    partyDid,
+    description: 'Pay',
+    obligationType: 'payment',
+  }));
+  const manual = (approvers?: string[]) =>
+    active({ executionModel: { type: 'manual', approvers }, terms: { conditions: [], obligations } });
+  async function approve(contractId: string, ...dids: string[]) {
+    const approvals = dids.map((partyDid) => contracts.approveContract({ contractId, partyDid }).getOrThrow());
+    return codeOf(contracts.executeContract(contractId, { approval: await Promise.all(approvals) }));
+  }
+  const id = await manual();
+  expect(await approve(id, farmer)).toBe('INVALID_INPUT');
+  expect(await approve(id, farmer, farmer)).toBe('INVALID_INPUT');
+  expect(await approve(id, farmer, insurer)).toBe('ok');
+  expect(await contracts.verifyContract(id).getOrThrow()).toBe(true);
+  expect(await approve(await manual([insurer, farmer]), farmer)).toBe('ok');
 });

@@ -1,0 +1,51 @@
+// The history's chain has no key, so what a history says was signed or executed is proved again from its evidence.
+import { attempt, type ErrorCode, isJsonObject, nonEmptyText, parseInput } from '@trustweave/core';
+import { checkBinding, checkSigners } from './binding.js';
+import { decide } from './decide.js';
+import { CREDENTIAL_SUFFIX, type Stored, serialize, tampered } from './history.js';
+import type { ContractServices } from './services.js';
+import { load } from './store.js';
+
+/** How far the clock of the instance that executed may be ahead. */
+const CLOCK_SKEW_MS = 300_000;
+/** The refusals of this package. That of a credential or an anchor says for itself whether it is final. */
+const REFUSALS: readonly ErrorCode[] = [
+  'CONTRACT_TAMPERED',
+  'CONTRACT_MISMATCH',
+  'INVALID_TRANSITION',
+  'INVALID_INPUT',
+  'NOT_YET_VALID',
+  'EXPIRED',
+  'ALREADY_EXISTS',
+];
+
+export async function verifyContract(services: ContractServices, input: unknown): Promise<boolean> {
+  const given = parseInput(nonEmptyText, input, 'verifyContract');
+  const id = given.endsWith(CREDENTIAL_SUFFIX) ? given.slice(0, -CREDENTIAL_SUFFIX.length) : given;
+  const checked = await attempt(async () => {
+    const stored = await load(services, id);
+    await checkBinding(services, stored);
+    if (stored.history.some(({ action }) => action === 'activate')) checkSigners(stored);
+    await checkExecutions(services, stored);
+  });
+  if (checked.ok) return true;
+  const { code, cause } = checked.error;
+  if (isJsonObject(cause) && 'outcome' in cause ? cause.outcome === 'invalid' : REFUSALS.includes(code)) return false;
+  throw checked.error;
+}
+
+async function checkExecutions(services: ContractServices, stored: Stored): Promise<void> {
+  for (const [index, { from, metadata, ...step }] of stored.history.entries()) {
+    if (step.action !== 'execute') continue;
+    const at = new Date(step.at);
+    if (at.getTime() > services.credentials.clock().getTime() + CLOCK_SKEW_MS)
+      throw tampered('its history holds an execution in the future');
+    const approvals = (step.evidence ?? []).map(({ encoded }) => encoded);
+    const data = stored.agreement.terms.oracles ? approvals.pop() : step.data;
+    const trigger = { data, approvals, until: new Date(step.occurrences?.at(-1) ?? at) };
+    const before = { ...stored, history: stored.history.slice(0, index) };
+    // A status list does not say when an entry was set.
+    const { change = {} } = await decide(services, before, trigger, { at, checkStatus: false });
+    if (serialize(change) !== serialize(step)) throw tampered('an execution does not follow from its evidence');
+  }
+}

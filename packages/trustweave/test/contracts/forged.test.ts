@@ -1,0 +1,107 @@
+// Whoever can write to the database can also recompute a history's chain, as these tests do.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { canonicalJson, sha256Base64Url } from '@trustweave/core';
+import { expect, it, onTestFinished } from 'vitest';
+import { codeOf, FLOOD, openTables, START, scheduled, setUp } from './set-up.js';
+
+async function setUpForger() {
+  const folder = mkdtempSync(join(tmpdir(), 'contracts-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const url = `sqlite:${join(folder, 'db')}`;
+  const [trial, db] = [await setUp(url), await openTables(url)];
+  async function forge(id: string, rewrite) {
+    const rows = db.selectFrom('tw_contract_history').selectAll().where('contract', '=', id).orderBy('position');
+    const steps = rewrite((await rows.execute()).map(({ entry }) => JSON.parse(String(entry))));
+    const entries = steps.map((step) => (typeof step === 'string' ? step : canonicalJson(step)));
+    const head = entries.reduce((previous, entry) => sha256Base64Url(`${previous}\n${entry}`), id);
+    await db.deleteFrom('tw_contract_history').where('contract', '=', id).execute();
+    const values = entries.map((entry, position) => ({ contract: id, position, entry }));
+    await db.insertInto('tw_contract_history').values(values).execute();
+    const status = steps.at(-1).to ?? 'ACTIVE';
+    await db.updateTable('tw_contracts').set({ head, status }).where('id', '=', id).execute();
+  }
+  const isVerified = (id: string) => trial.contracts.verifyContract(id).getOrThrow();
+  return { ...trial, forge, isVerified };
+}
+
+const at = new Date(START).toISOString();
+const ACTIVATION = { action: 'activate', from: 'PENDING', to: 'ACTIVE', at };
+const EXECUTION = { action: 'execute', from: 'ACTIVE', to: 'EXECUTED', at, data: {}, evidence: [], executed: true };
+const run = (...occurrences: string[]) => ({ ...EXECUTION, to: 'ACTIVE', occurrences });
+
+it('no entry can show an outcome that the terms do not have, or move a schedule outside them', async () => {
+  const { contracts, active, forge } = await setUpForger();
+  const daily = scheduled('0 0 * * *');
+  for (const [changes, ...added] of [
+    [{}, { ...EXECUTION, outcomes: [{ id: 'more', amount: { value: '9000.00', currency: 'USD' } }] }],
+    [{}, { ...EXECUTION, occurrences: [at] }],
+    [{}, { ...EXECUTION, to: 'ACTIVE' }],
+    [{}, { ...EXECUTION, action: 'update', to: 'SUSPENDED' }],
+    [{}, { ...EXECUTION, action: 'constructor' }],
+    [{}, '{'],
+    [daily, EXECUTION],
+    [daily, run('2020-01-01T00:00:00.000Z')],
+    [daily, run(START)],
+    [daily, run(at), run(at)],
+  ]) {
+    const id = await active(changes);
+    await forge(id, (steps) => [...steps, ...added]);
+    expect(await codeOf(contracts.getContract(id)), JSON.stringify(added)).toBe('CONTRACT_TAMPERED');
+    expect(await codeOf(contracts.executeContract(id, FLOOD))).toBe('CONTRACT_TAMPERED');
+  }
+});
+
+it("no entry can stand in for a party's signature", async () => {
+  const { contracts, draft, forge, isVerified, farmer, insurer } = await setUpForger();
+  const asInsurer = (bind) => ({ ...bind, evidence: [{ ...bind.evidence[0], issuer: insurer }] });
+  const countersigned = (bind) => ({ ...asInsurer(bind), action: 'countersign', from: 'PENDING' });
+  for (const [rewrite, code] of [
+    [(steps) => [...steps, ACTIVATION], 'INVALID_TRANSITION'],
+    [([, bind]) => [bind, asInsurer(bind), ACTIVATION], 'CONTRACT_TAMPERED'],
+    [([first, bind]) => [first, bind, countersigned(bind), ACTIVATION], 'UNTRUSTED_ISSUER'],
+  ]) {
+    const contractId = await draft({ terms: { requireCountersignatures: true } });
+    await contracts.bindContract({ contractId, issuerDid: farmer }).getOrThrow();
+    await forge(contractId, rewrite);
+    expect(await codeOf(contracts.executeContract(contractId, FLOOD))).toBe(code);
+    expect(await isVerified(contractId)).toBe(false);
+  }
+});
+
+it('an execution that does not follow from its evidence fails verification', async () => {
+  const { tw, active, forge, isVerified, oracle, farmer } = await setUpForger();
+  const id = await active({ terms: { oracles: [{ did: oracle }] } });
+  async function verifies(issuer: string, depth: number, changes = {}) {
+    const reading = await tw.issue({ format: 'vc-jwt', issuer, subject: { contractId: id, depth } }).getOrThrow();
+    const evidence = [{ id: reading.id, issuer: oracle, encoded: reading.encoded }];
+    const step = { ...EXECUTION, data: { contractId: id, depth: 75 }, evidence, ...changes };
+    await forge(id, (steps) => [...steps.slice(0, 3), step]);
+    return isVerified(id);
+  }
+  expect(await verifies(oracle, 75)).toBe(true);
+  expect(await verifies(oracle, 1)).toBe(false);
+  expect(await verifies(farmer, 75)).toBe(false);
+  expect(await verifies(oracle, 75, { evidence: [] })).toBe(false);
+
+  const tomorrow = '2030-01-02T00:00:00.000Z';
+  for (const [changes, step] of [
+    [{ executionModel: { type: 'manual' }, terms: { conditions: [] } }, EXECUTION],
+    [scheduled('0 12 * * *'), run(at)],
+    [scheduled('0 0 * * *'), run(at, tomorrow)],
+    [scheduled('0 0 * * *'), { ...run(at, tomorrow), at: tomorrow }],
+  ]) {
+    const other = await active(changes);
+    await forge(other, (steps) => [...steps, step]);
+    expect(await isVerified(other), JSON.stringify(step)).toBe(false);
+  }
+});
+
+it('an execution that was undone comes again with the same outcome ids', async () => {
+  const { contracts, active, forge } = await setUpForger();
+  const id = await active();
+  const { outcomes } = await contracts.executeContract(id, FLOOD).getOrThrow();
+  await forge(id, (steps) => steps.slice(0, -1));
+  expect((await contracts.executeContract(id, FLOOD).getOrThrow()).outcomes).toEqual(outcomes);
+});
