@@ -52,7 +52,7 @@ export function parsePrivateKey(input: string | object, algorithms: readonly Cur
       throw refuse('is neither a JWK nor a private key in PEM');
     }
   }
-  const algorithm = algorithms.find((name) => name === given.crv);
+  const algorithm = algorithms.find((name) => name === given?.crv);
   if (!algorithm) throw refuse(`must be one of ${algorithms.join(', ')}`);
   const key = typeof given.d === 'string' ? fromSecret(algorithm, Buffer.from(given.d, 'base64url')) : undefined;
   if (!key) throw refuse(`has no valid ${algorithm} secret in "d"`);
@@ -62,8 +62,9 @@ export function parsePrivateKey(input: string | object, algorithms: readonly Cur
 }
 
 /** What a local store takes in. It makes no P-521 keys, but reads DIDComm messages to one that it is given. */
-export function parseImportedKey(jwk: PrivateJwk): PrivateJwk {
-  return jwk.crv === 'Bls12381G2' ? jwk : parsePrivateKey(jwk, [...DID_CURVES, 'P-521']);
+export async function parseImportedKey(jwk: PrivateJwk): Promise<PrivateJwk> {
+  if (jwk?.crv === 'Bls12381G2') return (await import('./bbs.js')).parseBbsJwk(jwk);
+  return parsePrivateKey(jwk, [...DID_CURVES, 'P-521']);
 }
 
 /**

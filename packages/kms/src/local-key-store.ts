@@ -48,7 +48,7 @@ export function createLocalKeyStore(shelf: KeyShelf): KeyStore {
       return put(await generatePrivateJwk(algorithm));
     },
     // Signing under a public half that is not the key's own would give the secret away.
-    import: async (jwk) => put(parseImportedKey(jwk)),
+    import: async (jwk) => put(await parseImportedKey(jwk)),
     get: async (id) => (await shelf.take(id))?.info,
     sign: async (id, data) => (await find(id)).sign(data),
     signDigest: async (id, digest) => (await find(id)).signDigest(digest),

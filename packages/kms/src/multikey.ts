@@ -39,10 +39,14 @@ export function publicKeyFromBytes(type: KeyType, bytes: Uint8Array, what: strin
   try {
     if (type === 'RSA') {
       const key = createPublicKey({ key: Buffer.from(bytes), format: 'der', type: 'pkcs1' });
+      // OpenSSL also reads a private key here, and ignores bytes after the key.
+      if (!key.export({ format: 'der', type: 'pkcs1' }).equals(bytes))
+        throw new Error('It is not a public key in DER.');
       return parsePublicJwk(key.export({ format: 'jwk' }), what);
     }
     const { kty, size, openSslName } = CURVES[type];
     if (!openSslName) return parsePublicJwk({ kty, crv: type, x: toBase64Url(bytes) }, what);
+    if ((bytes[0] ?? 0) > 4) throw new Error('Its point is neither compressed nor uncompressed.');
     const point = Buffer.from(ECDH.convertKey(bytes, openSslName, undefined, undefined, 'uncompressed'));
     const [x, y] = [point.subarray(1, 1 + size), point.subarray(1 + size)].map(toBase64Url);
     return parsePublicJwk({ kty, crv: type, x, y }, what);

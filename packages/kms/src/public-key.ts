@@ -32,6 +32,7 @@ export const CURVES: Readonly<Record<Curve, CurveParameters>> = {
   Bls12381G2: { kty: 'OKP', size: 96 },
 };
 
+const PRIVATE_MEMBERS = ['d', 'k', 'p', 'q', 'dp', 'dq', 'qi'];
 const RSA_BYTES = { min: 256, max: 1024, maxExponent: 8 };
 
 export function keyTypeOf(key: PublicJwk): KeyType {
@@ -42,7 +43,8 @@ export function keyTypeOf(key: PublicJwk): KeyType {
 export function parsePublicJwk(value: unknown, what: string): PublicJwk {
   const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `${what} ${reason}.`);
   if (!isJsonObject(value)) throw refuse('is not a JWK');
-  if ('d' in value || 'k' in value) throw refuse('holds private key material; give only the public key');
+  if (PRIVATE_MEMBERS.some((name) => name in value))
+    throw refuse('holds private key material; give only the public key');
 
   const member = (name: string, min: number, max = min): string => {
     const text = value[name];
@@ -55,7 +57,7 @@ export function parsePublicJwk(value: unknown, what: string): PublicJwk {
     return { kty: 'RSA', n: member('n', RSA_BYTES.min, RSA_BYTES.max), e: member('e', 1, RSA_BYTES.maxExponent) };
   }
   // Early BLS keys, with compressed points all the same.
-  const group = value.kty === 'EC' ? /^BLS12381_(G[12])$/.exec(String(value.crv))?.[1] : undefined;
+  const group = value.kty === 'EC' && typeof value.crv === 'string' && /^BLS12381_(G[12])$/.exec(value.crv)?.[1];
   if (group) return parsePublicJwk({ kty: 'OKP', crv: `Bls12381${group}`, x: value.x }, what);
   const crv = value.crv as Curve;
   if (typeof crv !== 'string' || !Object.hasOwn(CURVES, crv) || CURVES[crv].kty !== value.kty) {

@@ -8,7 +8,7 @@ import { createStorage } from '@trustweave/storage/internal';
 import { calculateJwkThumbprint, compactVerify, importJWK } from 'jose';
 import { afterAll, describe, expect, it } from 'vitest';
 import * as kms from '../src/index.js';
-import { databaseKeys, deriveX25519Key, inMemoryKeys, KEY_ALGORITHMS } from '../src/internal.js';
+import { databaseKeys, deriveX25519Key, inMemoryKeys, KEY_ALGORITHMS, keyFromSeed } from '../src/internal.js';
 
 const storage = createStorage();
 afterAll(() => storage.close());
@@ -20,6 +20,13 @@ const stores = {
 const data = Buffer.from('data');
 
 describe.each(Object.entries(stores))('the %s key store', (_name, store) => {
+  it('takes in no BLS secret under the public key of another', async () => {
+    const [own, other] = await Promise.all([1, 2].map((fill) => keyFromSeed(Buffer.alloc(32, fill), 'Bls12381G2')));
+    for (const d of [other.d, undefined])
+      await expect(store.import({ ...own, d })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+    expect((await store.import(own)).publicKey.x).toBe(own.x);
+  });
+
   it.each(KEY_ALGORITHMS)('makes, finds and deletes a %s key, and shows no private part', async (algorithm) => {
     const key = await store.generate(algorithm);
     expect(key).toMatchObject({ algorithm, id: await calculateJwkThumbprint(key.publicKey) });

@@ -120,7 +120,7 @@ export async function importBackup(
 
 async function check(entry: Entry, wallets: WalletStore, { keyStore: keys, limits, engines }: Services): Promise<void> {
   if (entry.type === 'key') {
-    const { crv } = parseImportedKey(Object(entry.jwk));
+    const { crv } = await parseImportedKey(Object(entry.jwk));
     const fits = privateKeysOf(keys) !== undefined || keys.algorithms.some((name) => name === crv);
     if (!keys.import || !fits) throw cannot('This key store cannot take in the keys of the backup', 'keys');
     return;
