@@ -59,6 +59,6 @@ export function toFailure(error: unknown, isNewKey: boolean): TrustWeaveError {
     reason: name,
     code: CODES.get(name),
     retryAfter: $response?.headers?.['retry-after'],
-    ...(isNewKey && name === 'NotFoundException' && { isTransient: true }),
+    ...(isNewKey && ['NotFoundException', 'KMSInvalidStateException'].includes(name) && { isTransient: true }),
   });
 }

@@ -22,6 +22,8 @@ const KINDS: Partial<Record<KeyAlgorithm, { spec: KeySpec; signing: SigningAlgor
   secp256k1: { spec: 'ECC_SECG_P256K1', signing: 'ECDSA_SHA_256' },
 };
 const MAX_MESSAGE_BYTES = 4096;
+/** A new key usually reaches all of KMS within seconds, and at worst in some minutes. */
+const NEW_FOR_MS = 300_000;
 
 function given<T>(value: T | undefined, what: string): T {
   if (!value) throw new TrustWeaveError('BAD_RESPONSE', `AWS KMS gave no ${what}.`);
@@ -30,11 +32,12 @@ function given<T>(value: T | undefined, what: string): T {
 
 export function connect(options: AwsOptions, http: Http, retry: Retry): KeyService {
   const client = createClient(options, http);
+  const newKeys = new Set<string>();
   const call = <T>(send: () => Promise<T>, { isRepeatable = true, isNewKey = false } = {}) =>
     retry(() => send().catch((error: unknown) => Promise.reject(toFailure(error, isNewKey))), { isRepeatable });
 
-  async function read(KeyId: string, isNewKey = false): Promise<RemoteKey> {
-    const answer = await call(() => client.send(new GetPublicKeyCommand({ KeyId })), { isNewKey });
+  async function read(KeyId: string): Promise<RemoteKey> {
+    const answer = await call(() => client.send(new GetPublicKeyCommand({ KeyId })), { isNewKey: newKeys.has(KeyId) });
     // The answer has the key's ARN even for an alias, which could later be pointed elsewhere.
     return {
       reference: given(answer.KeyId, 'ARN'),
@@ -64,8 +67,10 @@ export function connect(options: AwsOptions, http: Http, retry: Retry): KeyServi
         Description: 'TrustWeave',
       });
       const arn = given((await call(() => client.send(command), { isRepeatable: false })).KeyMetadata?.Arn, 'ARN');
+      newKeys.add(arn);
+      setTimeout(() => newKeys.delete(arn), NEW_FOR_MS).unref();
       try {
-        return await read(arn, true);
+        return await read(arn);
       } catch (error) {
         await destroy(arn).catch(() => undefined);
         throw error;
@@ -81,7 +86,8 @@ export function connect(options: AwsOptions, http: Http, retry: Retry): KeyServi
       }
       const MessageType = algorithm === 'Ed25519' ? 'RAW' : 'DIGEST';
       const input = { KeyId, Message, MessageType, SigningAlgorithm: KINDS[algorithm]?.signing } as const;
-      return given((await call(() => client.send(new SignCommand(input)))).Signature, 'signature');
+      const answer = await call(() => client.send(new SignCommand(input)), { isNewKey: newKeys.has(KeyId) });
+      return given(answer.Signature, 'signature');
     },
     async agree(KeyId, peer) {
       const input = {

@@ -8,6 +8,7 @@ import {
   itCopesWithItsService,
   itKeepsKeys,
   makeKey,
+  opener,
   SECRET,
   serve,
   using,
@@ -65,13 +66,7 @@ const server = await serve(({ headers }, body) => {
 const credentials = { accessKeyId: 'DUMMY', secretAccessKey: SECRET, sessionToken: SECRET };
 const options = { region: 'eu-west-1', endpoint: `http://${server.host}`, credentials };
 const configure = (b) => b.http({ allowHosts: [server.host] });
-const open = (more = {}, storage = { url: 'sqlite::memory:' }) =>
-  TrustWeave.build((b) =>
-    configure(b)
-      .storage(storage)
-      .use(provider)
-      .keys({ provider: 'aws', ...options, ...more }),
-  );
+const open = opener(TrustWeave, { provider, options, configure });
 
 itKeepsKeys(open, await keyStoreSuite({ provider, options, configure, agreesWith: [] }));
 itCopesWithItsService(open, server, {
@@ -113,4 +108,11 @@ it('deletes a key whose deletion is scheduled already', () =>
     [...keys.values()].at(-1).state = 'PendingDeletion';
     await tw.keys.delete(id);
     expect(await tw.keys.get(id)).toBeUndefined();
+  }));
+
+it('signs with a new key that has not reached all of KMS yet', () =>
+  using(open(), async (tw) => {
+    const { id } = await tw.keys.generate('P-256');
+    server.faults.push(refuse('NotFoundException'), refuse('KMSInvalidStateException'));
+    expect(await tw.keys.sign(id, data)).toHaveLength(64);
   }));

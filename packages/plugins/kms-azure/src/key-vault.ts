@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { createHttpHeaders, type HttpClient, isRestError } from '@azure/core-rest-pipeline';
 import { type CryptographyClient, KeyClient, type KeyVaultKey } from '@azure/keyvault-keys';
-import { type Http, TrustWeaveError, withTimeout } from '@trustweave/core';
+import { type Http, TrustWeaveError } from '@trustweave/core';
 import { type KeyAlgorithm, publicKeyFromBytes } from '@trustweave/kms';
 import { type KeyService, type RemoteKey, type Retry, ServiceFailure, sendToService } from '@trustweave/remote-keys';
 import { LRUCache } from 'lru-cache';
@@ -14,8 +14,13 @@ const KINDS: Partial<Record<KeyAlgorithm, { curve: string; signing: string; size
   secp256k1: { curve: 'P-256K', signing: 'ES256K', size: 32 },
 };
 const ALGORITHMS = Object.keys(KINDS) as KeyAlgorithm[];
-/** Covers the user's credential, which the limit on requests does not. */
-const CALL_MS = 60_000;
+/** The SDK makes these checks itself, and tells them apart by their messages alone. */
+const OWN_REFUSALS = [
+  [/^The challenge/, 'ChallengeRefused'],
+  [/^Key \S+ expired at/, 'KeyExpired'],
+  [/^Key \S+ can't be used before/, 'KeyNotYetValid'],
+  [/^Operation \w+ is not supported on key/, 'OperationNotPermitted'],
+] as const;
 
 function guardedTransport(http: Http): HttpClient {
   return {
@@ -40,14 +45,15 @@ function guardedTransport(http: Http): HttpClient {
 function toFailure(error: unknown): TrustWeaveError {
   if (error instanceof TrustWeaveError) return error;
   if (!isRestError(error)) {
-    const reason =
-      error instanceof Error && /^The challenge/.test(error.message) ? 'ChallengeRefused' : Object(error).name;
+    const { name, message } = Object(error);
+    const reason = OWN_REFUSALS.find(([pattern]) => pattern.test(message))?.[1] ?? name;
     return new ServiceFailure('Azure Key Vault', { reason });
   }
   return new ServiceFailure('Azure Key Vault', {
     status: error.statusCode,
     reason: error.code,
-    code: error.statusCode === 404 ? 'KEY_NOT_FOUND' : undefined,
+    // A proxy's 404 must not pass for a key that is gone, or deleting would forget a key that lives on.
+    code: error.code === 'KeyNotFound' ? 'KEY_NOT_FOUND' : undefined,
     retryAfter: error.response?.headers.get('retry-after'),
   });
 }
@@ -74,9 +80,7 @@ export function connect({ url, credential, hsm = false }: AzureOptions, http: Ht
   const signers = new LRUCache<string, CryptographyClient>({ max: 1000, ttl: 300_000 });
   // Every call can be repeated: making a key again only adds a version to it.
   const call = <T>(send: () => Promise<T>) =>
-    retry(() =>
-      withTimeout(send(), CALL_MS, 'Azure Key Vault').catch((error: unknown) => Promise.reject(toFailure(error))),
-    );
+    retry(() => send().catch((error: unknown) => Promise.reject(toFailure(error))));
 
   return {
     name: 'azure',

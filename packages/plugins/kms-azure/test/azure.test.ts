@@ -7,6 +7,7 @@ import {
   itCopesWithItsService,
   itKeepsKeys,
   makeKey,
+  opener,
   SECRET,
   serve,
   using,
@@ -45,7 +46,9 @@ const server = await serve(({ method, url, headers }, body) => {
     200,
     {
       key: { ...key.jwk, kid, kty: key.kty, crv: key.crv, key_ops: ['sign', 'verify'] },
-      attributes: { enabled: true },
+      attributes: { enabled: true, exp: key.exp },
+      // The client then asks for the deleted key, which is a 404 while the deletion is under way.
+      ...(method === 'DELETE' && { recoveryId: `${VAULT}/deletedkeys/${name}` }),
     },
   ];
 });
@@ -54,13 +57,7 @@ const options = { url: VAULT, credential: { getToken } };
 // The client insists on HTTPS and on the vault's domain, so the transport is what leads to loopback.
 const toLoopback = (url, init) => fetch(`http://${server.host}${new URL(url).pathname}${new URL(url).search}`, init);
 const configure = (b) => b.http({ fetch: toLoopback });
-const open = (more = {}, storage = { url: 'sqlite::memory:' }) =>
-  TrustWeave.build((b) =>
-    configure(b)
-      .storage(storage)
-      .use(provider)
-      .keys({ provider: 'azure', ...options, ...more }),
-  );
+const open = opener(TrustWeave, { provider, options, configure });
 
 itKeepsKeys(open, await keyStoreSuite({ provider, options, configure }));
 itCopesWithItsService(open, server, {
@@ -87,4 +84,10 @@ it('gets no token for a challenge that names another resource', async () => {
   server.faults.push(challenge('https://other.example'));
   await expect(open({ adopt: ['issuer'] })).rejects.toThrow('ChallengeRefused');
   expect(getToken).not.toHaveBeenCalled();
+});
+
+it('says so when a key has expired', async () => {
+  const key = Object.assign(addVersion('old', 'P-256'), { exp: 1000 });
+  const signing = using(open({ adopt: ['old'] }), (tw) => tw.keys.sign(thumbprint(key.jwk), data));
+  await expect(signing).rejects.toThrow('KeyExpired');
 });

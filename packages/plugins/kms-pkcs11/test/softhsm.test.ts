@@ -11,6 +11,7 @@ import {
   data,
   itKeepsKeys,
   makeKey,
+  opener,
   SECRET,
   scratchFolder,
   using,
@@ -22,13 +23,7 @@ import provider from '../src/index.js';
 const program = findProgram('softhsm2-util') ?? '';
 const library = join(dirname(program), '../lib/softhsm/libsofthsm2.so');
 const options = { library, token: 'test', pin: SECRET };
-const open = (more = {}, storage = { url: 'sqlite::memory:' }) =>
-  TrustWeave.build((b) =>
-    b
-      .storage(storage)
-      .use(provider)
-      .keys({ provider: 'pkcs11', ...options, ...more }),
-  );
+const open = opener(TrustWeave, { provider, options });
 
 function canLoad() {
   try {

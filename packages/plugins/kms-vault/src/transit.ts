@@ -64,7 +64,7 @@ export function connect(options: VaultOptions, http: Http, retry: Retry): KeySer
       if (status >= 200 && status < 300) return text;
       // A missing key is a bare 404 to a read and a 400 to a write. A 404 with a reason is a missing mount.
       const isMissing =
-        status === 404 ? /"errors":\s*\[\]/.test(text) : status === 400 && /key not found|no existing key/.test(text);
+        status === 404 ? /"errors":\s*\[\]/.test(text) : status === 400 && /key;? not found|no existing key/.test(text);
       throw new ServiceFailure('Vault', {
         status,
         code: isMissing ? 'KEY_NOT_FOUND' : undefined,
@@ -74,8 +74,8 @@ export function connect(options: VaultOptions, http: Http, retry: Retry): KeySer
       });
     });
 
-  async function find(name: string): Promise<RemoteKey[]> {
-    const answer = await call('GET', `keys/${name}`);
+  async function find(name: string, described = ''): Promise<RemoteKey[]> {
+    const answer = described || (await call('GET', `keys/${name}`));
     const { type, derived } = read(kindSchema, answer).data;
     if (derived || !Object.values(TYPES).includes(type)) {
       throw new TrustWeaveError(
@@ -96,11 +96,11 @@ export function connect(options: VaultOptions, http: Http, retry: Retry): KeySer
     name: 'vault',
     algorithms: Object.keys(TYPES) as KeyAlgorithm[],
     encoding: 'der',
-    find,
+    find: (name) => find(name),
     async create(algorithm) {
       const name = `trustweave-${randomUUID()}`;
-      await call('POST', `keys/${name}`, { type: TYPES[algorithm] });
-      const [key] = await find(name);
+      // An old Vault answers with no body. A newer one describes the key, which a standby may not have yet.
+      const [key] = await find(name, await call('POST', `keys/${name}`, { type: TYPES[algorithm] }));
       if (!key) throw new TrustWeaveError('BAD_RESPONSE', 'Vault made a key with no version.');
       return key;
     },

@@ -7,6 +7,7 @@ import {
   itCopesWithItsService,
   itKeepsKeys,
   makeKey,
+  opener,
   SECRET,
   serve,
   using,
@@ -21,36 +22,40 @@ const published = ({ curve, jwk, publicKey }) =>
     ? Buffer.from(jwk.x, 'base64url').toString('base64')
     : publicKey.export({ format: 'pem', type: 'spki' });
 
+function describeKey({ type, derived, versions }) {
+  const entries = versions.map((version, index) => [index + 1, { public_key: published(version) }]);
+  return [200, { data: { type, derived, keys: Object.fromEntries(entries) } }];
+}
+const refuse = (reason) => [400, { errors: [reason] }];
+
 const server = await serve(({ method, url, headers }, body) => {
   if (headers['x-vault-token'] !== SECRET || headers['x-vault-namespace'] !== 'team') return denied;
   const [, , mount, action, name, config] = url.split('/');
   if (mount !== 'transit') return [404, { errors: ['no handler for route'] }];
   const key = keys.get(name);
-  if (method === 'POST' && action === 'keys' && !config) {
+  if (method === 'GET') return key ? describeKey(key) : [404, { errors: [] }];
+  if (method === 'DELETE') {
+    if (!key) return refuse(`error deleting policy ${name}: could not delete key; not found`);
+    return key.isDeletable && keys.delete(name) ? [204] : refuse('deletion is not allowed for this key');
+  }
+  if (config) {
+    if (!key) return refuse(`no existing key named ${name} could be found`);
+    return describeKey(Object.assign(key, { isDeletable: body.deletion_allowed }));
+  }
+  if (action === 'keys') {
     if (!key) keys.set(name, { type: body.type, versions: [makeKey(CURVES[body.type])] });
-    return [204];
+    // Both answers are in use, by old and new versions.
+    return body.type === 'ed25519' ? [204] : describeKey(keys.get(name));
   }
-  if (!key) return method === 'GET' ? [404, { errors: [] }] : [400, { errors: ['signing key not found'] }];
-  if (action === 'sign') {
-    const number = body.key_version || key.versions.length;
-    if (key.type !== 'ed25519' && !body.prehashed) return [400, {}];
-    const signature = key.versions[number - 1].sign(Buffer.from(body.input, 'base64'), 'der');
-    return [200, { data: { signature: `vault:v${number}:${signature.toString('base64')}` } }];
-  }
-  if (config) key.isDeletable = body.deletion_allowed;
-  if (method === 'DELETE') return key.isDeletable && keys.delete(name) ? [204] : [400, {}];
-  const versions = key.versions.map((version, index) => [index + 1, { public_key: published(version) }]);
-  return [200, { data: { type: key.type, derived: key.derived, keys: Object.fromEntries(versions) } }];
+  if (!key) return refuse('signing key not found');
+  const number = body.key_version || key.versions.length;
+  if (key.type !== 'ed25519' && !body.prehashed) return [400, {}];
+  const signature = key.versions[number - 1].sign(Buffer.from(body.input, 'base64'), 'der');
+  return [200, { data: { signature: `vault:v${number}:${signature.toString('base64')}` } }];
 });
 const options = { url: `http://${server.host}`, token: async () => SECRET, namespace: 'team' };
 const configure = (b) => b.http({ allowHosts: [server.host] });
-const open = (more = {}, storage = { url: 'sqlite::memory:' }) =>
-  TrustWeave.build((b) =>
-    configure(b)
-      .storage(storage)
-      .use(provider)
-      .keys({ provider: 'vault', ...options, ...more }),
-  );
+const open = opener(TrustWeave, { provider, options, configure });
 
 itKeepsKeys(open, await keyStoreSuite({ provider, options, configure }));
 itCopesWithItsService(open, server, { throttled: [429, { errors: [] }], denied, liveKeys: () => keys.size });
@@ -70,3 +75,12 @@ it('refuses a derived key, and tells a wrong mount from a missing key', async ()
   await expect(open({ adopt: ['derived'] })).rejects.toMatchObject({ code: 'UNSUPPORTED_OPERATION' });
   await expect(open({ adopt: ['derived'], mount: 'wrong' })).rejects.toMatchObject({ code: 'REMOTE_ERROR' });
 });
+
+it('deletes a key when the reply to the deletion is lost', () =>
+  using(open(), async (tw) => {
+    const { id } = await tw.keys.generate('P-256');
+    keys.clear();
+    server.faults.push([204], [502, {}]);
+    await tw.keys.delete(id);
+    expect(await tw.keys.get(id)).toBeUndefined();
+  }));

@@ -1,9 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type ErrorCode, type Http, type HttpRequest, type HttpResponse, TrustWeaveError } from '@trustweave/core';
+import {
+  type ErrorCode,
+  type Http,
+  type HttpRequest,
+  type HttpResponse,
+  TrustWeaveError,
+  withTimeout,
+} from '@trustweave/core';
 
 const ATTEMPTS = 5;
 const FIRST_WAIT_MS = 200;
 const BUDGET_MS = 20_000;
+/** Covers the user's function that gives credentials, which the limit on requests does not. */
+const CALL_MS = 60_000;
 
 interface Refusal {
   readonly status?: number | undefined;
@@ -41,7 +50,7 @@ export function createRetry(closing: AbortSignal): Retry {
     for (let attempt = 1; ; attempt++) {
       if (closing.aborted) throw new TrustWeaveError('CLOSED', 'The key store is closed. Build a new instance.');
       try {
-        return await call();
+        return await withTimeout(call(), CALL_MS, 'The key service');
       } catch (error) {
         if (!(error instanceof TrustWeaveError) || attempt === ATTEMPTS) throw error;
         // `instanceof` holds for every coded error, so the members are what tell a refusal.

@@ -32,6 +32,14 @@ it.each([
   expect(call).toHaveBeenCalledOnce();
 });
 
+it('stops waiting for a call that never ends', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const failure = retry(() => new Promise(() => {})).catch((error) => error.code);
+  await vi.runAllTimersAsync();
+  expect(await failure).toBe('TIMEOUT');
+});
+
 it('refuses a credential that no header can hold, without quoting it', async () => {
   const error = await sendToService({}, 'http://127.0.0.1', { headers: { token: 'hush\nhush' } }).catch(
     (error) => error,

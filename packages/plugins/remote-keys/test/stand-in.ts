@@ -70,6 +70,17 @@ export async function verifiesInEachFormat(tw, verifier, algorithm?) {
   }
 }
 
+/** `TrustWeave` is passed in, since this package does not depend on it. */
+export const opener =
+  (TrustWeave, { provider, options, configure = (b) => b }) =>
+  (more = {}, storage = { url: 'sqlite::memory:' }) =>
+    TrustWeave.build((b) =>
+      configure(b)
+        .storage(storage)
+        .use(provider)
+        .keys({ provider: provider.name, ...options, ...more }),
+    );
+
 export function itKeepsKeys(open, suite) {
   const storage = { url: `sqlite:${join(scratchFolder(), 'keys.db')}` };
   it.each(suite)('$name', ({ run }) => run());
@@ -119,6 +130,8 @@ export function itCopesWithItsService(open, { faults }, { throttled, denied, liv
     withKey(async (keys, id) => {
       const before = liveKeys();
       faults.push(denied);
+      await expect(keys.delete(id)).rejects.toMatchObject({ code: 'REMOTE_ERROR' });
+      faults.push([404, { message: 'No such route' }]);
       await expect(keys.delete(id)).rejects.toMatchObject({ code: 'REMOTE_ERROR' });
       expect(await keys.get(id)).toBeDefined();
       await keys.delete(id);
