@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { lazy, TrustWeaveError } from '@trustweave/core';
 import type { AnchorClient, ChainRecord, Receipt } from './client.js';
 
+const MAX_REFUSALS = 5;
+
 /** A chain whose transactions are waited for. `signal` fires when the caller has stopped waiting. */
 export interface PolledChain {
-  /** Gives a step that moves the request on, and is run until it gives a receipt. */
+  /** Gives a step that moves the request on, and is run until it gives a receipt, also after `RATE_LIMITED`. */
   begin(id: string, digest: Uint8Array, signal: AbortSignal): Promise<() => Promise<Receipt | undefined>>;
   lookUp(receipt: Receipt, signal: AbortSignal): Promise<ChainRecord | undefined>;
   toError(cause: unknown): TrustWeaveError;
@@ -48,11 +50,18 @@ export function createPollingClient(
   return {
     submit: ({ id, digest, signal: given }) =>
       bounded(given, ' The transaction may still land: call again, or call resume.', async (chain, signal) => {
-        const step = await chain.begin(id, digest, signal);
-        for (;;) {
-          const receipt = await step();
-          if (receipt) return receipt;
-          await sleep(pollMs, undefined, { signal });
+        let step: Awaited<ReturnType<PolledChain['begin']>> | undefined;
+        for (let refusals = 0; ; ) {
+          try {
+            step ??= await chain.begin(id, digest, signal);
+            const receipt = await step();
+            if (receipt) return receipt;
+            refusals = 0;
+          } catch (cause) {
+            // Hosted nodes throttle, and a wait of minutes must not end at the first refusal.
+            if (chain.toError(cause).code !== 'RATE_LIMITED' || ++refusals === MAX_REFUSALS) throw cause;
+          }
+          await sleep(Math.min(pollMs * 2 ** refusals, timeoutMs), undefined, { signal });
         }
       }),
     lookUp: (receipt, given) => bounded(given, '', (chain, signal) => chain.lookUp(receipt, signal)),

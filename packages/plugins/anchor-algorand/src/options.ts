@@ -1,3 +1,4 @@
+import { chainOptions } from '@trustweave/anchor';
 import { nonEmptyText } from '@trustweave/core';
 import * as v from 'valibot';
 
@@ -17,20 +18,15 @@ export interface AlgorandOptions {
   readonly pollMs?: number | undefined;
 }
 
-const url = v.pipe(
-  v.string(),
-  v.check((text) => /^https?:\/\/[^?#]+$/.test(text) && URL.canParse(text), 'must be an HTTP(S) URL with no query'),
-);
-const token = v.optional(v.pipe(v.string(), v.regex(/^[!-~]+$/, 'must be printable ASCII')));
-const positive = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(86_400_000)));
+const { url, token, positive } = chainOptions;
 
 export const optionsSchema: v.GenericSchema<unknown, AlgorandOptions> = v.strictObject({
   algodUrl: url,
-  algodToken: token,
+  algodToken: v.optional(token),
   indexerUrl: v.optional(url),
-  indexerToken: token,
+  indexerToken: v.optional(token),
   keyId: v.optional(nonEmptyText),
-  maxFee: positive,
-  timeoutMs: positive,
-  pollMs: positive,
+  maxFee: v.optional(positive),
+  timeoutMs: v.optional(positive),
+  pollMs: v.optional(positive),
 });

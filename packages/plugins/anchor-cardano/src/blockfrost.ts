@@ -1,11 +1,26 @@
 // https://github.com/blockfrost/openapi
 import type { AnchorClientContext } from '@trustweave/anchor';
-import { attempt, fromUtf8, type Json, parseInput, parseJson, quote, TrustWeaveError } from '@trustweave/core';
+import {
+  attempt,
+  type ErrorCode,
+  fromUtf8,
+  type Json,
+  parseInput,
+  parseJson,
+  quote,
+  TrustWeaveError,
+} from '@trustweave/core';
 import * as v from 'valibot';
 import { type CardanoOptions, networkOf } from './options.js';
 
 const PAGE_SIZE = 100;
 const MAX_PAGES = 10;
+/** 425 is a full mempool. 402 is the day's quota: to go on asking would get the project banned. */
+const CODES = new Map<number, ErrorCode>([
+  [402, 'LIMIT_EXCEEDED'],
+  [425, 'RATE_LIMITED'],
+  [429, 'RATE_LIMITED'],
+]);
 
 export interface Tip {
   readonly height: number;
@@ -70,7 +85,7 @@ export function connect(
     if (status === 200) return { json };
     const told = v.is(failure, json) && json.status_code === status ? json.message : undefined;
     if (status === expected && told !== undefined) return { reason: told };
-    const code = status === 429 || status === 402 ? 'RATE_LIMITED' : 'REMOTE_ERROR';
+    const code = CODES.get(status) ?? 'REMOTE_ERROR';
     throw new TrustWeaveError(code, `Blockfrost answered ${path} with status ${status}: ${quote(told ?? '')}.`);
   }
   const parse = <T>(schema: v.GenericSchema<unknown, T>, json: unknown, path: string) =>

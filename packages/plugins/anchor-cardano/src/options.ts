@@ -1,3 +1,4 @@
+import { chainOptions } from '@trustweave/anchor';
 import { nonEmptyText, quote, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 
@@ -17,20 +18,16 @@ export interface CardanoOptions {
   readonly pollMs?: number | undefined;
 }
 
-const positive = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(86_400_000)));
+const { url, token, positive } = chainOptions;
 
 export const optionsSchema: v.GenericSchema<unknown, CardanoOptions> = v.strictObject({
-  url: v.pipe(
-    v.string(),
-    v.url('must be a URL'),
-    v.regex(/^https?:\/\/[^?#]+$/, 'must be an HTTP(S) URL with no query'),
-  ),
-  projectId: v.optional(v.pipe(v.string(), v.regex(/^[!-~]+$/, 'must be printable ASCII'))),
+  url,
+  projectId: v.optional(token),
   keyId: v.optional(nonEmptyText),
-  maxFee: positive,
-  confirmations: positive,
-  timeoutMs: positive,
-  pollMs: positive,
+  maxFee: v.optional(positive),
+  confirmations: v.optional(positive),
+  timeoutMs: v.optional(positive),
+  pollMs: v.optional(positive),
 });
 
 const MAINNET_MAGIC = 764_824_073;

@@ -11,7 +11,7 @@ const VALID_SLOTS = 600;
 const SETTLING_SLOTS = 300;
 const RESEND_SLOTS = 60;
 /** What a node says of a transaction that it already has, as well as of one that another has overtaken. */
-const INPUTS_SPENT = /BadInputsUTxO|inputs are spent/i;
+const INPUTS_SPENT = /BadInputsUTxO|inputs ?are ?spent/i;
 
 type State =
   | { readonly is: 'landed'; readonly txHash: string; readonly height: number }

@@ -1,5 +1,5 @@
 import { TrustWeave } from 'trustweave';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { cardano, cardanoAddress } from '../src/index.js';
 import { setUp } from './set-up.js';
 
@@ -64,6 +64,28 @@ describe('a transaction', () => {
     wire.intercept = undefined;
     const { ref } = await anchor();
     expect(node.transactions.map(({ hash }) => hash)).toEqual([ref.txHash]);
+  });
+
+  it('outlasts throttling, a full mempool and a node that has it already', async () => {
+    const { node, anchor, wire } = await setUp();
+    const faults = { '/genesis': [429, 429], '/tx/submit': [425] };
+    wire.intercept = (path, pass) => {
+      if (faults[path]?.length > 0) return failure(faults[path].shift());
+      return path === '/tx/submit' ? pass().then(() => failure(400, 'AllInputsAreSpent')) : undefined;
+    };
+    await anchor();
+    expect([node.transactions.length, Object.values(faults).flat()]).toEqual([1, []]);
+  });
+
+  it.each([
+    [429, 'RATE_LIMITED', 5],
+    [402, 'LIMIT_EXCEEDED', 1],
+    [418, 'REMOTE_ERROR', 1],
+  ])('is given up after status %i with %s, in %i tries', async (status, code, tries) => {
+    const { anchor, wire } = await setUp();
+    wire.intercept = vi.fn(() => failure(status));
+    await expect(anchor()).rejects.toMatchObject({ code });
+    expect(wire.intercept).toHaveBeenCalledTimes(tries);
   });
 
   it('is signed again only after it has expired unseen', async () => {

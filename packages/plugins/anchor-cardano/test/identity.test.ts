@@ -157,10 +157,9 @@ it('says so when an attestation cannot be revoked', async () => {
   ]);
 });
 
-it('counts the name of a collection in bytes', async () => {
+it('refuses a name of a collection that is over 64 bytes, or could not be read back', async () => {
   const { identity, request } = await published();
   await identity.publish({ ...request, collection: 'ü'.repeat(32) });
-  await expect(identity.publish({ ...request, collection: 'ü'.repeat(33) })).rejects.toMatchObject({
-    code: 'INVALID_INPUT',
-  });
+  for (const collection of ['ü'.repeat(33), '__proto__'])
+    await expect(identity.publish({ ...request, collection })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
 });

@@ -1,3 +1,4 @@
+import { chainOptions } from '@trustweave/anchor';
 import { nonEmptyText } from '@trustweave/core';
 import * as v from 'valibot';
 
@@ -17,7 +18,7 @@ export interface EvmOptions {
   readonly pollMs?: number | undefined;
 }
 
-const positive = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(86_400_000)));
+const { positive } = chainOptions;
 
 export const optionsSchema: v.GenericSchema<unknown, EvmOptions> = v.strictObject({
   rpcUrl: v.pipe(
@@ -25,9 +26,9 @@ export const optionsSchema: v.GenericSchema<unknown, EvmOptions> = v.strictObjec
     v.check((text) => /^https?:\/\//.test(text) && URL.canParse(text), 'must be an HTTP(S) URL'),
   ),
   keyId: v.optional(nonEmptyText),
-  confirmations: positive,
+  confirmations: v.optional(positive),
   maxFeePerGas: v.optional(v.pipe(v.bigint(), v.minValue(1n))),
-  replaceAfterMs: positive,
-  timeoutMs: positive,
-  pollMs: positive,
+  replaceAfterMs: v.optional(positive),
+  timeoutMs: v.optional(positive),
+  pollMs: v.optional(positive),
 });

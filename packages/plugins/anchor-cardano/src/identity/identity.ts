@@ -32,7 +32,12 @@ const requestSchema = v.strictObject({
     v.regex(/^(?:https?|ipfs):\/\/[!-~]+$/, 'must be an HTTP(S) or IPFS URL in ASCII'),
     v.maxLength(2000),
   ),
-  collection: v.pipe(nonEmptyText, v.maxBytes(MAX_TEXT_BYTES), v.regex(/^[^\p{Cc}\p{Cs}]+$/u, 'must be plain text')),
+  collection: v.pipe(
+    nonEmptyText,
+    v.maxBytes(MAX_TEXT_BYTES),
+    v.regex(/^[^\p{Cc}\p{Cs}]+$/u, 'must be plain text'),
+    v.notValue('__proto__', 'could not be read back'),
+  ),
   signal: v.optional(v.instance(AbortSignal)),
 });
 

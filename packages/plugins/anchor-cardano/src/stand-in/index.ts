@@ -46,7 +46,9 @@ export async function startBlockfrostStandIn(): Promise<BlockfrostStandIn> {
     return accepted.hash;
   }
 
-  function outputsOf(owner: string | undefined, page: number): object[] {
+  function outputsOf(owner: string | undefined, page: number): object[] | undefined {
+    // An address that the chain has not seen is a 404, and a page past the end an empty list.
+    if (![...utxos.values()].some(({ address }) => address === owner)) return undefined;
     const owned = [...utxos].filter(([, { address }]) => address === owner).slice((page - 1) * 100, page * 100);
     return owned.map(([id, { lovelace, token }]) => ({
       tx_hash: id.slice(0, 64),
