@@ -55,7 +55,8 @@ export function matchRequest(asked: Asked, replies: Replies, parts: readonly Par
       throw invalidProof(`The credential for ${quote(referent)} lacks a requested attribute`);
     const values = single ? new Map(attributes.names.slice(0, 1).map((name) => [name, single])) : group?.values;
     if (values) reveal(part, referent, attributes, values);
-    else part.hidden.push(referent);
+    else if (attributes.mayHide) part.hidden.push(referent);
+    else throw invalidProof(`The holder kept ${quote(referent)} hidden. To accept that, give it "may_hide": true`);
   }
 
   for (const [referent, { predicate, restriction }] of asked.predicates) {

@@ -1,4 +1,4 @@
-import { type JsonObject, type Limits, quote, TrustWeaveError } from '@trustweave/core';
+import { type JsonObject, type Limits, TrustWeaveError } from '@trustweave/core';
 import type {
   CredentialContent,
   Encoded,
@@ -59,16 +59,7 @@ export class AnonCredsOperations implements ProofOperations {
       answer.c,
       asked.nonce,
     );
-    return {
-      challenge: String(asked.nonce),
-      credentials: parts.map(toShown),
-      warnings: parts
-        .flatMap(({ hidden }) => hidden)
-        .map((referent) => ({
-          code: 'CHECK_WAIVED',
-          message: `The holder has ${quote(referent)}, and kept it hidden.`,
-        })),
-    };
+    return { challenge: String(asked.nonce), credentials: parts.map(toShown) };
   }
 }
 

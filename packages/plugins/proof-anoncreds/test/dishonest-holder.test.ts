@@ -26,7 +26,7 @@ async function show(...statements) {
   const pointers = statements.map((_, sub_proof_index) => [`has${sub_proof_index}`, { sub_proof_index }]);
   const proved = statements[0].predicates.map(() => ['adult', { sub_proof_index: 0 }]);
   const request = requestFor(
-    Object.fromEntries(pointers.map(([referent]) => [referent, { name: 'age' }])),
+    Object.fromEntries(pointers.map(([referent]) => [referent, { name: 'age', may_hide: true }])),
     Object.fromEntries(proved.map(([referent]) => [referent, { name: 'age', p_type: '>=', p_value: 18 }])),
   );
   const parts = proofs.map((proof) => ({ key, proof, schemaId: issuer.schema.id, definitionId: issuer.definition.id }));

@@ -40,7 +40,7 @@ it('holds what the peer issues, and the peer verifies its proof', { timeout: 120
   const requested_attributes = {
     ...request.requested_attributes,
     group: { names: ['age', 'balance'] },
-    has: { name: 'balance' },
+    has: { name: 'balance', may_hide: true },
   };
   const wider = { ...request, requested_attributes };
   const { encoded } = await agent.api

@@ -38,7 +38,7 @@ describe('a presentation', () => {
     const request = requestFor(
       {
         who: { names: ['fullname', 'balance'], restrictions: fromState },
-        client: { name: 'age', restrictions: fromBank },
+        client: { name: 'age', may_hide: true, restrictions: fromBank },
       },
       {
         rich: { name: 'balance', p_type: '>', p_value: -(2 ** 31), restrictions: fromBank },
@@ -52,7 +52,14 @@ describe('a presentation', () => {
       [bank.did, {}],
       [state.did, {}],
     ]);
-    expect(result.warnings).toContainEqual({ code: 'CHECK_WAIVED', message: expect.stringContaining('"client"') });
+    expect(result.credentials[1].document.hidden).toEqual(['client']);
+  });
+
+  it('fails where it hides an attribute without leave', async () => {
+    const hiding = await present(AGE, { hide: ['age'] }).getOrThrow();
+    expect((await verify(verifier, hiding, AGE)).errors).toEqual([
+      { code: 'INVALID_PROOF', message: expect.stringContaining('"age" hidden') },
+    ]);
   });
 
   it.each([
@@ -131,7 +138,8 @@ describe('a presentation', () => {
   });
 
   it.each([
-    [[], undefined],
+    [null, undefined],
+    [[], 'INVALID_INPUT'],
     [[{ schema_name: 'Other' }, { schema_name: 'Person', schema_version: '1.0', issuer_did: null }], undefined],
     [{ $and: [{ 'attr::Age::value': '30' }, { 'attr::balance::marker': '1' }] }, undefined],
     [{ schema_name: { $in: ['Person'] }, schema_version: { $neq: '2.0' } }, undefined],
@@ -152,7 +160,7 @@ describe('a presentation', () => {
 
   it("is made past a blank restriction of another agent's, which does not widen the rest", async () => {
     const under = (restrictions) => present(requestFor({ age: { name: 'age', restrictions } }));
-    for (const blank of [{}, [{ issuer_did: null }]]) expect((await under(blank)).ok).toBe(true);
+    for (const blank of [{}, [], [{ issuer_did: null }]]) expect((await under(blank)).ok).toBe(true);
     expect(await codeOf(under([{ schema_name: 'Other' }, {}]))).toBe('NOT_FOUND');
   });
 

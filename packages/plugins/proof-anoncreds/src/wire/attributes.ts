@@ -30,6 +30,8 @@ export function encode(raw: string): bigint {
 
 /** The text that a signature on `encoded` stands behind. "007" and "+7" are signed as 7, so they come back as "7". */
 export function signedText(name: string, { raw, encoded }: AttributeValue): string {
-  if (encode(raw) !== encoded) throw invalidProof(`The value of ${quote(name)} is not the one that was signed`);
+  // UTF-8 has no half of a surrogate pair, so one would be hashed as U+FFFD and could stand in for it.
+  if (encode(raw) !== encoded || /\p{Cs}/u.test(raw))
+    throw invalidProof(`The value of ${quote(name)} is not the one that was signed`);
   return isInt32(encoded) ? String(encoded) : raw;
 }

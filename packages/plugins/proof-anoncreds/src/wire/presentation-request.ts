@@ -10,6 +10,8 @@ export interface AskedAttributes {
   /** As the verifier spelt them. */
   readonly names: readonly string[];
   readonly isGroup: boolean;
+  /** Whether the verifier is content with a proof that the holder has them. */
+  readonly mayHide: boolean;
   readonly restriction: Restriction;
 }
 
@@ -32,6 +34,8 @@ const attributes = v.pipe(
   v.strictObject({
     name: v.nullish(shortText),
     names: v.nullish(v.pipe(v.array(shortText), v.minLength(1), v.maxLength(MAX_ATTRIBUTES))),
+    // Our own member. The specification lets a holder hide any attribute, which few verifiers mean to allow.
+    may_hide: v.optional(v.boolean(), false),
     ...conditions,
   }),
   v.check(({ name, names }) => !name !== !names, 'must have either "name" or "names"'),
@@ -63,9 +67,14 @@ export function readPresentationRequest(json: unknown, limits: Limits, role: Rol
   return {
     nonce: read.nonce,
     attributes: new Map(
-      Array.from(read.requested_attributes, ([referent, { name, names, restrictions }]) => [
+      Array.from(read.requested_attributes, ([referent, { name, names, may_hide, restrictions }]) => [
         referent,
-        { names: name ? [name] : (names ?? []), isGroup: !name, restriction: readRestrictions(restrictions, role) },
+        {
+          names: name ? [name] : (names ?? []),
+          isGroup: !name,
+          mayHide: may_hide,
+          restriction: readRestrictions(restrictions, role),
+        },
       ]),
     ),
     predicates: new Map(

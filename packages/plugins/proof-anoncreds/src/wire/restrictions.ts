@@ -29,14 +29,16 @@ const PROPERTIES = new Map<string, (facts: Facts) => string>([
 export type Role = 'holder' | 'verifier';
 
 /**
- * None and `[]` allow any credential. A holder passes over a blank query, as other agents do. A verifier refuses it: it
- * is what is left of `{ cred_def_id: undefined }`.
+ * A holder passes over a blank query and an empty list, as other agents do. A verifier refuses them: they are what is
+ * left of `{ cred_def_id: undefined }`, and of a list of trusted definitions that came out empty.
  */
 export function readRestrictions(json: unknown, role: Role): Restriction {
   if (json == null) return () => true;
   const given = isJsonArray(json) ? json.map(withoutNulls) : [json];
   const queries = role === 'holder' ? given.filter((query) => !isBlank(query)) : given;
-  return queries.length === 0 ? () => true : some(queries.map(readQuery));
+  if (queries.length > 0) return some(queries.map(readQuery));
+  if (role === 'holder') return () => true;
+  throw unreadable('the list is empty. Leave "restrictions" out to allow any credential');
 }
 
 /** Older agents write a list of queries that have every property, with null for those that they do not use. */
