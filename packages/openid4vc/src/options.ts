@@ -1,7 +1,7 @@
 import { parseInput } from '@trustweave/core';
 import * as v from 'valibot';
 import { type IssuerOptions, issuerOptions } from './issuer/options.js';
-import { publicUrl } from './public-url.js';
+import { publicUrl } from './schemas.js';
 
 export interface OpenId4VcOptions {
   /** The public URL under which wallets reach `tw.openid4vc.handle`. A holder needs none. */
@@ -13,6 +13,8 @@ export interface OpenId4VcOptions {
   readonly retentionSeconds?: number;
 }
 
+const SECRET = /^(whsec_[A-Za-z0-9+/]{32,}={0,2}|(?!whsec_).{32,})$/s;
+
 const schema: v.GenericSchema<unknown, Settings> = v.strictObject({
   baseUrl: v.optional(
     v.pipe(
@@ -21,7 +23,9 @@ const schema: v.GenericSchema<unknown, Settings> = v.strictObject({
     ),
   ),
   issuer: v.optional(issuerOptions),
-  webhookSecret: v.optional(v.pipe(v.string(), v.minLength(32, 'must have at least 32 characters'))),
+  webhookSecret: v.optional(
+    v.pipe(v.string(), v.regex(SECRET, 'must have 32 characters or more, of base64 if it starts with whsec_')),
+  ),
   retentionSeconds: v.optional(v.pipe(v.number(), v.integer(), v.minValue(60), v.maxValue(31_536_000)), 86_400),
 });
 

@@ -1,3 +1,5 @@
+// What the options and requests of both protocols are read with.
+import type { Duration } from '@trustweave/core';
 import * as v from 'valibot';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -12,3 +14,14 @@ export const publicUrl: v.GenericSchema<string> = v.pipe(
   v.string(),
   v.check(isPublicUrl, 'must be an HTTPS URL (HTTP on loopback) without a query'),
 );
+
+const amount = v.exactOptional(v.pipe(v.number(), v.minValue(0), v.finite()));
+const wholeAmount = v.exactOptional(v.pipe(v.number(), v.minValue(0), v.integer()));
+
+export const durationSchema: v.GenericSchema<Duration> = v.strictObject({
+  ...v.entriesFromList(['years', 'months'], wholeAmount),
+  ...v.entriesFromList(['weeks', 'days', 'hours', 'minutes', 'seconds'], amount),
+});
+
+export const isDistinct = (values: readonly unknown[]): boolean =>
+  new Set(values.map((value) => JSON.stringify(value))).size === values.length;

@@ -167,6 +167,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     {
       storage,
       credentials,
+      didMethods: [...resolver.methods.keys()],
       wallets,
       logger: configuration.logger,
       checkChain: createChainCheck(trustSettings, credentials.clock),

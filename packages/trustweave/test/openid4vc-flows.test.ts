@@ -93,3 +93,17 @@ test('an identity is one record however many save it, and keeps its name unless 
   await tw.openid4vc.identities.save({ ...reference, name: 'B' }).getOrThrow();
   expect(await other.openid4vc.identities.list().getOrThrow()).toEqual([{ ...saved[0], name: 'B' }]);
 });
+
+test('a webhook secret that decodes to a short key is refused', async () => {
+  for (const webhookSecret of [`whsec_${'!'.repeat(40)}`, `whsec_AAAA${'='.repeat(40)}`])
+    await expect(TrustWeave.build((b) => b.openid4vc({ webhookSecret }))).rejects.toMatchObject({
+      code: 'INVALID_INPUT',
+    });
+});
+
+test('a call that names no request fails with a code', async () => {
+  const { tw } = await rig();
+  await expect(tw.openid4vc.cancel('a'.repeat(32))).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  const events = tw.openid4vc.subscribe(undefined)[Symbol.asyncIterator]();
+  await expect(events.next()).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+});

@@ -100,5 +100,5 @@ export async function rig(options: OpenId4VcOptions = {}, databaseUrl?: string) 
       { jti: randomUUID(), htm: 'POST', htu: BASE + path, iat: iat(), ...payload },
     );
   const status = (requestId: string) => other.openid4vc.getStatus(requestId).getOrThrow();
-  return { tw, other, phone, issuer, holder, time, hosts, url, key, offer, redeem, proof, collect, dpop, status };
+  return { tw, other, phone, issuer, holder, time, hosts, url, key, send, offer, redeem, proof, collect, dpop, status };
 }

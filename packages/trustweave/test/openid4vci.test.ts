@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { installedDatabases, startDatabase } from '@trustweave/real-components';
 import { expect, onTestFinished, test } from 'vitest';
-import { BASE, rig, testKey } from './openid4vci-rig.js';
+import { BASE, GRANT, rig, testKey } from './openid4vci-rig.js';
 
 test.each(['sd-jwt-vc', 'vc-jwt', 'vc-ld'] as const)(
   'a wallet collects %s, and the identity is revoked',
@@ -204,4 +204,45 @@ test('a holder stores nothing that is untrusted, of another type or bound to som
     await expect(accept()).rejects.toMatchObject({ code });
   }
   expect(await (await phone.wallet({ holder }).getOrThrow()).query()).toHaveLength(0);
+});
+
+test('the metadata names only DID methods that the issuer resolves', async () => {
+  const { tw } = await rig();
+  const metadata = await tw.openid4vc.handle(new Request(`${BASE}/.well-known/openid-credential-issuer`));
+  const { kyc } = (await metadata.json()).credential_configurations_supported;
+  expect(kyc.cryptographic_binding_methods_supported.sort()).toEqual(['did:jwk', 'did:key', 'jwk']);
+});
+
+test('a token that was asked for with authorization details names its credential', async () => {
+  const { offer, send, proof } = await rig();
+  const details = { type: 'openid_credential', credential_configuration_id: 'kyc' };
+  const form = { grant_type: GRANT, 'pre-authorized_code': (await offer()).code };
+  const token = await send(
+    '/token',
+    new URLSearchParams({ ...form, authorization_details: JSON.stringify([details]) }),
+  );
+  expect(token.authorization_details).toEqual([{ ...details, credential_identifiers: ['kyc'] }]);
+  const body = JSON.stringify({ credential_identifier: 'kyc', proofs: { jwt: [await proof()] } });
+  const headers = { 'content-type': 'application/json', authorization: `Bearer ${token.access_token}` };
+  expect(await send('/credential', body, headers)).toMatchObject({ status: 200 });
+});
+
+test('a form of countless parameters is refused before it is split', async () => {
+  const { offer, send } = await rig();
+  const form = new URLSearchParams({ grant_type: GRANT, 'pre-authorized_code': (await offer()).code });
+  for (let count = 0; count < 100; count++) form.set(`p${count}`, '');
+  expect(await send('/token', form)).toMatchObject({ status: 400, error: 'invalid_request' });
+});
+
+test('a template that a wallet must reject is not saved', async () => {
+  const { tw, issuer } = await rig();
+  const twice = [{ name: 'A' }, { name: 'B' }];
+  for (const fault of [
+    { claims: [{ path: 'a.b' }, { path: ['a', 'b'] }] },
+    { display: twice },
+    { claims: [{ path: 'a', display: twice }] },
+  ]) {
+    const saved = await tw.openid4vc.issuer.saveTemplate({ id: 'x', issuer, type: 'X', ...fault });
+    expect(saved.error?.code).toBe('INVALID_INPUT');
+  }
 });

@@ -1,4 +1,4 @@
-import { sign } from 'node:crypto';
+import { createHash, sign } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -66,4 +66,32 @@ it("a trusted authority is looked for in the credential's validated chain alone"
   expect(await statusOf(otherLeaf)).toBe(400);
   expect(await statusOf(otherLeaf, leaf)).toBe(400);
   expect(await statusOf(leaf)).toBe(200);
+});
+
+it('counts a credential once, whether or not its id is disclosed', async () => {
+  const { ask, issue } = await trusting(root);
+  const { cnf, sub } = (await issue()).document;
+  const request = await ask({
+    query: { credentials: [{ ...KYC, multiple: true }] },
+    trustedIssuers: undefined,
+    trustRegistry: false,
+  });
+  const disclosure = Buffer.from(JSON.stringify(['salt', 'jti', 'urn:example:1'])).toString('base64url');
+  const _sd = [createHash('sha256').update(disclosure).digest('base64url')];
+  const jwt = signed(leaf, { typ: 'dc+sd-jwt', x5c: [leaf.der] }, { vct: 'KYC', level: 2, cnf, sub, _sd });
+  const kyc = [await request.show(`${jwt}~`), await request.show(`${jwt}~${disclosure}~`)];
+  expect((await request.answer({ kyc })).error_description).toContain('QUERY_NOT_SATISFIED');
+});
+
+it('a wallet sends the bare credential to a verifier that waives holder binding', async () => {
+  const { tw, ask, issue, holder, posted } = await trusting(root);
+  const { encoded } = await issue({ format: 'vc-jwt' });
+  const asked = { id: 'kyc', format: 'jwt_vc_json', meta: { type_values: [['KYC']] } };
+  const dcql_query = { credentials: [{ ...asked, require_cryptographic_holder_binding: false }] };
+  const payload = { ...(await ask()).object, client_id: 'x509_san_dns:verifier.example', dcql_query };
+  const request = signed(leaf, { typ: 'oauth-authz-req+jwt', x5c: [leaf.der] }, payload);
+  const url = `openid4vp://?${new URLSearchParams({ client_id: payload.client_id, request })}`;
+  const review = await tw.openid4vc.holder.reviewRequest({ holder, url }).getOrThrow();
+  await expect(review.send()).rejects.toMatchObject({ code: 'REMOTE_ERROR' });
+  expect(JSON.parse(new URLSearchParams(posted[0]).get('vp_token'))).toEqual({ kyc: [encoded] });
 });

@@ -8,6 +8,7 @@ const w3c = (format) => ({
   meta: { type_values: [['KYC']] },
   claims: [{ path: ['credentialSubject', 'level'], values: [2] }],
 });
+const NAME = { id: 'name', path: ['name'] };
 const only = (credential) => ({ query: { credentials: [credential] } });
 
 describe('a wallet that answers a request', () => {
@@ -73,6 +74,15 @@ describe('a wallet that answers a request', () => {
     expect(posted).toEqual([]);
     await review.decline();
     expect(await request.status()).toMatchObject({ state: 'failed', error: { code: 'DECLINED' } });
+  });
+
+  it('declines in the mode that was asked for, and is sent back with a code that opens nothing', async () => {
+    const { ask, posted } = await parties();
+    const request = await ask({ responseMode: 'direct_post.jwt', redirectUri: 'https://shop.example/done' });
+    const { redirectUri } = await (await request.review()).decline();
+    expect([...new URLSearchParams(posted[0]).keys()]).toEqual(['response']);
+    expect(redirectUri).toMatch(/^https:\/\/shop.example\/done\?response_code=[\w-]{32}$/);
+    expect((await request.result(redirectUri.slice(-32))).error.message).toContain('DECLINED');
   });
 
   it('refuses a request that was changed, is unsigned, or is not from the client in the link', async () => {
@@ -164,6 +174,16 @@ describe('the verifier', () => {
     expect(await statusOf([{ ...KYC, multiple: true }], one, two)).toBe(200);
   });
 
+  it('counts a credential once, whatever each showing of it discloses', async () => {
+    const { tw, issue, ask } = await parties();
+    const { did } = await tw.createDid({ algorithm: 'P-256' }).getOrThrow();
+    const { id, proof, ...unnamed } = (await issue({ format: 'vc-ld', issuer: did })).document;
+    const credential = await tw.sign(unnamed, { proof: { suite: 'ecdsa-sd-2023' } }).getOrThrow();
+    const request = await ask({ ...only({ ...w3c('ldp_vc'), multiple: true }), trustedIssuers: [did] });
+    const showings = [['level'], ['level', 'name']].map((reveal) => request.show(credential, { reveal }));
+    expect(await request.answer({ kyc: await Promise.all(showings) })).toMatchObject(refused('QUERY_NOT_SATISFIED'));
+  });
+
   it('fails on a revoked credential, and refuses a clear answer where it asked for encryption', async () => {
     const { tw, issue, ask } = await parties();
     const credential = await issue({ revocable: true });
@@ -180,21 +200,31 @@ describe('the verifier', () => {
     ['an index that a holder can shift', only({ ...KYC, claims: [{ path: ['countries', 0] }] })],
     ['no holder binding', only({ ...KYC, require_cryptographic_holder_binding: false })],
     ['no trust policy', { trustedIssuers: undefined }],
+    ['values that are undefined', only({ ...KYC, claims: [{ path: ['level'], values: undefined }] })],
+    ['claims that are undefined', only({ ...KYC, claims: undefined })],
+    ['a claim with no id beside claim sets', only({ ...KYC, claims: [...KYC.claims, NAME], claim_sets: [['name']] })],
+    ['a claim that is in no set', only({ ...KYC, claims: [{ id: 'a', path: ['a'] }, NAME], claim_sets: [['name']] })],
+    ['a claim id twice', only({ ...KYC, claims: [NAME, { ...NAME, path: ['level'] }] })],
+    ['a claim twice', only({ ...KYC, claims: [...KYC.claims, { path: ['level'] }] })],
+    [
+      'a credential that is in no set',
+      { query: { credentials: [KYC, { ...KYC, id: 'other' }], credential_sets: [{ options: [['other']] }] } },
+    ],
   ])('makes no request with %s', async (_, options) => {
     await expect((await parties()).ask(options)).rejects.toMatchObject({ code: 'INVALID_INPUT' });
   });
 
-  it('keeps claims from the page, events and links, and erases them on expiry', async () => {
+  it('keeps claims from the page, the status and links, and erases them on expiry', async () => {
     const { tw, issue, ask, time } = await parties();
     const identity = { issuer: 'crm', identifier: '7' };
     const request = await ask({ identity });
     await request.answer({ kyc: [await request.show(await issue())] });
-    const { events, result } = await request.status();
+    const status = await request.status();
     const links = await tw.openid4vc.identities.presentations(identity).getOrThrow();
-    expect(JSON.stringify(result)).toContain('Test Holder');
+    expect(JSON.stringify(await request.result().getOrThrow())).toContain('Test Holder');
     expect(links).toHaveLength(1);
     expect(
-      JSON.stringify([events, links, await tw.openid4vc.getPublicStatus(request.handle).getOrThrow()]),
+      JSON.stringify([status, links, await tw.openid4vc.getPublicStatus(request.handle).getOrThrow()]),
     ).not.toContain('Test Holder');
     expect((await tw.openid4vc.verifier.getResult({ requestId: request.handle })).error.code).toBe('NOT_FOUND');
     time.ahead = 601_000;

@@ -69,7 +69,8 @@ export async function post(flows: Flows, request: Post, nonce?: string): Promise
     return body;
   }
   const wanted = response.headers.get('dpop-nonce');
-  const asksForNonce = `${body.error} ${response.headers.get('www-authenticate')}`.includes('use_dpop_nonce');
+  const asksForNonce =
+    body.error === 'use_dpop_nonce' || response.headers.get('www-authenticate')?.includes('use_dpop_nonce');
   if (wanted && asksForNonce && !nonce) return post(flows, request, wanted);
   throw new Refusal(response.status, body);
 }

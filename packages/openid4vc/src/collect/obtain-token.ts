@@ -29,7 +29,7 @@ const details = v.object({
 });
 const tokenSchema = v.object({
   access_token: v.pipe(v.string(), v.regex(/^[!-~]+$/, 'must be printable ASCII')),
-  token_type: v.string(),
+  token_type: v.pipe(v.string(), v.toLowerCase(), v.picklist(['bearer', 'dpop'])),
   authorization_details: v.optional(v.array(details), []),
 });
 
@@ -51,7 +51,7 @@ export async function obtainToken(
   const token = parseInput(tokenSchema, answer, 'The token response', 'BAD_RESPONSE');
   return {
     accessToken: token.access_token,
-    dpop: token.token_type.toLowerCase() === 'dpop' ? dpop : undefined,
+    dpop: token.token_type === 'dpop' ? dpop : undefined,
     clientId: offer.code ? undefined : authorization?.clientId,
     identifiers: new Map(
       token.authorization_details.map((one) => [one.credential_configuration_id, one.credential_identifiers]),
@@ -67,6 +67,10 @@ async function authorize(
   authorization: WalletAuthorization | undefined,
 ): Promise<NonNullable<Post['form']>> {
   if (!authorization) throw new TrustWeaveError('INVALID_INPUT', 'This offer needs a sign-in. Give "authorization".');
+  const url = new URL(endpointOf(server, 'authorization_endpoint'));
+  // A browser goes there, and no guard of ours. An issuer on plain HTTP has come through `allowHosts`.
+  if (url.protocol !== 'https:' && url.origin !== new URL(server.issuer).origin)
+    throw new TrustWeaveError('BAD_RESPONSE', `${quote(server.issuer)} signs users in without HTTPS.`);
   const [state, verifier] = [randomToken(), randomToken() + randomToken()];
   const client = { client_id: authorization.clientId, redirect_uri: authorization.redirectUri, resource: offer.issuer };
   const wanted = offer.credentials.every(({ scope }) => scope)
@@ -94,7 +98,6 @@ async function authorize(
     const reference = parseInput(v.object({ request_uri: v.string() }), pushed, 'The pushed request', 'BAD_RESPONSE');
     form = { client_id: client.client_id, ...reference };
   }
-  const url = new URL(endpointOf(server, 'authorization_endpoint'));
   for (const [name, value] of toQuery(form)) url.searchParams.set(name, value);
 
   const back = new URL(parseInput(v.pipe(v.string(), v.url()), await authorization.signIn(url.href), 'signIn'))

@@ -1,5 +1,5 @@
 // OpenID4VCI 1.0, sections 4 and 12.2, as a wallet reads them.
-import { type Json, parseInput, parseJson, quote, TrustWeaveError } from '@trustweave/core';
+import { type Json, nonEmptyText, parseInput, parseJson, quote, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 import type { Flows } from '../flows/flows.js';
 import { fetchWellKnown, httpUrl, PRE_AUTHORIZED } from '../oauth.js';
@@ -45,14 +45,18 @@ const texts = v.array(v.string());
 const display = v.fallback(v.optional(v.array(v.object({ name: optionalText }))), undefined);
 const txCode = v.object({ length: v.optional(v.number()), description: optionalText });
 const offerSchema = v.object({
-  credential_issuer: httpUrl,
+  // A person reads this name, so nothing in it may stand where a host would.
+  credential_issuer: v.pipe(
+    httpUrl,
+    v.regex(/^https?:\/\/[\w.:[\]-]+(\/[!"$->@-~]*)?$/, 'must be a plain host and path'),
+  ),
   credential_configuration_ids: v.pipe(texts, v.minLength(1), v.maxLength(20)),
   grants: v.optional(
     v.object({
       authorization_code: v.optional(v.object({ issuer_state: optionalText, authorization_server: optionalText })),
       [PRE_AUTHORIZED]: v.optional(
         v.object({
-          'pre-authorized_code': v.string(),
+          'pre-authorized_code': nonEmptyText,
           tx_code: v.optional(txCode),
           authorization_server: optionalText,
         }),
@@ -82,7 +86,7 @@ const configurationSchema = v.object({
 });
 
 async function offerAt(url: string, { credentials }: Flows): Promise<Json> {
-  const query = typeof url === 'string' && URL.canParse(url) ? new URL(url).searchParams : new URLSearchParams();
+  const query = URL.canParse(url) ? new URL(url).searchParams : new URLSearchParams();
   const [value, reference] = [query.get('credential_offer'), query.get('credential_offer_uri')];
   if (value && !reference) return parseJson(value, 'The offer', credentials.limits);
   if (reference && !value) return credentials.http.json(reference, { maxAgeMs: 0 });
@@ -134,7 +138,8 @@ export async function readOffer(flows: Flows, url: string): Promise<Offer> {
   };
 }
 
-export async function previewOffer(flows: Flows, link: string): Promise<OfferPreview> {
+export async function previewOffer(flows: Flows, given: { readonly url: string }): Promise<OfferPreview> {
+  const link = parseInput(v.strictObject({ url: nonEmptyText }), given, 'previewOffer').url;
   const { url, issuer, issuerName, credentials, pin, needsAuthorization } = await readOffer(flows, link);
   const offered = credentials.map(({ id, format, types, name }) => ({ id, format, types, name }));
   return { url, issuer, issuerName, credentials: offered, pin, needsAuthorization };

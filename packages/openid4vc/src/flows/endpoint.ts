@@ -36,9 +36,14 @@ async function readText(flows: Flows, request: Request, mediaType: string): Prom
   return refusingAs('invalid_request', () => fromUtf8(bytes, 'The body'));
 }
 
+const MAX_PARAMETERS = 100;
+
 /** A bounded form, in which no name is repeated. */
 export async function readForm(flows: Flows, request: Request): Promise<Record<string, string | undefined>> {
-  const entries = [...new URLSearchParams(await readText(flows, request, 'application/x-www-form-urlencoded'))];
+  const text = await readText(flows, request, 'application/x-www-form-urlencoded');
+  if (text.split('&', MAX_PARAMETERS + 1).length > MAX_PARAMETERS)
+    throw new OAuthError('invalid_request', 'There are too many parameters.');
+  const entries = [...new URLSearchParams(text)];
   if (new Set(entries.map(([name]) => name)).size !== entries.length)
     throw new OAuthError('invalid_request', 'A parameter is repeated.');
   return Object.fromEntries(entries);

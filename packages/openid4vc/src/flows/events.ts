@@ -12,6 +12,7 @@ export interface FlowEvent {
   readonly error?: FlowError;
 }
 
+export const CANCELLATION: FlowError = { code: 'ABORTED', message: 'The back end cancelled the request.' };
 export const EXPIRY: FlowError = { code: 'EXPIRED', message: 'The request expired before a wallet completed it.' };
 
 /** A request's events are read off its row, so every instance tells the same. */

@@ -14,6 +14,8 @@ export interface OpenId4VcServices {
   readonly storage: Storage;
   readonly credentials: CredentialServices;
   readonly wallets: WalletStore;
+  /** The names of those that the instance resolves, and `*` where it asks a resolver about any other. */
+  readonly didMethods: readonly string[];
   readonly checkChain: ChainCheck;
   readonly logger: Logger | undefined;
   readonly sealer: Sealer;

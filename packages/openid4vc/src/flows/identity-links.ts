@@ -1,10 +1,9 @@
 import { type JsonObject, parseInput, toTrustWeaveError } from '@trustweave/core';
-import type { FlowError } from './events.js';
 import { type Flows, openTables } from './flows.js';
 import { getIdentity, type Page, pageSchema } from './identities.js';
 import type { IdentityKey } from './identity.js';
 import type { FlowKind } from './requests.js';
-import { fail } from './transitions.js';
+import { cancelRequest } from './status.js';
 
 /** An issuance or presentation that succeeded. */
 export interface IdentityLink {
@@ -20,11 +19,6 @@ export interface RevokedHoldings {
   readonly notRevocable: readonly string[];
   readonly cancelledOffers: number;
 }
-
-const CANCELLED: FlowError = { code: 'ABORTED', message: 'The back end cancelled the request.' };
-
-/** False if the request had ended already. */
-export const cancelRequest = (flows: Flows, requestId: string): Promise<boolean> => fail(flows, requestId, CANCELLED);
 
 /** Oldest first. */
 export async function listLinks(

@@ -1,9 +1,11 @@
 import { addDuration, type Duration, type JsonObject, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
+import { durationSchema } from '../schemas.js';
 import { type Flows, nowMs, openTables, pack, unpack } from './flows.js';
 import { identityInput, resolveIdentity } from './identities.js';
 import type { IdentityInput } from './identity.js';
 import { type Callback, callbackSchema } from './outbox.js';
+import { checkFitsQrCode } from './qr-code.js';
 import type { RequestRow } from './tables.js';
 import { isToken, randomToken } from './tokens.js';
 
@@ -17,18 +19,6 @@ export interface FlowOptions {
   /** The id of an identity reference, or a reference to save. */
   readonly identity?: string | IdentityInput | undefined;
 }
-
-const amount = v.exactOptional(v.pipe(v.number(), v.minValue(0), v.finite()));
-
-export const durationSchema: v.GenericSchema<Duration> = v.strictObject({
-  years: amount,
-  months: amount,
-  weeks: amount,
-  days: amount,
-  hours: amount,
-  minutes: amount,
-  seconds: amount,
-});
 
 /** The entries of `FlowOptions`, to spread into a request's schema. */
 export const flowEntries: {
@@ -82,6 +72,7 @@ export async function createRequest<Payload>(flows: Flows, request: NewRequest<P
     throw new TrustWeaveError('INVALID_INPUT', '"expiresIn" must be more than nothing, and at most 30 days.');
   if (callback && !flows.settings.webhookSecret)
     throw new TrustWeaveError('INVALID_INPUT', 'A callback is signed. Build with .openid4vc({ webhookSecret }).');
+  checkFitsQrCode(request.display.url);
   const id = randomToken();
   const identityId = identity === undefined ? undefined : (await resolveIdentity(flows, identity)).id;
   const row = {
@@ -110,10 +101,6 @@ export async function findRow(flows: Flows, key: RequestKey): Promise<RequestRow
   if (!isToken(value)) return undefined;
   const db = await openTables(flows);
   return db.selectFrom('tw_oid_requests').selectAll().where(column, '=', value).executeTakeFirst();
-}
-
-export async function isOwnedBy(flows: Flows, id: string, owner: string): Promise<boolean> {
-  return (await findRow(flows, { id }))?.owner === sha256Base64Url(owner);
 }
 
 /** A request of this kind that has neither ended nor expired. */

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type JsonObject, TrustWeaveError } from '@trustweave/core';
-import { EXPIRY, eventsOf, type FlowError, type FlowEvent } from './events.js';
+import { type JsonObject, parseInput, TrustWeaveError } from '@trustweave/core';
+import * as v from 'valibot';
+import { CANCELLATION, EXPIRY, eventsOf, type FlowError, type FlowEvent } from './events.js';
 import { type Flows, nowMs, unpack } from './flows.js';
 import { qrCodeOf } from './qr-code.js';
 import { type FlowDisplay, type FlowKind, type FlowRecord, findRow, type RequestKey } from './requests.js';
 import type { RequestRow } from './tables.js';
-import { erasePresented, fail } from './transitions.js';
+import { fail } from './transitions.js';
 
 export type FlowState = 'created' | FlowEvent['type'];
 
@@ -20,7 +21,7 @@ export interface CreatedRequest {
   readonly expiry: Date;
 }
 
-export interface FlowStatus<Result = JsonObject> {
+export interface FlowStatus {
   readonly requestId: string;
   readonly kind: FlowKind;
   readonly state: FlowState;
@@ -28,7 +29,8 @@ export interface FlowStatus<Result = JsonObject> {
   readonly events: readonly FlowEvent[];
   readonly identityId?: string;
   readonly error?: FlowError;
-  readonly result?: Result;
+  /** What an offer issued, or the details of a failure. Presented claims are in `getResult` alone. */
+  readonly result?: JsonObject;
 }
 
 export interface PublicStatus extends FlowDisplay {
@@ -51,20 +53,30 @@ export function describeCreated(record: FlowRecord<unknown>, url: string): Creat
   };
 }
 
-async function currentRow(flows: Flows, key: RequestKey): Promise<RequestRow> {
+export const noSuchRequest = (): TrustWeaveError =>
+  new TrustWeaveError('NOT_FOUND', 'There is no such request: it was cleaned up, or another caller made it.');
+
+export async function currentRow(flows: Flows, key: RequestKey): Promise<RequestRow> {
   const row = await findRow(flows, key);
-  if (!row) throw new TrustWeaveError('NOT_FOUND', 'There is no such request, or it has been cleaned up.');
+  if (!row) throw noSuchRequest();
   if (row.outcome !== 'open' || row.expires_at > nowMs(flows)) return row;
   await fail(flows, row.id, EXPIRY);
   return currentRow(flows, key);
 }
 
-export async function getStatus<Result = JsonObject>(flows: Flows, requestId: string): Promise<FlowStatus<Result>> {
-  let row = await currentRow(flows, { id: requestId });
-  if (row.result !== null && row.expires_at <= nowMs(flows)) {
-    await erasePresented(flows, row.id);
-    row = await currentRow(flows, { id: requestId });
-  }
+/** Also where no sweep has erased it yet, a result is gone when its time is up. */
+export async function resultOf<Result>(
+  flows: Flows,
+  { id, result, erase_at }: RequestRow,
+): Promise<Result | undefined> {
+  return result === null || (erase_at !== null && erase_at <= nowMs(flows)) ? undefined : unpack(flows, id, result);
+}
+
+export async function getStatus(flows: Flows, requestId: string): Promise<FlowStatus> {
+  const row = await currentRow(flows, { id: requestId });
+  // Presented claims have one way out, which asks for the owner and the response code.
+  const holdsClaims = row.kind === 'presentation' && row.outcome === 'succeeded';
+  const result = holdsClaims ? undefined : await resultOf<JsonObject>(flows, row);
   const events = eventsOf(row);
   const last = events.at(-1);
   return {
@@ -75,8 +87,13 @@ export async function getStatus<Result = JsonObject>(flows: Flows, requestId: st
     events,
     ...(row.identity_id !== null && { identityId: row.identity_id }),
     ...(last?.error && { error: last.error }),
-    ...(row.result !== null && { result: await unpack<Result>(flows, row.id, row.result) }),
+    ...(result && { result }),
   };
+}
+
+/** False if the request had ended already. */
+export async function cancelRequest(flows: Flows, requestId: string): Promise<boolean> {
+  return fail(flows, (await currentRow(flows, { id: requestId })).id, CANCELLATION);
 }
 
 export async function getPublicStatus(flows: Flows, handle: string): Promise<PublicStatus> {
@@ -88,7 +105,10 @@ export async function getPublicStatus(flows: Flows, handle: string): Promise<Pub
     kind: row.kind as FlowKind,
     state: last?.type ?? 'created',
     expiry: new Date(row.expires_at),
-    qrCode: qrCodeOf(display.url),
+    // Drawn when it is read, since a page polls for the state alone.
+    get qrCode() {
+      return qrCodeOf(display.url);
+    },
     ...(last?.error && { errorCode: last.error.code }),
   };
 }
@@ -97,8 +117,15 @@ export type Subscription = ({ readonly requestId: string } | { readonly handle: 
   readonly signal?: AbortSignal | undefined;
 };
 
+const signal = v.optional(v.instance(AbortSignal));
+const subscriptionSchema = v.union(
+  [v.strictObject({ requestId: v.string(), signal }), v.strictObject({ handle: v.string(), signal })],
+  'must have either "requestId" or "handle"',
+);
+
 /** Past events and then new ones, until the last, an abort or the instance's close. By handle, errors have no text. */
-export async function* subscribe(flows: Flows, subscription: Subscription): AsyncGenerator<FlowEvent, void> {
+export async function* subscribe(flows: Flows, given: Subscription): AsyncGenerator<FlowEvent, void> {
+  const subscription = parseInput(subscriptionSchema, given, 'The subscription');
   const key = 'requestId' in subscription ? { id: subscription.requestId } : { handle: subscription.handle };
   const isOver = () => flows.closed.aborted || subscription.signal?.aborted;
   let seen = 0;

@@ -21,6 +21,8 @@ export interface RequestRow {
   payload: string | null;
   callback: string | null;
   result: string | null;
+  /** Set while `result` holds what was presented, which is erased sooner than the row. */
+  erase_at: number | null;
   error: string | null;
 }
 
@@ -55,6 +57,7 @@ export const schema: Schema = {
         .addColumn('payload', text)
         .addColumn('callback', text)
         .addColumn('result', text)
+        .addColumn('erase_at', integer)
         .addColumn('error', text)
         .addUniqueConstraint('tw_oid_requests_handle', ['handle'])
         .execute();
@@ -92,6 +95,7 @@ export const schema: Schema = {
       const indexes: [string, string, string[]][] = [
         ['tw_oid_requests_expiry', 'tw_oid_requests', ['outcome', 'expires_at']],
         ['tw_oid_requests_identity', 'tw_oid_requests', ['identity_id']],
+        ['tw_oid_requests_erasure', 'tw_oid_requests', ['erase_at']],
         ['tw_oid_outbox_due', 'tw_oid_outbox', ['due_at']],
         ['tw_oid_tokens_expiry', 'tw_oid_tokens', ['expires_at']],
         ['tw_oid_links_identity', 'tw_oid_links', ['identity_id', 'created_at']],

@@ -6,6 +6,9 @@ import { type Flows, nowMs, openTables, pack } from './flows.js';
 import type { FlowTables, RequestRow } from './tables.js';
 import { randomToken } from './tokens.js';
 
+/** So that an answer in a request's last moment can still be read. */
+const READING_MS = 300_000;
+
 const whileOpen = (db: Kysely<FlowTables>, id: string) =>
   db.updateTable('tw_oid_requests').where('id', '=', id).where('outcome', '=', 'open');
 
@@ -70,7 +73,8 @@ async function finish(flows: Flows, id: string, changes: Partial<RequestRow>, li
     if (numUpdatedRows !== 1n) return false;
     const row = await readRow(db, id);
     await enqueueLastEvent(flows, db, row);
-    if (row.callback) await db.updateTable('tw_oid_requests').where('id', '=', id).set({ callback: null }).execute();
+    const erase_at = row.kind === 'presentation' && row.result ? Math.max(row.expires_at, now + READING_MS) : null;
+    await db.updateTable('tw_oid_requests').where('id', '=', id).set({ callback: null, erase_at }).execute();
     if (link && row.identity_id) {
       const { identity_id, kind } = row;
       const details = JSON.stringify(link);
@@ -97,21 +101,4 @@ async function enqueueLastEvent(flows: Flows, db: Kysely<FlowTables>, row: Reque
     .insertInto('tw_oid_outbox')
     .values({ id: randomToken(), request_id: row.id, event, callback: row.callback, attempts: 0, due_at: nowMs(flows) })
     .execute();
-}
-
-/** So that an answer in a request's last moment can still be read. */
-const READING_MS = 300_000;
-
-/** Erases the claims of presentations that have expired: of one, or of all. */
-export async function erasePresented(flows: Flows, id?: string): Promise<void> {
-  const now = nowMs(flows);
-  const due = (await openTables(flows))
-    .updateTable('tw_oid_requests')
-    .where('outcome', 'in', ['succeeded', 'failed'])
-    .where('expires_at', '<=', now)
-    .where('kind', '=', 'presentation')
-    .where('finished_at', '<=', now - READING_MS)
-    .where('result', 'is not', null)
-    .set({ result: null });
-  await (id === undefined ? due : due.where('id', '=', id)).execute();
 }

@@ -3,13 +3,13 @@ import type { Settings } from '../options.js';
 import { EXPIRY } from './events.js';
 import { type Flows, nowMs, type OpenId4VcServices, openTables } from './flows.js';
 import { deliverDue } from './outbox.js';
-import { erasePresented, fail } from './transitions.js';
+import { fail } from './transitions.js';
 
 const INTERVAL_MS = 5000;
 const BATCH = 200;
 
 /** Fails what has expired, which erases its claims, and deletes what is past the retention. */
-export async function cleanUp(flows: Flows): Promise<void> {
+async function cleanUp(flows: Flows): Promise<void> {
   const db = await openTables(flows);
   const now = nowMs(flows);
   const expired = db.selectFrom('tw_oid_requests').where('outcome', '=', 'open').where('expires_at', '<=', now);
@@ -18,12 +18,13 @@ export async function cleanUp(flows: Flows): Promise<void> {
     for (const { id } of rows) await fail(flows, id, EXPIRY);
     more = rows.length === BATCH;
   }
-  await erasePresented(flows);
+  await db.updateTable('tw_oid_requests').where('erase_at', '<=', now).set({ result: null, erase_at: null }).execute();
   await db.deleteFrom('tw_oid_tokens').where('expires_at', '<=', now).execute();
   await db
     .deleteFrom('tw_oid_requests')
     .where('outcome', 'in', ['succeeded', 'failed'])
     .where('expires_at', '<=', now - flows.settings.retentionSeconds * 1000)
+    .where('erase_at', 'is', null)
     .execute();
 }
 

@@ -3,6 +3,7 @@ import type { Credential, Encoded } from '@trustweave/credentials';
 import { present } from '@trustweave/credentials/internal';
 import type { Flows } from '../flows/flows.js';
 import type { Location } from '../query/match.js';
+import type { CredentialQuery } from '../query/query.js';
 import type { SignedRequest } from './read-request.js';
 
 type Path = readonly string[];
@@ -65,11 +66,15 @@ export function unaskedIn(value: Json | undefined, asked: readonly Location[], a
 export async function presentDisclosure(
   flows: Flows,
   { credential, reveal, encoded }: Disclosure,
+  asked: CredentialQuery,
   holder: string,
   { nonce, clientId }: SignedRequest,
 ): Promise<Encoded> {
   const { format, document } = credential;
-  if (format === 'sd-jwt-vc' && document.cnf === undefined) return encoded;
+  // Appendix B: where binding is waived, a W3C credential must go bare, and an SD-JWT may.
+  const isBare =
+    format === 'sd-jwt-vc' ? document.cnf === undefined : asked.require_cryptographic_holder_binding === false;
+  if (isBare) return encoded;
   const request = { credentials: [credential.encoded], reveal, holder, format, challenge: nonce, domain: clientId };
   return (await present(request, flows.credentials)).encoded;
 }

@@ -59,7 +59,7 @@ export interface RequestReview {
   decline(): Promise<SentResponse>;
 }
 
-type Match = { readonly candidate: Candidate; readonly disclosure: Disclosure };
+type Match = { readonly candidate: Candidate; readonly disclosure: Disclosure; readonly asked: CredentialQuery };
 
 const schema = v.strictObject({ url: v.pipe(v.string(), v.maxLength(262_144), v.url()), holder: v.string() });
 const selectionSchema = v.record(v.string(), v.array(v.string()));
@@ -93,6 +93,7 @@ async function findMatches(flows: Flows, query: PresentationQuery, holder: strin
         const { recordId, issuer, types } = credential;
         const disclosed = cloneJson(disclosure.document);
         return {
+          asked,
           disclosure,
           candidate: { recordId, issuer, types, disclosed, alwaysDisclosed: unaskedIn(disclosed, locations) },
         };
@@ -119,7 +120,7 @@ export async function reviewRequest(flows: Flows, given: ReviewRequest): Promise
   function answer(id: string, recordId: string): Promise<Json> {
     const match = matches.get(id)?.find(({ candidate }) => candidate.recordId === recordId);
     if (!match) throw new TrustWeaveError('INVALID_INPUT', `${quote(recordId)} is no candidate for ${quote(id)}.`);
-    return presentDisclosure(flows, match.disclosure, holder, request);
+    return presentDisclosure(flows, match.disclosure, match.asked, holder, request);
   }
 
   return {

@@ -1,4 +1,4 @@
-import { attempt, isJsonObject, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
+import { attempt, isJsonObject, type JsonObject, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { readJsonBody } from '@trustweave/core/internal';
 import { parsePublicJwk } from '@trustweave/kms';
 import { CompactEncrypt, importJWK, type JWK } from 'jose';
@@ -11,25 +11,29 @@ export interface SentResponse {
   readonly redirectUri: string | undefined;
 }
 
+const CURVES: readonly unknown[] = ['P-256', 'P-384', 'X25519'];
+
 async function toForm({ encryption, state }: SignedRequest, answer: JsonObject): Promise<Record<string, string>> {
   const withState: Record<string, string> = state === undefined ? {} : { state };
-  if (typeof answer.error === 'string') return { ...withState, error: answer.error };
-  if (!encryption) return { ...withState, vp_token: JSON.stringify(answer.vp_token) };
+  const refusal = typeof answer.error === 'string' ? { ...withState, error: answer.error } : undefined;
+  if (!encryption) return refusal ?? { ...withState, vp_token: JSON.stringify(answer.vp_token) };
   const key = encryption.keys
     .filter(isJsonObject)
-    .find(
-      ({ alg = 'ECDH-ES', use = 'enc', crv }) =>
-        alg === 'ECDH-ES' && use === 'enc' && /^(P-256|P-384|X25519)$/.test(String(crv)),
-    );
+    .find(({ alg = 'ECDH-ES', use = 'enc', crv }) => alg === 'ECDH-ES' && use === 'enc' && CURVES.includes(crv));
   const enc = ENCRYPTIONS.find((one) => encryption.methods.includes(one));
+  // Section 8.3.1: only a wallet that cannot encrypt declines in the clear.
+  if (refusal && !(key && enc)) return refusal;
   if (!key || !enc)
     throw new TrustWeaveError(
       'UNSUPPORTED_OPERATION',
       `The verifier must offer an ECDH-ES key and one of ${ENCRYPTIONS.join(', ')}.`,
     );
+  const publicKey = await importJWK(parsePublicJwk(key, "The verifier's key") as JWK, 'ECDH-ES').catch((cause) => {
+    throw toTrustWeaveError(cause, 'INVALID_INPUT', "The verifier's key cannot be used");
+  });
   const response = await new CompactEncrypt(Buffer.from(JSON.stringify({ ...withState, ...answer })))
     .setProtectedHeader({ alg: 'ECDH-ES', enc, ...(typeof key.kid === 'string' && { kid: key.kid }) })
-    .encrypt(await importJWK(parsePublicJwk(key, "The verifier's key") as JWK, 'ECDH-ES'));
+    .encrypt(publicKey);
   return { response };
 }
 

@@ -22,11 +22,11 @@ export interface ProvenKey {
 async function openProof(flows: Flows, token: string, type: string, error: string): Promise<Jwt> {
   const jwt = await refusingAs(error, () => parseJwt(token, 'The proof', flows.credentials.limits));
   if (jwt.type !== type) throw new OAuthError(error, `The proof's typ must be ${type}.`);
-  if (!PROOF_ALGORITHMS.includes(String(jwt.header.alg)))
+  if (!PROOF_ALGORITHMS.some((name) => name === jwt.header.alg))
     throw new OAuthError(error, 'The algorithm is not supported.');
   const { iat, exp } = jwt.payload;
   const age = typeof iat === 'number' ? nowMs(flows) - iat * 1000 : Number.NaN;
-  const hasExpired = exp !== undefined && !(Number(exp) * 1000 + CLOCK_SKEW_MS > nowMs(flows));
+  const hasExpired = exp !== undefined && (typeof exp !== 'number' || exp * 1000 + CLOCK_SKEW_MS <= nowMs(flows));
   if (!(age >= -CLOCK_SKEW_MS && age <= MAX_AGE_MS) || hasExpired)
     throw new OAuthError(error, 'The proof is not fresh.');
   return jwt;

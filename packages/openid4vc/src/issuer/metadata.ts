@@ -21,12 +21,15 @@ function formatMembers(template: Template): object {
   return { format: 'ldp_vc', credential_definition: { '@context': [...contexts], type } };
 }
 
-function configurationOf(template: Template): object {
+function configurationOf(flows: Flows, template: Template): object {
   const root = formatOf(template) === 'sd-jwt-vc' ? [] : ['credentialSubject'];
   return {
     ...formatMembers(template),
     scope: scopeOf(template),
-    cryptographic_binding_methods_supported: ['jwk', 'did:key', 'did:jwk', 'did:web'],
+    cryptographic_binding_methods_supported: [
+      'jwk',
+      ...flows.didMethods.map((name) => (name === '*' ? 'did' : `did:${name}`)),
+    ],
     proof_types_supported: { jwt: { proof_signing_alg_values_supported: PROOF_ALGORITHMS } },
     credential_metadata: {
       display: template.display?.map(toWire),
@@ -45,7 +48,9 @@ export async function issuerMetadata(flows: Flows): Promise<object> {
     credential_endpoint: `${base}/credential`,
     nonce_endpoint: `${base}/nonce`,
     display: display?.map(toWire),
-    credential_configurations_supported: Object.fromEntries(templates.map((one) => [one.id, configurationOf(one)])),
+    credential_configurations_supported: Object.fromEntries(
+      templates.map((one) => [one.id, configurationOf(flows, one)]),
+    ),
   };
 }
 

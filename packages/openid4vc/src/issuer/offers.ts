@@ -12,7 +12,6 @@ import {
 import * as v from 'valibot';
 import { baseUrlOf, type Flows } from '../flows/flows.js';
 import { resolveIdentity } from '../flows/identities.js';
-import { checkFitsQrCode } from '../flows/qr-code.js';
 import { createRequest, type FlowOptions, flowEntries } from '../flows/requests.js';
 import { type CreatedRequest, describeCreated } from '../flows/status.js';
 import { forget, randomToken, remember } from '../flows/tokens.js';
@@ -90,7 +89,6 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
   const url = request.byValue
     ? `openid-credential-offer://?credential_offer=${encodeURIComponent(JSON.stringify(offer))}`
     : `openid-credential-offer://?credential_offer_uri=${encodeURIComponent(`${base}/offers/${handle}`)}`;
-  checkFitsQrCode(url);
 
   const { name: title = typesOf(template)[0], description } = template.display?.[0] ?? {};
   const record = await createRequest<OfferPayload>(flows, {

@@ -1,7 +1,7 @@
 import { type JsonObject, nonEmptyText } from '@trustweave/core';
 import * as v from 'valibot';
 import type { Identity } from '../flows/identity.js';
-import { publicUrl } from '../public-url.js';
+import { publicUrl } from '../schemas.js';
 import { type Display, displaySchema, type Template } from './template.js';
 
 /** Adds claims to an offer that is being made, such as the photo on record for its identity. */

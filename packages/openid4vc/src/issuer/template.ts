@@ -1,6 +1,7 @@
 import { type Duration, nonEmptyText, toList } from '@trustweave/core';
 import type { IssueRequest } from '@trustweave/credentials';
 import * as v from 'valibot';
+import { durationSchema, isDistinct } from '../schemas.js';
 
 /** How a wallet shows a credential or its issuer, in one language. */
 export interface Display {
@@ -52,7 +53,15 @@ const listOf = <T>(item: v.GenericSchema<T>, max: number): v.GenericSchema<reado
 const path = v.union([text, listOf(text, 16)]);
 const logoUri = v.pipe(v.string(), v.maxLength(65_536), v.regex(/^(https:\/\/|data:image\/)/, 'must be HTTPS or data'));
 
-export const displaySchema: v.GenericSchema<readonly Display[]> = listOf(
+/** A wallet must reject metadata that describes a language or a claim twice. */
+function byLocale<T extends Pick<Display, 'locale'>>(item: v.GenericSchema<T>): v.GenericSchema<readonly T[]> {
+  return v.pipe(
+    listOf(item, 50),
+    v.check((list) => isDistinct(list.map(({ locale }) => locale?.toLowerCase())), 'must have each locale once'),
+  );
+}
+
+export const displaySchema: v.GenericSchema<readonly Display[]> = byLocale(
   v.strictObject({
     name: text,
     locale: optionalText,
@@ -61,16 +70,14 @@ export const displaySchema: v.GenericSchema<readonly Display[]> = listOf(
     backgroundColor: optionalText,
     textColor: optionalText,
   }),
-  50,
 );
 
 export const TEMPLATE_ID: RegExp = /^\w[\w.:+-]{0,63}$/;
 
-const amount = v.exactOptional(v.pipe(v.number(), v.safeInteger(), v.minValue(0)));
 const claim = v.strictObject({
   path,
   mandatory: v.optional(v.boolean()),
-  display: v.optional(listOf(v.strictObject({ name: text, locale: optionalText }), 50)),
+  display: v.optional(byLocale(v.strictObject({ name: text, locale: optionalText }))),
 });
 
 export const templateSchema: v.GenericSchema<Template> = v.strictObject({
@@ -78,11 +85,14 @@ export const templateSchema: v.GenericSchema<Template> = v.strictObject({
   issuer: nonEmptyText,
   type: v.union([text, listOf(text, 16)]),
   format: v.optional(v.picklist(['sd-jwt-vc', 'vc-jwt', 'vc-ld'])),
-  claims: v.optional(listOf(claim, 500)),
-  display: v.optional(displaySchema),
-  expiresIn: v.optional(
-    v.strictObject(v.entriesFromList(['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'], amount)),
+  claims: v.optional(
+    v.pipe(
+      listOf<TemplateClaim>(claim, 500),
+      v.check((list) => isDistinct(list.map(segmentsOf)), 'must have each path once'),
+    ),
   ),
+  display: v.optional(displaySchema),
+  expiresIn: v.optional(durationSchema),
   revocable: v.optional(v.boolean()),
   alwaysDisclosed: v.optional(listOf(path, 500)),
   contexts: v.optional(listOf(text, 16)),

@@ -25,7 +25,8 @@ export async function findOffer(
 }
 
 export async function redeemCode(flows: Flows, request: Request): Promise<Response> {
-  const { grant_type: grant, 'pre-authorized_code': code, tx_code: pin } = await readForm(flows, request);
+  const form = await readForm(flows, request);
+  const { grant_type: grant, 'pre-authorized_code': code, tx_code: pin } = form;
   if (grant && grant !== PRE_AUTHORIZED) throw new OAuthError('unsupported_grant_type', `Use ${PRE_AUTHORIZED}.`);
   if (!grant || !code) throw new OAuthError('invalid_request', 'grant_type and pre-authorized_code are required.');
   const offer = await findOffer(flows, 'code', code);
@@ -39,10 +40,14 @@ export async function redeemCode(flows: Flows, request: Request): Promise<Respon
   const expiresAt = Math.min(offer.expiresAt, nowMs(flows) + TOKEN_LIFETIME_MS);
   if (!(await advance(flows, offer.id, 'created', 'redeemed', { ...offer.payload, dpopKey }))) throw spent();
   await remember(flows, 'access', accessToken, expiresAt, offer.id);
+  const { id } = offer.payload.template;
+  const granted = { type: 'openid_credential', credential_configuration_id: id, credential_identifiers: [id] };
   return jsonResponse({
     access_token: accessToken,
     token_type: dpopKey ? 'DPoP' : 'Bearer',
     expires_in: Math.ceil((expiresAt - nowMs(flows)) / 1000),
+    // Section 6.2: a wallet that asks by details is answered by them. Whatever it asks, a code grants its offer alone.
+    authorization_details: form.authorization_details ? [granted] : undefined,
   });
 }
 

@@ -6,7 +6,7 @@ export interface ClaimQuery {
   readonly id?: string | undefined;
   /** From the top of the credential: a name, an index, or `null` for every element of a list. */
   readonly path: readonly (string | number | null)[];
-  readonly values?: readonly (string | number | boolean)[] | undefined;
+  readonly values?: readonly (string | number | boolean)[];
 }
 
 export interface CredentialQuery {
@@ -14,9 +14,9 @@ export interface CredentialQuery {
   readonly format: 'dc+sd-jwt' | 'jwt_vc_json' | 'ldp_vc';
   readonly meta: { readonly vct_values: readonly string[] } | { readonly type_values: readonly (readonly string[])[] };
   readonly multiple?: boolean | undefined;
-  readonly claims?: readonly ClaimQuery[] | undefined;
+  readonly claims?: readonly ClaimQuery[];
   readonly claim_sets?: readonly (readonly string[])[] | undefined;
-  readonly trusted_authorities?: readonly { readonly type: string; readonly values: readonly string[] }[] | undefined;
+  readonly trusted_authorities?: readonly { readonly type: string; readonly values: readonly string[] }[];
   readonly require_cryptographic_holder_binding?: boolean | undefined;
 }
 
@@ -28,7 +28,7 @@ export interface PresentationQuery {
     | undefined;
 }
 
-/** Reads any verifier's query. Unknown members are dropped, and a format that we lack matches nothing. */
+/** Reads any verifier's query. Unknown members are dropped, and `mso_mdoc` matches nothing. */
 export function readQuery(input: unknown, limits: Limits): PresentationQuery {
   let query: DcqlQuery;
   try {
@@ -37,10 +37,20 @@ export function readQuery(input: unknown, limits: Limits): PresentationQuery {
   } catch (cause) {
     throw toTrustWeaveError(cause, 'INVALID_INPUT', 'The query is not valid DCQL');
   }
-  const size = query.credentials.reduce((sum, { claims }) => sum + 1 + (claims?.length ?? 0), 0);
-  if (size > limits.maxItems)
-    throw limitExceeded("The number of the query's credentials and claims", 'maxItems', limits);
+  if (sizeOf(query as PresentationQuery) > limits.maxItems)
+    throw limitExceeded("The number of the query's credentials and claims, or of its alternatives", 'maxItems', limits);
   return query as PresentationQuery;
+}
+
+/** Each of these is tried on every credential of a wallet. */
+function sizeOf({ credentials }: PresentationQuery): number {
+  let [asked, alternatives] = [0, 0];
+  for (const { claims = [], claim_sets = [], trusted_authorities = [], meta } of credentials) {
+    asked += 1 + claims.length;
+    alternatives += claim_sets.length + trusted_authorities.length;
+    if (meta && 'type_values' in meta) alternatives += meta.type_values.length;
+  }
+  return Math.max(asked, alternatives);
 }
 
 /** The ids to answer: of each required set, its first option that is on hand. `undefined` if a set has none. */

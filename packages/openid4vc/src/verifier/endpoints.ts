@@ -11,6 +11,7 @@ import { judgeAnswer } from './judge-answer.js';
 import { lockResult, type Presented } from './result.js';
 
 const ENDED = 'The request is unknown, answered or expired.';
+const ended = () => new OAuthError('invalid_request', ENDED);
 
 async function sendRequestObject(flows: Flows, _request: Request, handle: string): Promise<Response> {
   const record = await findOpenRequest<OpenRequest>(flows, 'presentation', { handle });
@@ -39,17 +40,20 @@ function toLink({ credentials }: Presented): JsonObject {
 
 async function takeAnswer(flows: Flows, request: Request, handle: string): Promise<Response> {
   const record = await findOpenRequest<OpenRequest>(flows, 'presentation', { handle });
-  if (!record) throw new OAuthError('invalid_request', ENDED);
+  if (!record) throw ended();
   const { id, payload } = record;
   const { redirectUri } = payload;
   const answer = await refusingAs('invalid_request', () => readAnswer(flows, request, payload));
   if (typeof answer.state !== 'string' || sha256Base64Url(answer.state) !== sha256Base64Url(payload.state))
     throw new OAuthError('invalid_request', 'The state is not that of the request.');
+  // Section 8.2 wants a fresh value in every redirect, also in one that has no result to open.
+  const responseCode = randomToken();
+  const taken = { redirect_uri: redirectUri && `${redirectUri}?response_code=${responseCode}` };
 
   if (answer.error !== undefined) {
     const reason = typeof answer.error === 'string' && /^[a-z_]{1,40}$/.test(answer.error) ? answer.error : 'unknown';
-    await fail(flows, id, { code: 'DECLINED', message: `The wallet declined (${reason}).` });
-    return jsonResponse({ redirect_uri: redirectUri });
+    if (!(await fail(flows, id, { code: 'DECLINED', message: `The wallet declined (${reason}).` }))) throw ended();
+    return jsonResponse(taken);
   }
 
   const verdict = await judgeAnswer(flows, payload, answer.vp_token);
@@ -63,10 +67,9 @@ async function takeAnswer(flows: Flows, request: Request, handle: string): Promi
   }
 
   const { presented } = verdict;
-  const responseCode = randomToken();
   const result = redirectUri ? await lockResult(presented, responseCode) : presented;
-  if (!(await succeed(flows, id, { result, link: toLink(presented) }))) throw new OAuthError('invalid_request', ENDED);
-  return jsonResponse({ redirect_uri: redirectUri && `${redirectUri}?response_code=${responseCode}` });
+  if (!(await succeed(flows, id, { result, link: toLink(presented) }))) throw ended();
+  return jsonResponse(taken);
 }
 
 export const VERIFIER_ENDPOINTS: readonly Endpoint[] = [

@@ -1,4 +1,4 @@
-import { canonicalJson, type Json, limitExceeded, parseInput, toTrustWeaveError } from '@trustweave/core';
+import { type Json, limitExceeded, parseInput, toTrustWeaveError } from '@trustweave/core';
 import type { Credential, PresentationResult, Problem, Warning } from '@trustweave/credentials';
 import { type Findings, verifyPresentation } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
@@ -29,9 +29,15 @@ function isFromTrustedHolder(result: PresentationResult): boolean {
   );
 }
 
-/** The same for two showings of one credential, whatever each discloses. */
-function identify({ issuer, id, encoded, document }: Credential): string {
-  return canonicalJson([issuer, id ?? (typeof encoded === 'string' ? (encoded.split('.')[1] ?? '') : document)]);
+/**
+ * Whether two showings may be of one credential, whatever each discloses. A JWT's id can be withheld, but not its
+ * signed payload. JSON-LD credentials of one issuer can be told apart only by their ids.
+ */
+function mayBeSame(a: Credential, b: Credential): boolean {
+  if (a.issuer !== b.issuer) return false;
+  if (a.id !== undefined && a.id === b.id) return true;
+  if (typeof a.encoded !== 'string' || typeof b.encoded !== 'string') return a.id === undefined || b.id === undefined;
+  return a.encoded.split('.')[1] === b.encoded.split('.')[1];
 }
 
 function toPresented(holder: string, credential: Credential): PresentedCredential {
@@ -54,7 +60,7 @@ export async function judgeAnswer(flows: Flows, request: OpenRequest, token: Jso
     for (const [id, presentations] of answers) {
       const asked = query.credentials.find((one) => one.id === id);
       if (!asked) throw unsatisfied('The answer has an id that the query does not.');
-      const shown = new Map<string, PresentedCredential>();
+      const shown = new Map<Credential, PresentedCredential>();
       for (const presentation of presentations) {
         const options = { ...policy, challenge: nonce, domain: clientId };
         const result = await verifyPresentation(presentation, options, flows.credentials);
@@ -64,8 +70,9 @@ export async function judgeAnswer(flows: Flows, request: OpenRequest, token: Jso
         for (const credential of result.credentials) {
           if (!matchCredential(asked, credential, await authoritiesOf(flows, asked, credential, flows.checkChain)))
             throw unsatisfied(`A credential does not fit "${id}".`);
-          if (shown.has(identify(credential))) throw unsatisfied(`A credential is given twice for "${id}".`);
-          shown.set(identify(credential), toPresented(result.holder, credential));
+          if ([...shown.keys()].some((other) => mayBeSame(other, credential)))
+            throw unsatisfied(`A credential is given twice for "${id}".`);
+          shown.set(credential, toPresented(result.holder, credential));
         }
       }
       credentials.set(id, [...shown.values()]);

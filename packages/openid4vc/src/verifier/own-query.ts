@@ -1,9 +1,13 @@
-import { type Limits, parseInput } from '@trustweave/core';
+import { type Limits, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
-import { type PresentationQuery, readQuery } from '../query/query.js';
+import { type CredentialQuery, type PresentationQuery, readQuery } from '../query/query.js';
+import { isDistinct } from '../schemas.js';
 
 const filled = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item), v.nonEmpty('must not be empty'));
 const names = filled(v.string());
+
+/** It may be left out, but `undefined` is a demand that went missing on its way. */
+const demand = v.exactOptional;
 
 const nameOrEvery = v.nullable(
   v.string('cannot be an index, since a holder can shift a list in this format. Use null'),
@@ -13,15 +17,15 @@ function entries(step: v.GenericSchema) {
   const claim = v.strictObject({
     id: v.optional(v.string()),
     path: filled(step),
-    values: v.optional(filled(v.unknown())),
+    values: demand(filled(v.unknown())),
   });
   const authority = v.strictObject({ type: v.literal('aki', 'can be enforced for "aki" only'), values: names });
   return {
     id: v.string(),
     multiple: v.optional(v.boolean()),
-    claims: v.optional(filled(claim)),
+    claims: demand(filled(claim)),
     claim_sets: v.optional(filled(names)),
-    trusted_authorities: v.optional(filled(authority)),
+    trusted_authorities: demand(filled(authority)),
     require_cryptographic_holder_binding: v.optional(
       v.literal(true, 'must be true, or anybody could replay an answer'),
     ),
@@ -53,5 +57,25 @@ const schema = v.strictObject({
 
 /** Reads the back end's query, and refuses whatever could not be enforced on an answer. */
 export function readOwnQuery(input: unknown, limits: Limits): PresentationQuery {
-  return readQuery(parseInput(schema, input, 'The query'), limits);
+  const query = readQuery(parseInput(schema, input, 'The query'), limits);
+  const inSets = query.credential_sets?.flatMap(({ options }) => options.flat());
+  for (const credential of query.credentials) {
+    if (inSets && !inSets.includes(credential.id))
+      throw refuse(credential, 'is in none of "credential_sets", so it would never be required');
+    checkClaims(credential);
+  }
+  return query;
+}
+
+function checkClaims(credential: CredentialQuery): void {
+  const { claims = [], claim_sets } = credential;
+  const inSets = claim_sets?.flat();
+  if (inSets && claims.some(({ id }) => id === undefined || !inSets.includes(id)))
+    throw refuse(credential, 'has a claim in none of "claim_sets", which would never be required. Add its id to each');
+  if (!isDistinct(claims.flatMap(({ id }) => id ?? [])) || !isDistinct(claims.map(({ path }) => path)))
+    throw refuse(credential, 'has two claims with one id or path');
+}
+
+function refuse({ id }: CredentialQuery, reason: string): TrustWeaveError {
+  return new TrustWeaveError('INVALID_INPUT', `The query: ${quote(id)} ${reason}.`);
 }

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { type JsonObject, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
+import { type JsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import type { Subject, Warning } from '@trustweave/credentials';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import * as v from 'valibot';
+import { eventsOf } from '../flows/events.js';
 import type { Flows } from '../flows/flows.js';
-import { isOwnedBy } from '../flows/requests.js';
-import { getStatus } from '../flows/status.js';
+import { currentRow, noSuchRequest, resultOf } from '../flows/status.js';
 
 /** A credential that passed every check, with the claims that were disclosed. */
 export interface PresentedCredential {
@@ -52,15 +52,15 @@ export async function lockResult(presented: Presented, responseCode: string): Pr
 
 export async function getPresented(flows: Flows, given: ResultRequest): Promise<Presented> {
   const { requestId, responseCode, owner } = parseInput(schema, given, 'The request for a result');
-  if (owner !== undefined && !(await isOwnedBy(flows, requestId, owner)))
-    throw new TrustWeaveError('NOT_FOUND', 'There is no such request, or another caller made it.');
-  const { kind, state, error, result } = await getStatus<Presented | { locked: string }>(flows, requestId);
-  if (kind !== 'presentation') throw new TrustWeaveError('NOT_FOUND', 'This is an offer, not a presentation request.');
-  if (state !== 'succeeded')
-    throw new TrustWeaveError(
-      'INVALID_TRANSITION',
-      `There is no result: the request is ${state}${error ? ` (${error.code})` : ''}.`,
-    );
+  const row = await currentRow(flows, { id: requestId });
+  if (row.kind !== 'presentation' || (owner !== undefined && row.owner !== sha256Base64Url(owner)))
+    throw noSuchRequest();
+  if (row.outcome !== 'succeeded') {
+    const { type = 'created', error } = eventsOf(row).at(-1) ?? {};
+    const state = error ? `${type} (${error.code})` : type;
+    throw new TrustWeaveError('INVALID_TRANSITION', `There is no result: the request is ${state}.`);
+  }
+  const result = await resultOf<Presented | { locked: string }>(flows, row);
   if (!result) throw new TrustWeaveError('GONE', 'The claims were erased when the request expired.');
   if (!('locked' in result)) {
     if (responseCode === undefined) return result;

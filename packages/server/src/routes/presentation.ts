@@ -10,9 +10,9 @@ const byRequestId = v.object({ requestId: v.string() });
 const link = { url: v.string(), holder: v.string() };
 const sent = { description: 'The verifier took it', schema: v.object({ redirectUri: v.optional(v.string()) }) };
 
-/** Without the result, which has a scope of its own. */
+/** Without the details of a failure, which may quote a claim. */
 async function requestStatus(tw: Instance, requestId: string) {
-  const { result: _claims, ...status } = await tw.openid4vc.getStatus(requestId).getOrThrow();
+  const { result: _details, ...status } = await tw.openid4vc.getStatus(requestId).getOrThrow();
   if (status.kind !== 'presentation') throw new TrustWeaveError('NOT_FOUND', 'There is no such presentation request.');
   return status;
 }

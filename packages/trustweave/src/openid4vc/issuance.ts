@@ -49,7 +49,7 @@ export function createIssuer(call: FlowCall): WalletIssuer {
 export function createOfferHolder(call: FlowCall): OfferHolder {
   return {
     previewOffer: (given) =>
-      call('holder.previewOffer', given, (code, flows, request) => code.previewOffer(flows, request?.url)),
+      call('holder.previewOffer', given, (code, flows, request) => code.previewOffer(flows, request)),
     acceptOffer: (given) =>
       call('holder.acceptOffer', given, (code, flows, request) => code.acceptOffer(flows, request)),
   };

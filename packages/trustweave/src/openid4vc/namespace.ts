@@ -15,7 +15,7 @@ export interface OpenId4Vc {
   readonly identities: Identities;
   /** Answers a wallet. Send it all that arrives under `baseUrl` and under `/.well-known/`. */
   handle(request: Request): Promise<Response>;
-  /** How an offer or a presentation request stands, with its result. For the back end alone. */
+  /** How an offer or a presentation request stands. For the back end alone. */
   getStatus(requestId: string): ResultPromise<FlowStatus>;
   /** What a page may show to whoever has the handle. */
   getPublicStatus(handle: string): ResultPromise<PublicStatus>;
@@ -48,11 +48,7 @@ export function createOpenId4Vc(run: Call): OpenId4Vc {
         code.subscribe(flows, subscription),
       ).getOrThrow();
     },
-    cancel: (id) =>
-      call('cancel', undefined, async (code, flows) => {
-        await code.getStatus(flows, id);
-        return code.cancelRequest(flows, id);
-      }).getOrThrow(),
+    cancel: (id) => call('cancel', undefined, (code, flows) => code.cancelRequest(flows, id)).getOrThrow(),
     sweep: () => call('sweep', undefined, (_, flows) => flows.sweep()).getOrThrow(),
   };
 }
