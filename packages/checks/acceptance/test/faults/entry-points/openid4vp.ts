@@ -43,7 +43,8 @@ function answering(responseMode) {
       const { json } = await make({ challenge: request.nonce, domain: request.client_id });
       const body = new URLSearchParams(await formOf(request, json));
       const response = await openid4vc.handle(new Request(request.response_uri, { method: 'POST', body }));
-      const { state, result } = await openid4vc.getStatus(request.requestId).getOrThrow();
+      const { state } = await openid4vc.getStatus(request.requestId).getOrThrow();
+      const result = (await openid4vc.verifier.getResult({ requestId: request.requestId })).getOrNull();
       stillOpen.set(key, state === 'retrieved' ? request : undefined);
       expect([response.status, state === 'succeeded']).toEqual(response.ok ? [200, true] : [400, false]);
       if (response.ok) return { valid: true, subject: result.credentials.asked[0].subject };
