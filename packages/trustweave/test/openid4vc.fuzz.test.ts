@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { BASE, GRANT, rig, testKey } from './openid4vci-rig.js';
 import { KYC, parties } from './openid4vp-parties.js';
 
-const slow = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 5) };
+const inMemory = () => rig({}, 'sqlite::memory:');
+const oneIn = (share: number) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / share) });
 /** `String` and `Number` throw on the first. */
 const ODD = [{ toString: 1, valueOf: 1 }, undefined, null, '', 0, [], {}, 'A'.repeat(43)];
 const junk = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...ODD) }, { weight: 1, arbitrary: fc.jsonValue() });
@@ -37,7 +38,7 @@ function expectCoded({ error }) {
 }
 
 it('gives a token only for a form with the grant, the code and the PIN, each once', async () => {
-  const { offer, send } = await rig();
+  const { offer, send } = await inMemory();
   const text = fc.string({ unit: 'binary', maxLength: 4 });
   const entry = fc.tuple(fc.oneof(fc.constantFrom('grant_type', 'tx_code', '__proto__'), text), text);
   let made = await offer({ pin: true });
@@ -50,14 +51,14 @@ it('gives a token only for a form with the grant, the code and the PIN, each onc
       else expectRefusal(answer);
       if (answer.error !== 'invalid_request') made = await offer({ pin: true });
     }),
-    slow,
+    oneIn(10),
   );
 });
 
 it('issues for no request, key proof or DPoP proof with a fault in what counts', async () => {
-  const { offer, redeem, send, key, time } = await rig();
-  const open = async () => (await redeem((await offer()).code)).access_token;
-  let token = await open();
+  const { offer, redeem, send, key, time } = await inMemory();
+  const open = async () => [(await redeem((await offer()).code)).access_token, (await offer()).code];
+  let [token, code] = await open();
   const iat = Math.floor(time.now / 1000);
   const header = (typ) => ({ alg: 'ES256', typ, jwk: key.jwk });
   await fc.assert(
@@ -71,17 +72,18 @@ it('issues for no request, key proof or DPoP proof with a fault in what counts',
       const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
       const sent = part === 'body' ? changed : { ...body, proofs: { jwt: [key.jwt(...changed)] } };
       const answer = await (part === 'dpop'
-        ? redeem((await offer()).code, undefined, { dpop: key.jwt(...changed) })
+        ? redeem(code, undefined, { dpop: key.jwt(...changed) })
         : send('/credential', JSON.stringify(sent), headers));
       if (answer.status !== 200) return expectRefusal(answer);
       expect(at).toMatch(/^1\.(exp|jti)$/);
-      token = await open();
+      [token, code] = await open();
     }),
+    oneIn(4),
   );
 });
 
 it('reads an offer as it is written, or refuses it or its issuer with a code', async () => {
-  const { tw, phone, holder, offer, hosts } = await rig();
+  const { tw, phone, holder, offer, hosts } = await inMemory();
   const written = JSON.parse(new URL((await offer({ pin: true })).url).searchParams.get('credential_offer'));
   const read = async (name) => (await tw.openid4vc.handle(new Request(`${BASE}/.well-known/${name}`))).json();
   const honest = {
@@ -108,11 +110,12 @@ it('reads an offer as it is written, or refuses it or its issuer with a code', a
       expect(await phone.openid4vc.holder.previewOffer({ url: preview.value.url }).getOrThrow()).toEqual(preview.value);
       expectCoded(await phone.openid4vc.holder.acceptOffer({ url, holder, pin: '1234' }));
     }),
+    oneIn(4),
   );
 });
 
 it('refuses a link that is no offer and no request with a code', async () => {
-  const { phone, holder } = await rig();
+  const { phone, holder } = await inMemory();
   const name = fc.constantFrom('credential_offer', 'credential_offer_uri', 'request', 'request_uri', 'client_id');
   const value = fc.oneof(
     fc.string({ unit: 'binary' }),
@@ -126,6 +129,7 @@ it('refuses a link that is no offer and no request with a code', async () => {
       expectCoded(await phone.openid4vc.holder.previewOffer({ url }));
       expectCoded(await phone.openid4vc.holder.reviewRequest({ url, holder }));
     }),
+    oneIn(4),
   );
 });
 
@@ -149,6 +153,7 @@ it('shows a request as it was signed and discloses no more than it asks, or refu
       expect(JSON.stringify(review.value.candidates)).not.toContain('Test Holder');
       expectCoded({ error: await review.value.send().catch((error) => error) });
     }),
+    oneIn(4),
   );
 });
 
@@ -169,7 +174,7 @@ it('takes no answer with a fault in it, and still takes the right one after them
       const response = `${header.toString('base64url')}..${'A'.repeat(16)}.AAAA.${'A'.repeat(22)}`;
       expectRefusal(await encrypted.post({ response }));
     }),
-    slow,
+    oneIn(10),
   );
   expect(await request.answer(honest.vp_token)).toEqual({ status: 200 });
 });

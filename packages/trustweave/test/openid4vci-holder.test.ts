@@ -8,7 +8,10 @@ const digest = (text: string) => createHash('sha256').update(text).digest('base6
 const partOf = (jwt: string, index: number) => JSON.parse(Buffer.from(jwt.split('.')[index], 'base64url').toString());
 
 async function signingIn({ metadata = {}, token = {}, nonceFor = (_count: number) => 'login-nonce' } = {}) {
-  const parties = await rig({ issuer: { authorizationServer: { issuer: LOGIN }, requireDpop: true } });
+  const parties = await rig(
+    { issuer: { authorizationServer: { issuer: LOGIN }, requireDpop: true } },
+    'sqlite::memory:',
+  );
   const key = testKey();
   const seen = { pushed: new URLSearchParams(), visited: [] as string[], nonces: [] as unknown[] };
   parties.hosts['login.example'] = async (request) => {

@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -101,4 +103,18 @@ test.each(CASES)('our holder collects %s from Credo and presents it by %s', asyn
   const [shown] = (await credo.verifier.getVerifiedAuthorizationResponse(id)).dcql.presentations.kyc;
   if (format === 'dc+sd-jwt') expect(shown.prettyClaims).toEqual(review.candidates.kyc[0].disclosed);
   else expect(shown.holderId).toBe(holder);
+});
+
+test('Credo answers our verifier that is named by the hash of its certificate', async () => {
+  const options = '-x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=Verifier';
+  const pem = execFileSync('openssl', ['req', ...options.split(' ')], { encoding: 'utf8', stdio: 'pipe' });
+  const certificates = String(new X509Certificate(pem));
+  await tw.createDid({ privateKey: createPrivateKey(pem).export({ format: 'jwk' }) }).getOrThrow();
+  const wallet = await startCredoWallet();
+  await wallet.collect((await credo.offer({ claims })).url);
+  const { url, requestId } = await tw.openid4vc.verifier
+    .createRequest({ verifier: { certificates }, query: queryFor('dc+sd-jwt'), trustedIssuers: [credo.did] })
+    .getOrThrow();
+  await wallet.present(url, { trustedCertificates: [certificates] });
+  expect((await tw.openid4vc.getStatus(requestId).getOrThrow()).state).toBe('succeeded');
 });
