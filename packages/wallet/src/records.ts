@@ -1,5 +1,6 @@
 // How a credential and its notes are written to rows and read back.
 import { canonicalJson, type JsonObject, sha256Base64Url, toList } from '@trustweave/core';
+import { asViewOf } from '@trustweave/core/internal';
 import type { Credential, Encoded } from '@trustweave/credentials';
 import type { Kysely } from 'kysely';
 import * as v from 'valibot';
@@ -99,12 +100,12 @@ export function readPacked(codec: Codec, row: CredentialRow): Packed {
 export async function fromRow(codec: Codec, row: CredentialRow, context: WalletContext): Promise<StoredCredential> {
   const { encoded, view } = readPacked(codec, row);
   const toDate = (time: number) => (Math.abs(time) === FOREVER ? undefined : new Date(time));
-  return {
+  return asViewOf(encoded, {
     ...(view ? unpack(encoded, view) : await context.decode(encoded)),
     validFrom: toDate(row.valid_from),
     validUntil: toDate(row.valid_until),
     recordId: recordIdOf(encoded),
     storedAt: new Date(row.stored_at),
     ...readNotes(codec, row),
-  };
+  });
 }

@@ -60,6 +60,8 @@ describe('the local ledger', () => {
     expect(await Promise.all(refs.map((ref) => tw.blockchains.read(ref)))).toEqual([credential.encoded, list.body]);
     const outcomeOf = async (data) => (await tw.blockchains.verify({ ref: refs[0], data })).outcome;
     expect(await outcomeOf((await tw.verify(credential.encoded)).credential)).toBe('valid');
+    const wallet = await tw.wallet({ holder: issuer }).getOrThrow();
+    expect(await outcomeOf(await wallet.get(await wallet.store(credential)))).toBe('valid');
     expect(await outcomeOf({ ...credential, subject: { level: 9 } })).toBe('invalid');
   });
 
