@@ -2,7 +2,7 @@
 import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { fromMultikey, toMultikey } from '@trustweave/kms';
 import { checkNoOptions } from './create-did.js';
-import { DID_CONTEXT, type DidDocument } from './document.js';
+import { DID_CONTEXT, type DidDocument, MULTIKEY_CONTEXT } from './document.js';
 import { relationshipsOf, withAgreementKey } from './key-purposes.js';
 import type { DidMethodProvider, NewKey } from './method.js';
 import type { ParsedDid } from './syntax.js';
@@ -23,7 +23,7 @@ export const didKey: DidMethodProvider<'key'> = {
 async function expand({ did, id }: ParsedDid): Promise<DidDocument> {
   const keys = (await keysOf(id)).map(({ publicKey, purposes }) => ({ multikey: toMultikey(publicKey), purposes }));
   return {
-    '@context': [DID_CONTEXT, 'https://w3id.org/security/multikey/v1'],
+    '@context': [DID_CONTEXT, MULTIKEY_CONTEXT],
     id: did,
     verificationMethod: keys.map(({ multikey }) => ({
       id: `${did}#${multikey}`,

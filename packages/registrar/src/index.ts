@@ -4,7 +4,6 @@ export type {
   DeactivateRequest,
   DidRegistrar,
   DidState,
-  Operation,
   Registration,
   UpdateRequest,
   WaitOptions,

@@ -1,2 +1,3 @@
 export { createJobs, type Jobs } from './jobs.js';
 export { createLocalRegistrar } from './local-registrar.js';
+export type { Operation } from './registrar.js';

@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonObject, nonEmptyText } from '@trustweave/core';
-import type { CreateRequest, DeactivateRequest, Operation, UpdateRequest } from '@trustweave/registrar';
+import type { CreateRequest, DeactivateRequest, UpdateRequest } from '@trustweave/registrar';
+import type { Operation } from '@trustweave/registrar/internal';
 import * as v from 'valibot';
 
 type Schema<Output> = v.GenericSchema<unknown, Output>;

@@ -1,6 +1,6 @@
 import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { parseDid } from '@trustweave/did';
-import type { Operation } from '@trustweave/registrar';
+import type { Operation } from '@trustweave/registrar/internal';
 import { allows } from '../access.js';
 import { publicMessage, statusOf } from '../problem.js';
 import { defineRoute, type Reply, type RouteGroup, type RouteRequest, type Tenant } from '../route.js';
