@@ -37,8 +37,9 @@ export const didOpenId: DidMethodProvider<'openid', OpenIdOptions> = {
         const issuer = issuerOf.get(did);
         if (!issuer)
           throw new TrustWeaveError('UNTRUSTED_ISSUER', `${quote(did)} is none of the "issuers" of did:openid.`);
-        const verificationMethod = (await fetchKeys(issuer, context)).map(({ kid, publicKey }) => ({
-          id: `${did}#${kid ?? thumbprint(publicKey)}`,
+        const verificationMethod = (await fetchKeys(issuer, context)).map(({ kid, publicKey }, at, keys) => ({
+          // Keys of a set may share a kid, but not those of a document.
+          id: `${did}#${kid === undefined || keys.findIndex((key) => key.kid === kid) < at ? thumbprint(publicKey) : kid}`,
           type: 'JsonWebKey',
           controller: did,
           publicKeyJwk: publicKey,

@@ -93,3 +93,8 @@ it('drops a withdrawn key within a minute', async () => {
   clock.advance({ seconds: 60 });
   expect(await outcome(w3c())).toBe('invalid');
 });
+
+it('keeps a key usable when a later one of the set has the same kid', async () => {
+  const twin = { ...(await exportJWK((await generateKeyPair('ES256')).publicKey)), kid: 'a' };
+  expect(await (await verifier({ [KEYS]: { keys: [jwk, twin] } })).outcome(w3c())).toBe('valid');
+});
