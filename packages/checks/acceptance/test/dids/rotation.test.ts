@@ -1,4 +1,5 @@
-import { describe, expect, it, vi } from 'vitest';
+import { extensionContext } from 'trustweave';
+import { describe, expect, it } from 'vitest';
 import { FORMATS, verdict } from '../status/issuer.js';
 import { codeOf, newDatabase, open } from './instances.js';
 
@@ -66,11 +67,12 @@ describe.each(FORMATS)('rotation, with %s credentials', (format) => {
 
 describe('a rotation', () => {
   it('that fails after the new key is made leaves the old one working', async () => {
-    const clock = vi.fn(() => new Date());
-    const tw = await open((b) => b.clock(clock));
+    const tw = await open();
     const { did, document } = await tw.createDid().getOrThrow();
-    // The first reading is for resolving, and the second for the new version's row, which the database refuses.
-    clock.mockReturnValueOnce(new Date()).mockReturnValueOnce(new Date(Number.NaN));
+    // The database now refuses a second version's row, after the DID's own row has been counted up.
+    const oneVersion = (db) =>
+      db.schema.createIndex('tw_one').on('tw_web_did_versions').column('location').unique().execute();
+    await extensionContext(tw).storage.open({ name: 'test', migrations: [oneVersion] });
     expect(await codeOf(tw.rotateKey({ did, compromised: true }))).toBe('STORAGE_ERROR');
     expect(await tw.resolveDid(did).getOrThrow()).toMatchObject({ document, metadata: { versionId: '1' } });
     const credential = await tw.issue({ issuer: did, type: 'Badge', subject: { a: 1 }, format: 'vc-jwt' }).getOrThrow();
