@@ -1,3 +1,4 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { subjects } from './read-sheet.js';
@@ -67,7 +68,10 @@ it('a sheet whose layout is detected reads as it was written, or is refused', ()
     fc.asyncProperty(table, style, async (sheet, how) => {
       // With one column a file has no delimiter to show, and its cells may look like a table of their own.
       fc.pre(sheet.paths.length > 1);
-      const claims = await claimsOf(write(sheet, how), {}).catch(refusal);
+      const bytes = write(sheet, how);
+      // Some Windows-1252 is also good UTF-8, and nothing can tell which was meant.
+      fc.pre(how.encoding !== 'windows-1252' || isAscii(bytes) || !isUtf8(bytes));
+      const claims = await claimsOf(bytes, {}).catch(refusal);
       if (claims) expect(claims).toEqual(meant(sheet));
     }),
   ));

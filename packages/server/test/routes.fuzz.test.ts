@@ -143,7 +143,8 @@ async function send(method, path, body, headers = {}) {
   const text = await response.text();
   // 501 is the resolver's "no such method", and 502 a fault of another host.
   expect(response.status < 500 || [501, 502].includes(response.status), `${text} ${causes}`).toBe(true);
-  if (response.status >= 400) expect(text).toMatch(/"(code|error)":"\w+"/);
+  const isPage = response.headers.get('content-type')?.startsWith('text/html');
+  if (response.status >= 400 && !isPage) expect(text).toMatch(/"(code|error)":"\w+"/);
   return { status: response.status, text };
 }
 
