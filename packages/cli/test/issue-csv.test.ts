@@ -41,3 +41,12 @@ it('a schema file types the claims, and revocable rows can be revoked', async ()
   expect((await cli(`revoke ${JSON.parse(stdout).id}`)).status).toBe(0);
   expect((await cli('verify -', { input: stdout })).status).toBe(1);
 });
+
+it('a faulty schema file or issuer is named once, and no row is blamed', async () => {
+  save('faulty.json', '{"type":"Object"}');
+  const input = `name,age\n${rows(2)}`;
+  expect((await cli(`${issue} --schema faulty.json`, { input })).stderr).toMatch(/^(?!.*On line).*faulty\.json.*\n$/);
+  expect((await cli(`${issue} --issuer did:key:none`, { input })).stderr).toMatch(
+    /^error: INVALID_DID: (?!On line).*\n$/,
+  );
+});

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { type Duration, type JsonObject, quote } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import type { IssueRequest } from 'trustweave';
@@ -24,10 +26,10 @@ interface Options extends Partial<Layout>, Pick<IssueRequest, 'format' | 'revoca
 interface Schema {
   readonly url: string;
   readonly document: JsonObject | undefined;
+  /** It is used for the check, and not named in the credential: no verifier could get it. */
+  readonly isOnlyFile?: boolean;
 }
 
-/** A schema that is only a file is used for the check, and not named in the credential: no verifier could get it. */
-const LOCAL_SCHEMA = 'https://schema.invalid/';
 const UNDEFINED_TERMS = 'https://www.w3.org/ns/credentials/undefined-terms/v2';
 const UNITS = { s: 'seconds', min: 'minutes', h: 'hours', d: 'days', w: 'weeks', mo: 'months', y: 'years' };
 
@@ -41,7 +43,7 @@ export async function issue(session: Session, options: Options): Promise<number>
     : stored;
   const request = await asUsage(() => toRequest(session, options, schema));
   // A trial reserves no status entry, and is thrown away.
-  const trial = schema?.url === LOCAL_SCHEMA ? { ...request, schema: schema.url, revocable: false } : undefined;
+  const trial = schema?.isOnlyFile ? { ...request, schema: schema.url, revocable: false } : undefined;
   if (request.revocable && !settings.status?.baseUrl)
     session.terminal.note('warning: config.json has no status.baseUrl, so only this home can check status.', 'yellow');
 
@@ -81,7 +83,7 @@ function toRequest({ flags }: Session, options: Options, schema: Schema | undefi
     validUntil: validUntil === undefined ? undefined : toDate(validUntil, '--valid-until'),
     expiresIn: expiresIn === undefined ? undefined : parseLength(expiresIn),
     contexts: flags.context && [UNDEFINED_TERMS, ...flags.context.map((pin) => splitPin(pin, '--context')[0])],
-    schema: schema?.url === LOCAL_SCHEMA ? undefined : schema?.url,
+    schema: schema?.isOnlyFile ? undefined : schema?.url,
   };
 }
 
@@ -96,6 +98,6 @@ async function readSchema(session: Session, settings: Settings, flag?: string): 
   // Two letters at least, or a Windows drive would pass for a scheme.
   const hasUrl = /^[a-z][a-z\d+.-]+:/i.test(flag);
   if (hasUrl && (settings.schemas[flag] || !flag.includes('='))) return { url: flag, document: settings.schemas[flag] };
-  const [url, file] = hasUrl ? splitPin(flag, '--schema') : [LOCAL_SCHEMA, flag];
-  return { url, document: await readJsonObject(session, file, settings.limits) };
+  const [url, file] = hasUrl ? splitPin(flag, '--schema') : [pathToFileURL(resolve(session.io.cwd(), flag)).href, flag];
+  return { url, document: await readJsonObject(session, file, settings.limits), isOnlyFile: !hasUrl };
 }

@@ -1,4 +1,4 @@
-import { attempt, type ErrorCode, TrustWeaveError } from '@trustweave/core';
+import { attempt, type ErrorCode } from '@trustweave/core';
 import type { Encoded, IssueRequest, Result } from 'trustweave';
 import { EXIT, exitCodeOf } from '../exit.js';
 import type { Instance } from '../home.js';
@@ -52,7 +52,7 @@ export function issueRows(
       if (result.ok) return [];
       const { code, message } = result.error;
       terminal.endProgress();
-      if (GENERAL.includes(code)) throw new TrustWeaveError(code, `On line ${line}: ${message}`);
+      if (GENERAL.includes(code)) throw result.error;
       terminal.note(`error: ${code}: On line ${line}: ${message}`, 'red');
       return code;
     });
