@@ -1,4 +1,5 @@
-import { extensionContext, TrustWeaveError } from 'trustweave';
+import { TrustWeaveError } from 'trustweave';
+import { partsOf } from 'trustweave/internal';
 import { expect, test, vi } from 'vitest';
 import { apiKeys } from '../src/index.js';
 import { clientOf, instance, listen, serve } from './serve.js';
@@ -39,7 +40,7 @@ test('the status of an offer that failed quotes no claim', async () => {
   const { call } = await serve({ tw });
   await call('/templates/kyc', { issuer, type: 'KYC' }, {}, 'PUT');
   const { url, requestId } = (await call('/offers', { template: 'kyc', claims: { name: 'Test Holder' } })).body;
-  vi.spyOn(extensionContext(tw).credentials.keyStore, 'sign').mockRejectedValue(
+  vi.spyOn(partsOf(tw).credentials.keyStore, 'sign').mockRejectedValue(
     new TrustWeaveError('INVALID_INPUT', 'Cannot sign "Test Holder".'),
   );
   await phone.openid4vc.holder.acceptOffer({ url, holder });
