@@ -1,6 +1,6 @@
 import { quote, TrustWeaveError } from './errors.js';
 import { isJsonObject, type Json, type JsonObject } from './json.js';
-import { type Limits, limitExceeded } from './limits.js';
+import { checkContainers, type Limits, limitExceeded } from './limits.js';
 
 /**
  * Takes a private copy of a caller's value, by the rules of `parseJson`, so that it cannot change while it is being
@@ -9,6 +9,7 @@ import { type Limits, limitExceeded } from './limits.js';
 export function copyJson(value: unknown, what: string, limits: Limits): Json {
   const path: (string | number)[] = [];
   let bytes = 0;
+  let containers = 0;
 
   const refuse = (reason: string) =>
     new TrustWeaveError('INVALID_INPUT', `${what} ${reason}${path.length > 0 ? ` at ${quote(path.join('.'))}` : ''}.`);
@@ -41,6 +42,7 @@ export function copyJson(value: unknown, what: string, limits: Limits): Json {
     if (typeof item !== 'object') throw refuse(`holds ${quote(item)}, which JSON cannot carry,`);
     if (item instanceof Date && !Number.isNaN(item.getTime())) return copyText(item.toISOString());
     if (path.length >= limits.maxDepth) throw limitExceeded(what, 'maxDepth', limits);
+    checkContainers(++containers, what, limits);
     spend(1);
     if (Array.isArray(item)) return Array.from(item, (element, index) => copyMember(index, element));
     if (item.constructor !== Object && Object.prototype.toString.call(item) !== '[object Object]')

@@ -41,6 +41,12 @@ export function limitExceeded(what: string, name: keyof Limits, limits: Limits):
   );
 }
 
+/** Each costs some 60 bytes of memory in every copy, for as little as three of text. */
+export function checkContainers(count: number, what: string, limits: Limits): void {
+  if (count > 10_000 && count * 32 > limits.maxBytes)
+    throw limitExceeded(`${what}, at 32 bytes for each object or array,`, 'maxBytes', limits);
+}
+
 export function checkSize(data: string | Uint8Array, what: string, limits: Limits): void {
   if (data.length > limits.maxBytes || Buffer.byteLength(data) > limits.maxBytes) {
     throw limitExceeded(what, 'maxBytes', limits);

@@ -1,6 +1,6 @@
 import { quote, TrustWeaveError } from './errors.js';
 import { isJsonObject, type Json, type JsonObject } from './json.js';
-import { checkSize, type Limits, limitExceeded } from './limits.js';
+import { checkContainers, checkSize, type Limits, limitExceeded } from './limits.js';
 
 const NUMBER = /[\d.eE+-]+/y;
 
@@ -32,6 +32,7 @@ function scan(text: string, what: string, limits: Limits): void {
   const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `${what} ${reason}.`);
   const open: (Set<string> | undefined)[] = [];
   let lastString = '';
+  let containers = 0;
   for (let at = 0; at < text.length; at++) {
     const character = text[at] as string;
     if (character === '"') {
@@ -47,6 +48,7 @@ function scan(text: string, what: string, limits: Limits): void {
       keys?.add(lastString);
     } else if (character === '{' || character === '[') {
       open.push(character === '{' ? new Set() : undefined);
+      checkContainers(++containers, what, limits);
       if (open.length > limits.maxDepth) throw limitExceeded(what, 'maxDepth', limits);
     } else if (character === '}' || character === ']') {
       open.pop();
