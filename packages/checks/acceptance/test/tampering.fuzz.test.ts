@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createStockParty } from './fixtures/digital-bazaar.js';
-import { ENCODINGS, expectValid, setUp } from './fixtures/parties.js';
+import { ENCODINGS, expectValid, setUp, UNDEFINED_TERMS, V2 } from './fixtures/parties.js';
 import { RESPELLINGS, rewritten, SUBJECT, TERM, take } from './fixtures/respellings.js';
 import { decode, encode } from './fixtures/tokens.js';
 
 const { issuer, verify } = await setUp();
 const stock = await createStockParty();
-const RUNS = { seed: 20300101, numRuns: Number(process.env.TAMPERING_RUNS ?? 60) };
+const RUNS = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * 0.3) };
+const [RDF, XSD] = ['http://www.w3.org/1999/02/22-rdf-syntax-ns#', 'http://www.w3.org/2001/XMLSchema#'];
 const index = fc.noBias(fc.nat());
 
 const byteEdit = fc
@@ -33,6 +34,14 @@ const EDITS = [
   (owner, key) => Object.assign(owner, { [key]: String(owner[key]) }),
   (owner, key) => Object.assign(owner, { [TERM + key]: take(owner, key) }),
   (owner, key) => Object.assign(owner, { '@nest': { [key]: take(owner, key) } }),
+  (owner, key, _value, type) => Object.assign(owner, { [key]: { '@value': owner[key], '@type': type } }),
+  (owner, key) => Object.assign(owner, { [key]: { '@value': owner[key], '@language': 'en' } }),
+  (owner, key) => Object.assign(owner, { [key]: { '@list': [owner[key]] } }),
+  (owner, key, _value, _type, name) =>
+    Object.assign(owner, {
+      '@context': [V2, UNDEFINED_TERMS, { [name]: '@nest' }],
+      [name]: { [key]: take(owner, key) },
+    }),
   (owner) => Array.isArray(owner) && owner.reverse(),
 ];
 
@@ -42,9 +51,11 @@ const structuralEdit = fc
     index,
     fc.constantFrom(...EDITS),
     fc.oneof(fc.constantFrom(null, [], {}), fc.jsonValue({ maxDepth: 1 })),
+    fc.constantFrom('@json', `${RDF}langString`, `${XSD}string`, `${XSD}boolean`, `${XSD}double`),
+    fc.constantFrom('jws', 'signatureValue', 'proof', 'other'),
   )
-  .map(([part, at, edit, value]) => (encoded) => {
-    const change = (json) => edit(...membersOf(json)[at % membersOf(json).length], structuredClone(value));
+  .map(([part, at, edit, value, ...words]) => (encoded) => {
+    const change = (json) => edit(...membersOf(json)[at % membersOf(json).length], structuredClone(value), ...words);
     if (typeof encoded !== 'string') return rewritten(encoded, change);
     // The header, the payload or a disclosure: all but the signature.
     const segments = encoded.split(/[.~]/).filter((segment, position) => segment && position !== 2);
@@ -72,33 +83,38 @@ const meaningOf = ({ id, types, issuer: by, validFrom, validUntil }) => ({
 describe.each([
   ...ENCODINGS.map((encoding) => ({ ...encoding, by: 'us' })),
   ...ENCODINGS.slice(0, 2).map((encoding) => ({ ...encoding, by: '@digitalbazaar/vc' })),
-])('no change to $format $dataModel signed by $by is valid with other claims', async ({ by, ...encoding }) => {
-  let { encoded } = await issuer.issue({ ...encoding, subject: SUBJECT, expiresIn: { days: 1 } });
-  if (by !== 'us') encoded = await stock.issue(rewritten({ ...encoded, issuer: stock.did }, (c) => take(c, 'proof')));
-  const signed = expectValid(await verify(encoded)).credential;
-  const edits = {
-    bytes: byteEdit,
-    structure: structuralEdit,
-    ...(encoding.format === 'sd-jwt-vc' && { disclosures: disclosureChoice }),
-    ...(encoding.format === 'vc-ld' && {
-      'spelling and structure': fc.tuple(respelling, structuralEdit).map(
-        ([first, second]) =>
-          (input) =>
-            second(first(input)),
-      ),
-    }),
-  };
+  { format: 'vc-ld', dataModel: '2.0', proof: { suite: 'eddsa-jcs-2022' }, by: 'us' },
+  { format: 'sd-jwt-vc', dataModel: '2.0', proof: { suite: 'vc+sd-jwt' }, by: 'us' },
+])(
+  'no change to $format $dataModel $proof.suite signed by $by is valid with other claims',
+  async ({ by, ...encoding }) => {
+    let { encoded } = await issuer.issue({ ...encoding, subject: SUBJECT, expiresIn: { days: 1 } });
+    if (by !== 'us') encoded = await stock.issue(rewritten({ ...encoded, issuer: stock.did }, (c) => take(c, 'proof')));
+    const signed = expectValid(await verify(encoded)).credential;
+    const edits = {
+      bytes: byteEdit,
+      structure: structuralEdit,
+      ...(encoding.format === 'sd-jwt-vc' && { disclosures: disclosureChoice }),
+      ...(encoding.format === 'vc-ld' && {
+        'spelling and structure': fc.tuple(respelling, structuralEdit).map(
+          ([first, second]) =>
+            (input) =>
+              second(first(input)),
+        ),
+      }),
+    };
 
-  it.each(Object.entries(edits))('in its %s', async (_name, arbitrary) => {
-    const property = fc.asyncProperty(arbitrary, async (edit) => {
-      const result = await verify(edit(encoded));
-      expect(result.errors.map(({ code }) => code)).not.toContain('INTERNAL_ERROR');
-      if (!result.valid) return;
-      expect(meaningOf(result.credential)).toEqual(meaningOf(signed));
-      // The holder of an SD-JWT may show less, and nothing else.
-      if (encoding.format === 'sd-jwt-vc') expect(signed.subjects).toMatchObject(result.credential.subjects);
-      else expect(result.credential.subjects).toEqual(signed.subjects);
+    it.each(Object.entries(edits))('in its %s', async (_name, arbitrary) => {
+      const property = fc.asyncProperty(arbitrary, async (edit) => {
+        const result = await verify(edit(encoded));
+        expect(result.errors.map(({ code }) => code)).not.toContain('INTERNAL_ERROR');
+        if (!result.valid) return;
+        expect(meaningOf(result.credential)).toEqual(meaningOf(signed));
+        // The holder of an SD-JWT may show less, and nothing else.
+        if (encoding.format === 'sd-jwt-vc') expect(signed.subjects).toMatchObject(result.credential.subjects);
+        else expect(result.credential.subjects).toEqual(signed.subjects);
+      });
+      await fc.assert(property, RUNS);
     });
-    await fc.assert(property, RUNS);
-  });
-});
+  },
+);
