@@ -27,7 +27,7 @@ export {
 export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
 export { proveSigner } from './prove-signer.js';
-export { toEncoded, withoutFence } from './read-input.js';
+export { toEncoded, unwrap, withoutFence } from './read-input.js';
 export type { Findings } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';

@@ -27,6 +27,7 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
     if (value.length > 2 * limits.maxBytes + 2) throw limitExceeded(WHAT, 'maxBytes', limits);
     value = decodeTextFile(value, WHAT);
   }
+  let isOwnCopy = false;
   for (let wrappers = 0; wrappers < MAX_WRAPPERS; wrappers++) {
     if (typeof value === 'string') {
       checkSize(value, WHAT, limits);
@@ -35,9 +36,10 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
       // JSON that was serialised twice starts with a quote and then a brace.
       if (!/^(?:"?\{|\[)/.test(text)) return toToken(text);
       value = parseJson(text, WHAT, limits);
+      isOwnCopy = true;
     } else if (isJsonObject(value)) {
       const inner = unwrap(value);
-      if (inner === undefined) return copyJsonObject(value, WHAT, limits);
+      if (inner === undefined) return isOwnCopy ? value : copyJsonObject(value, WHAT, limits);
       value = inner;
     } else {
       throw new TrustWeaveError(
@@ -63,7 +65,8 @@ function toToken(text: string): string {
   return (isQuoted ? text.slice(1, -1) : text).replace(/\s+/g, '');
 }
 
-function unwrap(value: JsonObject): unknown {
+/** What a wrapper holds, or nothing for a document that stands for itself. */
+export function unwrap(value: JsonObject): unknown {
   if (value['@context'] === undefined && value.encoded !== undefined) return value.encoded;
   // The VC API's answer. Any other member, such as `options`, would be dropped unseen, so it must stand alone.
   const sole = Object.keys(value).length === 1 && (value.verifiableCredential ?? value.verifiablePresentation);

@@ -148,6 +148,8 @@ class PresentationCheck {
     if (credentials.length === 0) await this.#checkEmpty(policy);
 
     for (const [index, encoded] of credentials.entries()) {
+      // Many credentials that are each past a limit would multiply it.
+      if (this.#results.at(-1)?.errors.some(({ code }) => code === 'LIMIT_EXCEEDED')) break;
       const label = labelOf(index, credentials);
       const reading = await engines
         .readCredential(encoded)

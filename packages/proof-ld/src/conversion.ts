@@ -1,22 +1,33 @@
-import type { JsonObject } from '@trustweave/core';
+import { canonicalJson, type JsonObject } from '@trustweave/core';
 import type { Quad } from 'rdf-canonize';
+import { Budget } from './budget.js';
+import { canonize } from './canonize.js';
 import type { Walked } from './plain/walk.js';
 import type { Processor } from './processor.js';
+import { workloadOf } from './workload.js';
+
+/** What one stranger's document may have processed on its behalf before it goes to jsonld. */
+const MAX_NEW_SCOPES = 32;
+const HASHED_PER_WRITTEN = 8;
 
 /** One issue or verify call. It turns each document into RDF once, so that what is read is what is hashed. */
 export class Conversion {
   readonly processor: Processor;
+  readonly budget: Budget;
   readonly #read: { document: JsonObject; walked: Promise<Walked> }[] = [];
+  readonly #canonical: { quads: readonly Quad[]; hash: string; text: string }[] = [];
+  readonly #newScopes = { left: MAX_NEW_SCOPES };
 
   constructor(processor: Processor) {
     this.processor = processor;
+    this.budget = new Budget(processor.limits);
   }
 
   read(document: JsonObject): Promise<Walked> {
     // The libraries hand back shallow copies, whose members are the very same values.
     const known = this.#read.find((entry) => hasSameMembers(entry.document, document));
     if (known) return known.walked;
-    const walked = this.processor.read(document);
+    const walked = this.#walk(document);
     this.#read.push({ document: { ...document }, walked });
     return walked;
   }
@@ -25,8 +36,29 @@ export class Conversion {
     return (await this.read(document)).quads;
   }
 
-  async canonize(document: JsonObject, hash?: string): Promise<string> {
-    return this.processor.canonize((await this.read(document)).quads, hash);
+  async canonize(document: JsonObject, hash = 'sha256'): Promise<string> {
+    const quads = await this.toQuads(document);
+    const known = this.#canonical.find((entry) => entry.quads === quads && entry.hash === hash);
+    // Each proof of a set hashes it again.
+    if (known) this.budget.spend('canonical', known.text.length / HASHED_PER_WRITTEN);
+    const text = known?.text ?? canonize(quads, hash, this.budget);
+    if (!known) this.#canonical.push({ quads, hash, text });
+    return text;
+  }
+
+  canonizeJson(document: JsonObject): string {
+    const text = canonicalJson(document);
+    this.budget.spend('canonical', text.length);
+    return text;
+  }
+
+  async #walk(document: JsonObject): Promise<Walked> {
+    const { work, hasInlineContext } = workloadOf(document, this.budget);
+    this.budget.spend('values', work);
+    const plain = await this.processor.plain.read(document, this.#newScopes);
+    return (
+      plain ?? { quads: await this.processor.readWithJsonld(document, hasInlineContext, this.budget), view: undefined }
+    );
   }
 }
 

@@ -27,26 +27,6 @@ function findPath(value: Json | undefined, test: Test, isOpaque: Test = () => fa
   return undefined;
 }
 
-export function checkNoIndex(expanded: Json): void {
-  if (
-    findPath(
-      expanded,
-      (key) => key === '@index',
-      (key) => key === '@value',
-    ) !== undefined
-  ) {
-    throw malformed('The document has an "@index", which an RDF signature does not cover');
-  }
-}
-
-/** N-Quads has a language as it stands: an odd one can spell further statements, and a missing one reads as plain text. */
-export function checkLanguages(quads: readonly Quad[]): void {
-  for (const { object } of quads) {
-    if (object.datatype?.value === `${RDF}langString` && !/^[a-z]{1,8}(-[a-z0-9]{1,8})*$/i.test(object.language ?? ''))
-      throw malformed(`${quote(object.language ?? '')} is not a language tag`);
-  }
-}
-
 /** Refuses to sign what JSON-LD drops without a complaint. A digest of the subject keeps some of that. */
 export function checkNothingVanishes(document: JsonObject, quads: readonly Quad[], hasSubjectDigest: boolean): void {
   const hasLists = quads.some(({ predicate }) => predicate.value === `${RDF}first`);

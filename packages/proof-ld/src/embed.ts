@@ -1,22 +1,27 @@
-import { type Limits, limitExceeded } from '@trustweave/core';
+import { limitExceeded } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
 import type { Term } from 'rdf-canonize';
+import type { Budget } from './budget.js';
 import { DEFAULT_GRAPH, type Graph, idOf } from './graph.js';
 import { shield, toValueObject } from './literal.js';
 import { CRED, RDF } from './vocabulary.js';
 
-/** Writes RDF as one tree of expanded JSON-LD. Every statement must hang from the root. Only an id that `isWord` of a vocabulary may be shortened. */
+/**
+ * Writes RDF as one tree of expanded JSON-LD. Every statement must hang from the root. Only an id that `isWord` of a
+ * vocabulary may be shortened.
+ */
 export function embed(
   graphs: ReadonlyMap<string, Graph>,
   rootId: string,
   isWord: (iri: string) => boolean,
-  limits: Limits,
+  budget: Budget,
 ): object {
+  const { limits } = budget;
   const spell = (iri: string) => (isWord(iri) ? iri : shield(iri));
   const unvisited = new Set([...graphs.values()].flatMap(({ nodes }) => [...nodes.values()]));
   const ancestors = new Set<object>();
   // A node is written out at each place that refers to it, which a hostile graph can make exponential.
-  let budget = 2 * limits.maxCanonicalizationWork;
+  let room = 2 * limits.maxCanonicalizationWork;
 
   function embedNode(id: string, graph: Graph, depth: number): object {
     if (depth > limits.maxDepth) throw limitExceeded('The signed graph', 'maxDepth', limits);
@@ -39,8 +44,9 @@ export function embed(
     unvisited.delete(statements);
     ancestors.add(statements);
     for (const [predicate, terms] of statements) {
+      budget.spend('view', predicate.length);
       if (predicate === `${RDF}type` && terms.every(({ termType }) => termType === 'NamedNode')) {
-        node['@type'] = terms.map(idOf);
+        node['@type'] = terms.map((term) => idOf(counted(term)));
       } else if (predicate === `${CRED}issuer` && isSubject(terms, statements.get(`${CRED}credentialSubject`))) {
         // An issuer who speaks of itself is one node, and its claims belong under the subject.
         node[predicate] = terms.map(({ value }) => ({ '@id': spell(value) }));
@@ -52,9 +58,14 @@ export function embed(
     return node;
   }
 
+  function counted(term: Term): Term {
+    budget.spend('view', term.value.length + (term.datatype?.value.length ?? 0));
+    if (--room < 0) throw limitExceeded('The signed graph', 'maxCanonicalizationWork', limits);
+    return term;
+  }
+
   function embedTerm(term: Term, graph: Graph, depth: number): object {
-    if (--budget < 0) throw limitExceeded('The signed graph', 'maxCanonicalizationWork', limits);
-    if (term.termType === 'Literal') return toValueObject(term, limits);
+    if (counted(term).termType === 'Literal') return toValueObject(term, limits);
     const items = readList(term, graph);
     if (!items) return embedNode(idOf(term), graph, depth);
     if (depth > limits.maxDepth) throw limitExceeded('The signed graph', 'maxDepth', limits);

@@ -11,6 +11,7 @@ import {
 import type { Proof, Warning } from '@trustweave/credentials';
 import { malformed } from '@trustweave/credentials/internal';
 import { keyTypeOf } from '@trustweave/kms';
+import { canonize } from './canonize.js';
 import type { Conversion } from './conversion.js';
 import { findRoot, toGraphs, withoutProofs } from './graph.js';
 import { SUITES } from './suites/index.js';
@@ -24,6 +25,9 @@ export interface EmbeddedProof extends Proof {
   readonly json: JsonObject;
   readonly signed: JsonObject;
 }
+
+/** Each costs as much as a signature for every statement. */
+const MAX_SELECTIVE_PROOFS = 2;
 
 const PURPOSE_IRIS = new Map<NonNullable<Proof['purpose']>, string>([
   ['assertionMethod', `${SEC}assertionMethod`],
@@ -72,6 +76,8 @@ export async function readProofs(
         message: `A proof in the unknown suite ${quote(suiteNameOf(entry))} was not checked.`,
       });
   }
+  if (proofs.filter(({ suite }) => suite.selective).length > MAX_SELECTIVE_PROOFS)
+    throw new TrustWeaveError('LIMIT_EXCEEDED', `A document can have ${MAX_SELECTIVE_PROOFS} selective proofs.`);
   if (proofs.length === 0 && all[0]) {
     const known = SUITES.map(({ name }) => name).join(', ');
     throw new TrustWeaveError(
@@ -150,7 +156,7 @@ async function checkOnlyProofsAreAdded(
   conversion: Conversion,
 ): Promise<void> {
   const claimsOf = async (document: JsonObject) =>
-    conversion.processor.canonize(withoutProofs(await conversion.toQuads(document)));
+    canonize(withoutProofs(await conversion.toQuads(document)), 'sha256', conversion.budget);
   if ((await claimsOf(unsecured)) !== (await claimsOf(chained)))
     throw new TrustWeaveError('INVALID_PROOF', 'A "previousProof" holds statements that belong to the document.');
 }

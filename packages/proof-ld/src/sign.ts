@@ -56,7 +56,7 @@ export async function signCredential(
     suite.signs === 'rdf' &&
     !suite.selective &&
     proof.subjectDigest !== false &&
-    !workloadOf(unsecured).hasInlineContext;
+    !workloadOf(unsecured, conversion.budget).hasInlineContext;
   if (suite.signs === 'rdf') checkNothingVanishes(unsecured, await conversion.toQuads(unsecured), hasDigest);
   const nonce = hasDigest ? subjectDigest(credential.credentialSubject) : undefined;
   const purpose = addingFields({

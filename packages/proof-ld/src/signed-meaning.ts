@@ -1,13 +1,12 @@
 // An RDF suite signs statements, not JSON. So the JSON that the caller gets is written anew from those statements.
 import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import type { Warning } from '@trustweave/credentials';
-import { END_FIELDS, malformed, START_FIELDS } from '@trustweave/credentials/internal';
+import { END_FIELDS, malformed, START_FIELDS, unwrap } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import type { Conversion } from './conversion.js';
 import { embed } from './embed.js';
 import { findRoot, idOf, toGraphs } from './graph.js';
 import { unwrapNatives } from './literal.js';
-import type { Processor } from './processor.js';
 import { CRED, RDF } from './vocabulary.js';
 
 /** The properties that the checks read, besides the dates. */
@@ -19,13 +18,13 @@ export async function signedCredential(document: JsonObject, conversion: Convers
   const types = toList(view?.type);
   if (view && types.includes('VerifiableCredential'))
     return { '@context': [...toList(document['@context'])], ...view, type: types };
-  return compactedCredential(document, quads, conversion.processor);
+  return compactedCredential(document, quads, conversion);
 }
 
 export async function compactedCredential(
   document: JsonObject,
   quads: readonly Quad[],
-  processor: Processor,
+  { processor, budget }: Conversion,
 ): Promise<JsonObject> {
   const graphs = toGraphs(quads);
   const { id, statements } = findRoot(graphs, `${CRED}VerifiableCredential`, 'credential');
@@ -34,7 +33,7 @@ export async function compactedCredential(
     vocabularyOf(quads),
   );
   const view = {
-    ...(unwrapNatives(await processor.compact(embed(graphs, id, isNamed, processor.limits), contexts)) as JsonObject),
+    ...(unwrapNatives(await processor.compact(embed(graphs, id, isNamed, budget), contexts, budget)) as JsonObject),
   };
   view['@context'] = urls;
   view.type = toList(view.type);
@@ -61,11 +60,8 @@ export async function checkSignedPresentation(
   holder: string | undefined,
   conversion: Conversion,
 ): Promise<void> {
-  const { statements } = findRoot(
-    toGraphs(await conversion.toQuads(document)),
-    `${CRED}VerifiablePresentation`,
-    'presentation',
-  );
+  const quads = await conversion.toQuads(document);
+  const { statements } = findRoot(toGraphs(quads), `${CRED}VerifiablePresentation`, 'presentation');
   const holders = (statements.get(`${CRED}holder`) ?? []).map(idOf);
   const credentials = statements.get(`${CRED}verifiableCredential`) ?? [];
   if (
@@ -75,6 +71,17 @@ export async function checkSignedPresentation(
   ) {
     throw malformed('The presentation must give its "holder" and "verifiableCredential" under those names');
   }
+  if (!toList(document.verifiableCredential).every((entry) => showsWhatIsSigned(entry, quads)))
+    throw malformed('A token in a JSON-LD presentation must be the "id" of an EnvelopedVerifiableCredential');
+}
+
+/** A context can make any other text in a wrapper a mere name for something else. */
+function showsWhatIsSigned(entry: Json, quads: readonly Quad[]): boolean {
+  if (!isJsonObject(entry)) return false;
+  const carried = unwrap(entry);
+  if (carried === undefined) return true;
+  const { id, type } = entry;
+  return carried === unwrap({ id, type }) && quads.some(({ subject }) => subject.value === id);
 }
 
 export function meaningWarnings(view: JsonObject, isSubjectExact: boolean): Warning[] {

@@ -19,13 +19,28 @@ declare module 'rdf-canonize' {
   };
   export function canonize(
     dataset: readonly Quad[],
-    options: {
-      algorithm: 'RDFC-1.0';
-      messageDigestAlgorithm?: string;
-      maxDeepIterations: number;
-      signal: { readonly aborted: boolean };
-    },
+    options: { algorithm: 'RDFC-1.0'; maxWorkFactor: number },
   ): Promise<string>;
+}
+
+declare module 'rdf-canonize/lib/IdentifierIssuer.js' {
+  export default class IdentifierIssuer {
+    counter: number;
+    clone(): IdentifierIssuer;
+  }
+}
+
+declare module 'rdf-canonize/lib/RDFC10Sync.js' {
+  import type { Quad } from 'rdf-canonize';
+  import type IdentifierIssuer from 'rdf-canonize/lib/IdentifierIssuer.js';
+
+  export default class Rdfc {
+    blankNodeInfo: ReadonlyMap<string, { quads: ReadonlySet<Quad> }>;
+    constructor(options: { messageDigestAlgorithm: string; maxWorkFactor: number });
+    main(dataset: readonly Quad[]): string;
+    hashNDegreeQuads(id: string, issuer: IdentifierIssuer): unknown;
+    hashRelatedBlankNode(related: string, quad: Quad, issuer: IdentifierIssuer, position: string): string;
+  }
 }
 
 declare module 'jsonld' {
@@ -38,7 +53,15 @@ declare module 'jsonld' {
 }
 
 declare module 'jsonld/lib/ContextResolver.js' {
+  import type { ActiveContext } from 'jsonld/lib/context.js';
+
+  export interface ResolvedContext {
+    document: import('@trustweave/core').Json;
+    getProcessed(active: ActiveContext): { context: ActiveContext } | undefined;
+    setProcessed(active: ActiveContext, processed: { context: ActiveContext }): void;
+  }
   export default class ContextResolver {
+    resolve(request: object): Promise<ResolvedContext[]>;
     constructor(options: { sharedCache: { get(key: string): unknown; set(key: string, value: object): unknown } });
   }
 }
@@ -58,7 +81,10 @@ declare module 'jsonld/lib/context.js' {
   export interface ActiveContext {
     mappings: ReadonlyMap<string, TermDefinition | null>;
     previousContext?: ActiveContext;
+    protected: object;
     '@vocab'?: string;
+    '@base'?: string;
+    clone(): ActiveContext;
   }
   const contexts: {
     getInitialContext(options: object): ActiveContext;

@@ -22,6 +22,7 @@ export interface ReceivedDisclosure {
 
 // The library takes a name such as "constructor" for a clash with an inherited member, so it sees those in disguise.
 const DISGUISE = randomUUID();
+const LEVEL_COST = 80;
 
 /** Section 7.1 of RFC 9901: puts each disclosure where its digest stands, and refuses any that has no one place. */
 export function applyDisclosures(
@@ -29,7 +30,7 @@ export function applyDisclosures(
   disclosures: ReadonlyMap<string, ReceivedDisclosure>,
   limits: Limits,
 ): JsonObject {
-  checkDepth(payload, disclosures, limits);
+  checkNesting(payload, disclosures, limits);
   try {
     const byDigest: Record<string, Disclosure> = Object.create(null);
     for (const [digest, { salt, name, value }] of disclosures) {
@@ -44,29 +45,37 @@ export function applyDisclosures(
   }
 }
 
-/** Disclosures can nest in each other without end, though each is shallow. */
-function checkDepth(payload: JsonObject, disclosures: ReadonlyMap<string, ReceivedDisclosure>, limits: Limits): void {
+/**
+ * Disclosures can nest in each other without end, though each is shallow. The library also spells out the path of each
+ * one, and copies it at every level.
+ */
+function checkNesting(payload: JsonObject, disclosures: ReadonlyMap<string, ReceivedDisclosure>, limits: Limits): void {
   const unvisited = new Map(disclosures);
-  function follow(digest: Json | undefined, depth: number): void {
+  let room = 4 * limits.maxBytes;
+  function follow(digest: Json | undefined, depth: number, pathLength: number): void {
     const disclosure = unvisited.get(digest as string);
-    if (disclosure && unvisited.delete(digest as string)) visit(disclosure.value, depth);
+    if (!disclosure || !unvisited.delete(digest as string)) return;
+    const length = pathLength + (disclosure.name?.length ?? 0);
+    room -= length + depth * LEVEL_COST;
+    if (room < 0) throw limitExceeded("The length of the SD-JWT's paths", 'maxBytes', limits);
+    visit(disclosure.value, depth, length);
   }
-  function visit(value: Json | undefined, depth: number): void {
+  function visit(value: Json | undefined, depth: number, pathLength: number): void {
     if (typeof value !== 'object' || value === null) return;
     if (depth > limits.maxDepth) throw limitExceeded('The SD-JWT', 'maxDepth', limits);
     if (isJsonArray(value)) {
       for (const element of value) {
-        if (isJsonObject(element) && '...' in element) follow(element['...'], depth + 1);
-        else visit(element, depth + 1);
+        if (isJsonObject(element) && '...' in element) follow(element['...'], depth + 1, pathLength);
+        else visit(element, depth + 1, pathLength);
       }
       return;
     }
     for (const [name, member] of Object.entries(value)) {
-      if (name === '_sd' && isJsonArray(member)) for (const digest of member) follow(digest, depth + 1);
-      else visit(member, depth + 1);
+      if (name === '_sd' && isJsonArray(member)) for (const digest of member) follow(digest, depth + 1, pathLength);
+      else visit(member, depth + 1, pathLength + name.length);
     }
   }
-  visit(payload, 1);
+  visit(payload, 1, 0);
 }
 
 function restoreNames(value: Json | undefined): Json | undefined {

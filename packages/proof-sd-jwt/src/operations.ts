@@ -43,7 +43,9 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       const { registered, subject } = toSdJwtVcClaims(draft.content, clock());
       const { payload, disclosures } = conceal(subject, toClaimTree(draft.alwaysDisclosed));
       const content = readSdJwtVc(Object.assign(withoutUndefined(registered), cloneJson(binding), subject), undefined);
-      return { encoded: join(await sign(registered, binding, payload), disclosures), content };
+      const encoded = join(await sign(registered, binding, payload), disclosures);
+      // A large one is opened as a verifier would, whose limits it may pass.
+      return { encoded, content: disclosures.length > 1000 ? undefined : content };
     },
 
     async disclose(encoded, reveal) {

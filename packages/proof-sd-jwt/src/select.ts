@@ -70,6 +70,6 @@ export function checkAlwaysDisclosed(token: SdJwt, names: readonly string[]): vo
 }
 
 export function hasDigests(value: Json | undefined): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return Object.entries(value).some(([name, member]) => name === '_sd' || name === '...' || hasDigests(member));
+  if (isJsonArray(value)) return value.some(hasDigests);
+  return isJsonObject(value) && ('_sd' in value || '...' in value || Object.values(value).some(hasDigests));
 }

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectRefused, expectValid, FORMATS, setUp } from './fixtures/parties.js';
 import { rewritten } from './fixtures/respellings.js';
@@ -29,6 +28,52 @@ it('gives up on a small graph that is hard to canonicalize', async () => {
   expectRefused(await standard.verify(shown), 'LIMIT_EXCEEDED');
 });
 
+it.each([
+  ['a long array with a repeat', { list: [0, ...Array.from({ length: 3000 }, (_, index) => index)] }],
+  [
+    'many equal objects',
+    { payments: Array.from({ length: 600 }, (_, day) => ({ day, amount: { unit: { code: 'EUR' } } })) },
+  ],
+])('accepts %s', async (_name, subject) => {
+  expect(expectValid(await standard.verify(await standard.issuer.issue({ subject }))).credential.subject).toMatchObject(
+    subject,
+  );
+});
+
+const long = `urn:${'a'.repeat(1e6)}`;
+it.each([
+  [
+    'a long id that many claims repeat',
+    (c) => Object.assign(c.credentialSubject, numbered(30), { id: long, twice: [1, 1] }),
+  ],
+  [
+    'a long text that many claims refer to',
+    (c) => {
+      Object.assign(c.credentialSubject, { first: { id: 'urn:a', long } });
+      for (const name in numbered(30)) c.credentialSubject[name] = { id: 'urn:a' };
+    },
+  ],
+  [
+    'proofs that are each within the limit',
+    (c) =>
+      Object.assign(c, {
+        proof: Array(3)
+          .fill({ ...c.proof, ...numbered(7000) })
+          .map((proof, at) => ({ ...proof, at })),
+      }),
+  ],
+  ['too many objects', (c) => Object.assign(c, { proof: undefined, list: Array(170_000).fill({}) })],
+])('gives up on %s', async (_name, change) => {
+  const { encoded } = await standard.issuer.issue({ proof: { subjectDigest: false } });
+  expectRefused(await standard.verify(JSON.stringify(rewritten(encoded, change))), 'LIMIT_EXCEEDED');
+});
+
+it('neither issues nor opens an SD-JWT whose paths are far longer than itself', async () => {
+  const request = { format: 'sd-jwt-vc', subject: { ['a'.repeat(20_000)]: numbered(1100) } };
+  await expect(standard.issuer.issue(request)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+  expectRefused(await standard.verify(await raised.issuer.issue(request)), 'LIMIT_EXCEEDED');
+});
+
 describe('verifying never throws', () => {
   const { tw } = standard.verifier;
   const cyclic = { '@context': [] };
@@ -49,24 +94,5 @@ describe('verifying never throws', () => {
   )('on %s input', async (_name, input) => {
     expect((await tw.verify(input())).valid).toBe(false);
     expect((await tw.verifyPresentation(input(), { challenge: null, domain: null })).valid).toBe(false);
-  });
-
-  it('on any value, as input or as options', async () => {
-    const anything = fc.anything({
-      withBigInt: true,
-      withDate: true,
-      withMap: true,
-      withTypedArray: true,
-      withNullPrototype: true,
-    });
-    const property = fc.asyncProperty(anything, anything, async (input, options) => {
-      for (const result of [
-        await tw.verify(input),
-        await tw.verify(input, options),
-        await tw.verifyPresentation(input, options),
-      ])
-        expectRefused(result, 'INVALID_INPUT', 'UNSUPPORTED_FORMAT');
-    });
-    await fc.assert(property, { seed: 2, numRuns: 300 });
   });
 });

@@ -21,6 +21,12 @@ const unsigned = (credentialSubject, more = {}) => ({
 });
 const NESTING = (name) => [V2, UNDEFINED_TERMS, { [name]: '@nest' }];
 
+function withParts(proofValue, change) {
+  const value = Buffer.from(proofValue.slice(1), 'base64url');
+  const parts = cbor.encode(change(cbor.decode(value.subarray(3), { useMaps: true })));
+  return `u${Buffer.concat([value.subarray(0, 3), parts]).toString('base64url')}`;
+}
+
 describe('a member of a proof that one suite hashes and another leaves out', () => {
   it('cannot hide the end of the proof', async () => {
     const signed = await stock.issue(unsigned({ level: 1 }), { expires: '2029-06-01T00:00:00Z' });
@@ -121,13 +127,12 @@ it('keeps a label of a bbs-2023 proof from swallowing the dates after it', async
   const [derived] = (await holder.present([credential])).encoded.verifiableCredential;
   expectRefused(await verify(derived), 'EXPIRED');
 
-  const value = Buffer.from(derived.proof.proofValue.slice(1), 'base64url');
-  const [proof, , mandatory, selective, header] = cbor.decode(value.subarray(3), { useMaps: true });
   const label = `0 .\n<${document.id}> <${CRED}validUntil> "${validUntil}"^^<${dateTime('')['@type']}>`;
-  const forged = cbor.encode([proof, new Map([[0, label]]), mandatory.slice(0, -1), selective, header]);
   const shown = rewritten(derived, (c) => {
     take(c, 'validUntil');
-    c.proof.proofValue = `u${Buffer.concat([value.subarray(0, 3), forged]).toString('base64url')}`;
+    c.proof.proofValue = withParts(c.proof.proofValue, (parts) =>
+      parts.with(1, new Map([[0, label]])).with(2, parts[2].slice(0, -1)),
+    );
   });
   expectRefused(await verify(shown), 'INVALID_PROOF');
 });
@@ -141,4 +146,40 @@ it('does not lose a term of a fetched context to a bundled one that is put in it
   };
   expect(expectValid(await verify(signed)).credential.subject).toEqual({ surname: 'King' });
   expectRefused(await verify(shown), 'INVALID_INPUT');
+});
+
+it('keeps a claim of an ecdsa-sd-2023 proof from being shown twice, as a list', async () => {
+  const { did } = await issuer.tw.createDid({ algorithm: 'P-256' }).getOrThrow();
+  const credential = await issuer.issue({
+    issuer: did,
+    subject: { standing: 'barred' },
+    proof: { suite: 'ecdsa-sd-2023' },
+  });
+  const [derived] = (await holder.present([credential], { reveal: ['standing'] })).encoded.verifiableCredential;
+  const shown = rewritten(derived, (c) => {
+    c.credentialSubject.standing = [
+      'barred',
+      { '@value': 'barred', '@type': 'http://www.w3.org/2001/XMLSchema#string' },
+    ];
+    // The statement about the did:key sorts first, so its twin moves the mandatory ones down by one.
+    c.proof.proofValue = withParts(c.proof.proofValue, ([base, key, [signature], labels, mandatory]) => [
+      base,
+      key,
+      [signature, signature],
+      labels,
+      mandatory.map((at) => at + 1),
+    ]);
+  });
+  expectRefused(await verify(shown), 'INVALID_INPUT');
+});
+
+it("keeps another of the holder's credentials from being put into a signed presentation", async () => {
+  const [given, other] = [await issuer.issue({ format: 'vc-jwt' }), await issuer.issue({ format: 'vc-jwt' })];
+  const { encoded } = await holder.present([given], { format: 'vc-ld' });
+  const shown = rewritten(encoded, ({ verifiableCredential: [entry] }) => {
+    const words = { proof: '@nest', jwt: '@type', [other.encoded]: CRED + take(entry, 'type') };
+    Object.assign(entry, { '@context': { '@version': 1.1, id: '@id', ...words }, proof: { jwt: other.encoded } });
+  });
+  expectValid(await verifier.check(encoded));
+  expectRefused(await verifier.check(shown), 'INVALID_INPUT');
 });

@@ -1,40 +1,55 @@
-// The check that the plain reader and jsonld agree, for the differential test and the conformance run.
+// The check that our ways to RDF agree with jsonld as it comes, for the differential test and the conformance run.
 import assert from 'node:assert/strict';
 import { type JsonObject, toList } from '@trustweave/core';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
-import { NQuads } from 'rdf-canonize';
+import jsonld from 'jsonld';
+import ContextResolver from 'jsonld/lib/ContextResolver.js';
+import { NQuads, canonize as stockCanonize } from 'rdf-canonize';
+import { Budget } from '../budget.js';
+import { canonize } from '../canonize.js';
 import { ContextStore } from '../context-store.js';
 import { Conversion } from '../conversion.js';
 import { Processor } from '../processor.js';
 import { compactedCredential, signedCredential } from '../signed-meaning.js';
 
-/** Gives a function that throws where the two differ, and otherwise tells how far the plain reader went. */
+/** Gives a function that throws where they differ, and otherwise tells how far the plain reader went. */
 export function createComparison(
   pinned: Readonly<Record<string, JsonObject>>,
-): (document: JsonObject) => Promise<'none' | 'quads' | 'view'> {
+): (document: JsonObject) => Promise<'refused' | 'none' | 'quads' | 'view'> {
   const processor = new Processor(
     new ContextStore({ pinned: new Map(Object.entries(pinned)), fetched: new Map() }),
     DEFAULT_LIMITS,
   );
+  const sharedCache = new Map<string, object>();
+  const documentLoader = async (url: string) => ({ ...(await processor.documentLoader(url)), tag: 'static' });
   return async (document) => {
-    const plain = await processor.plain.read(document);
-    // Then jsonld's answer, or its refusal, is the only one.
+    const conversion = new Conversion(processor);
+    const plain = await processor.plain.read(document, { left: Number.POSITIVE_INFINITY });
+    const ours = await conversion.canonize(document).catch((error) => {
+      if (plain) throw error;
+    });
+    // To refuse more than jsonld does is safe.
+    if (ours === undefined) return 'refused';
+    const contextResolver = new ContextResolver({ sharedCache });
+    const quads = await jsonld.toRDF(document, {
+      base: null,
+      safe: true,
+      documentLoader,
+      contextResolver,
+      rdfDirection: 'i18n-datatype',
+    });
+    assert.equal(ours, await stockCanonize(quads, { algorithm: 'RDFC-1.0', maxWorkFactor: 3 }));
     if (!plain) return 'none';
-    const quads = await processor.readWithJsonld(document, false);
-    assert.equal(await processor.canonize(plain.quads), await processor.canonizeInFull(quads, 'sha256'));
     if (!toList(plain.view?.type).includes('VerifiableCredential')) return 'quads';
     assert.deepEqual(
-      await signedCredential(document, new Conversion(processor)),
-      await compactedCredential(document, quads, processor),
+      await signedCredential(document, conversion),
+      await compactedCredential(document, quads, conversion),
     );
     return 'view';
   };
 }
 
 /** Canonicalizes as signing does, short cut and limits included. */
-export function canonizeNQuads(text: string, hash: string): Promise<string> {
-  return new Processor(new ContextStore({ pinned: new Map(), fetched: new Map() }), DEFAULT_LIMITS).canonize(
-    NQuads.parse(text),
-    hash,
-  );
+export async function canonizeNQuads(text: string, hash: string): Promise<string> {
+  return canonize(NQuads.parse(text), hash, new Budget(DEFAULT_LIMITS));
 }

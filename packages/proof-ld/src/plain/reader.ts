@@ -8,8 +8,6 @@ import { NOT_PLAIN, type Walked, walk } from './walk.js';
 
 /** A scope is a copy of all its terms, some 100 kB with Open Badges. */
 const MAX_SCOPES = 200;
-/** What one stranger's document may have processed on its behalf before it goes to jsonld. */
-const MAX_NEW_SCOPES = 24;
 
 /** Reads plain documents with contexts that are processed once. They are all trusted ones, named by URL. */
 export class PlainReader {
@@ -25,15 +23,16 @@ export class PlainReader {
   }
 
   /** Gives `undefined` for a document that jsonld must process. */
-  async read(document: JsonObject): Promise<Walked | undefined> {
+  async read(document: JsonObject, newScopes: { left: number }): Promise<Walked | undefined> {
     // Strangers can combine contexts without end, so a full cache starts again.
     if (this.#scopes >= MAX_SCOPES) this.#initial = this.#start();
-    for (let attempt = 0; attempt <= MAX_NEW_SCOPES; attempt++) {
+    while (newScopes.left > 0) {
       try {
         return this.#walk(document);
       } catch (stop) {
         if (stop === NOT_PLAIN) return undefined;
         if (!(stop instanceof Pending)) throw stop;
+        newScopes.left--;
         if (!(await stop.ready.catch(() => false))) return undefined;
       }
     }

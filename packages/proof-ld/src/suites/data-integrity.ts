@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/vc-di-eddsa/ and https://www.w3.org/TR/vc-di-ecdsa/
 import { type Cryptosuite, DataIntegrityProof } from '@digitalbazaar/data-integrity';
-import { canonicalJson, type JsonObject, lazy, toList } from '@trustweave/core';
+import { type JsonObject, lazy, toList } from '@trustweave/core';
 import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
 import { fromBase58, jwsAlgorithmOf, keyTypeOf, type PublicJwk, verifySignature } from '@trustweave/kms';
 import type { KeyType, SignatureCheck } from '@trustweave/kms/internal';
@@ -46,7 +46,7 @@ function dataIntegritySuite(
   /** The library's suite, with our bounded canonicalization in place of its own. */
   async function create(document: JsonObject, conversion: Conversion, signer: object, date?: Date) {
     const canonize: Cryptosuite['canonize'] = async (input, options) =>
-      signs === 'json' ? canonicalJson(input) : conversion.canonize(input, options?.messageDigestAlgorithm);
+      signs === 'json' ? conversion.canonizeJson(input) : conversion.canonize(input, options?.messageDigestAlgorithm);
     const cryptosuite = { ...(await (date ? forSigning : forVerifying)()), canonize };
     const legacyContext = toList(document['@context']).includes(CONTEXT_V1);
     return { cryptosuite, suite: new DataIntegrityProof({ cryptosuite, signer, date, legacyContext }) };

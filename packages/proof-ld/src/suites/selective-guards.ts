@@ -76,13 +76,21 @@ export function checkStatements(quads: readonly Quad[], layout: Layout, limits: 
     throw malformed(`${quote(unsafe)} looks like a blank node, which this suite cannot sign in full. Use sd-jwt-vc`);
 }
 
+/** jsonld keeps both spellings of one value, and one signature would then serve for each. */
+export function checkNoRepeat(canonical: string): void {
+  if (canonical.split('\n').some((line, at, lines) => line === lines[at + 1]))
+    throw malformed('A value stands twice, in two spellings');
+}
+
 export async function checkProofValue(proof: JsonObject, layout: Layout, limits: Limits): Promise<void> {
   const isBase = isBaseProof(proof, layout);
   if (!isBase && !hasTag(proof, layout.baseTag + 1))
     throw new TrustWeaveError('INVALID_PROOF', 'The "proofValue" is not one of this suite.');
   const parts = await decodeParts(proof.proofValue as string);
   if (isBase) {
-    for (const pointer of [parts[MANDATORY_POINTERS_AT]].flat()) checkPointer(String(pointer));
+    const pointers = [parts[MANDATORY_POINTERS_AT]].flat();
+    checkCount(pointers.length, layout, limits);
+    for (const pointer of pointers) checkPointer(String(pointer));
     return;
   }
   // A repeated or negative index hides a statement from the signature check; a repeated label splits a node.

@@ -8,6 +8,7 @@ import type { Conversion } from '../conversion.js';
 import { missingDataIntegrityContext, toSuiteSigner } from './data-integrity.js';
 import {
   BBS_LAYOUT,
+  checkNoRepeat,
   checkProofValue,
   checkStatements,
   ECDSA_SD_LAYOUT,
@@ -20,7 +21,7 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
   /** The library runs jsonld by itself and without our bounds, so the document must pass them first. */
   async function checkDocument(document: JsonObject, conversion: Conversion): Promise<void> {
     checkStatements(await conversion.toQuads(document), layout, conversion.processor.limits);
-    await conversion.canonize(document);
+    checkNoRepeat(await conversion.canonize(document));
   }
 
   async function derive(
@@ -64,6 +65,8 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
     },
 
     async verify(document, proof, key, conversion) {
+      const { proofValue: _signature, ...configuration } = proof;
+      await conversion.canonize(configuration);
       // The libraries verify only derived proofs, so an issuer's proof is checked by deriving one for everything.
       const { proof: derived = proof, ...shown } = isBaseProof(proof, layout)
         ? await derive(document, proof, [''], conversion)

@@ -33,7 +33,7 @@ export function* cases(): Iterable<Case> {
           for (const part of [document, ...proofs]) reached.push(await compare(part));
         }
         assert.ok(
-          reached.some((depth) => depth !== 'none'),
+          reached.some((depth) => depth === 'quads' || depth === 'view'),
           'no document took the plain path',
         );
       },

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createComparison } from '../src/plain/compare.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 700);
+const RUNS = Math.ceil(fc.readConfigureGlobal().numRuns * 3.5);
 const [V1, V2] = ['https://www.w3.org/2018/credentials/v1', 'https://www.w3.org/ns/credentials/v2'];
 const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const UNDEFINED = 'https://www.w3.org/ns/credentials/undefined-terms/v2';
@@ -45,6 +45,7 @@ const PINNED = {
     },
   },
   'urn:context:language': { '@context': { '@language': 'de' } },
+  'urn:context:direction': { '@context': { '@direction': 'rtl' } },
   'urn:context:base': { '@context': { '@base': 'https://base.example/', '@vocab': 'https://ex.example/' } },
   'urn:context:aliases': { '@context': { uri: '@id', kind: '@type', nest: '@nest' } },
 };
@@ -132,6 +133,7 @@ const credential = fc.record(
           [UNDEFINED, UNDEFINED],
           ['urn:context:base'],
           [UNDEFINED, 'urn:context:language'],
+          [UNDEFINED, 'urn:context:direction'],
           [UNDEFINED, 'urn:context:aliases'],
         ),
       )
@@ -151,17 +153,36 @@ const credential = fc.record(
 );
 
 it('gives the same N-Quads and the same claims as jsonld, or leaves the document to it', async () => {
-  const reached = { none: 0, quads: 0, view: 0 };
+  const reached = { refused: 0, none: 0, quads: 0, view: 0 };
   await fc.assert(
     fc.asyncProperty(
       credential,
       async (document) => void reached[await compare(JSON.parse(JSON.stringify(document)))]++,
     ),
-    { seed: Number(process.env.FUZZ_SEED ?? 2030), numRuns: RUNS },
+    { numRuns: RUNS },
   );
   // A reader that gave up on everything would agree too.
   for (const count of Object.values(reached)) expect(count).toBeGreaterThan(RUNS / 20);
-}, 3_600_000);
+});
+
+it('drops the same repeats from a long array as jsonld', async () => {
+  const item = fc.oneof(
+    fc.nat(60),
+    fc.nat(60).map(String),
+    fc.nat(20).map((number) => ({ id: `did:example:${number}`, a: number % 2 })),
+    fc
+      .nat(20)
+      .map((number) => ({ '@value': String(number), '@language': 'en', '@direction': number % 3 ? 'ltr' : 'rtl' })),
+    fc.nat(20).map((number) => ({ '@value': String(number), '@language': 'en' })),
+    fc.constantFrom({}, { '@list': [] }, { '@list': [1] }),
+  );
+  const subject = fc.array(item, { minLength: 40, maxLength: 90 }).map((a) => ({ id: 'did:example:1', a }));
+  const property = fc.asyncProperty(fc.array(subject, { minLength: 1, maxLength: 2 }), async (credentialSubject) => {
+    const document = { '@context': [V2, UNDEFINED], type: 'VerifiableCredential', credentialSubject };
+    expect(await compare(JSON.parse(JSON.stringify(document)))).not.toBe('refused');
+  });
+  await fc.assert(property, { numRuns: Math.ceil(RUNS / 35) });
+});
 
 it.each([V2, V1])('takes a usual credential, also one about its own issuer, under %s', async (base) => {
   for (const id of ['did:example:holder', 'did:example:issuer']) {
