@@ -571,6 +571,42 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/checks/limits:
+    dependencies:
+      '@trustweave/cli':
+        specifier: workspace:^
+        version: link:../../cli
+      '@trustweave/did-ethr':
+        specifier: workspace:^
+        version: link:../../plugins/did-ethr
+      '@trustweave/did-git':
+        specifier: workspace:^
+        version: link:../../plugins/did-git
+      '@trustweave/did-jwt':
+        specifier: workspace:^
+        version: link:../../plugins/did-jwt
+      '@trustweave/did-long-form':
+        specifier: workspace:^
+        version: link:../../plugins/did-long-form
+      '@trustweave/did-plc':
+        specifier: workspace:^
+        version: link:../../plugins/did-plc
+      '@trustweave/did-webvh':
+        specifier: workspace:^
+        version: link:../../plugins/did-webvh
+      '@trustweave/photo-capture':
+        specifier: workspace:^
+        version: link:../../plugins/photo-capture
+      '@trustweave/proof-anoncreds':
+        specifier: workspace:^
+        version: link:../../plugins/proof-anoncreds
+      '@trustweave/server':
+        specifier: workspace:^
+        version: link:../../server
+      trustweave:
+        specifier: workspace:^
+        version: link:../../trustweave
+
   packages/checks/pages:
     devDependencies:
       '@trustweave/photo-capture':
