@@ -33,6 +33,13 @@ export function copyJson(value: unknown, what: string, limits: Limits): Json {
     return copied;
   }
 
+  /** `Array.from` takes several times as long, and `map` would pass over a hole. */
+  function copyArray(items: readonly unknown[]): Json {
+    const copied = new Array<Json>(items.length);
+    for (let index = 0; index < copied.length; index++) copied[index] = copyMember(index, items[index]);
+    return copied;
+  }
+
   function copy(item: unknown): Json {
     if (typeof item === 'string') return copyText(item);
     if (item === null || typeof item === 'boolean' || (typeof item === 'number' && Number.isFinite(item))) {
@@ -44,7 +51,7 @@ export function copyJson(value: unknown, what: string, limits: Limits): Json {
     if (path.length >= limits.maxDepth) throw limitExceeded(what, 'maxDepth', limits);
     checkContainers(++containers, what, limits);
     spend(1);
-    if (Array.isArray(item)) return Array.from(item, (element, index) => copyMember(index, element));
+    if (Array.isArray(item)) return copyArray(item);
     if (item.constructor !== Object && Object.prototype.toString.call(item) !== '[object Object]')
       throw refuse('holds an object that is not JSON');
 
