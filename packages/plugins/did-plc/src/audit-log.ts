@@ -29,11 +29,13 @@ const entrySchema = v.object({
   nullified: v.boolean(),
   createdAt: v.string(),
 });
-const logSchema = v.pipe(v.array(entrySchema), v.nonEmpty(), v.maxLength(MAX_OPERATIONS));
+const logSchema = v.pipe(v.array(entrySchema), v.nonEmpty());
 
 /** Replays a log. Only the order and the times are taken on the directory's word. */
 export function validateAuditLog(did: string, log: unknown): History {
   const what = `The audit log of ${quote(did)}`;
+  if (Array.isArray(log) && log.length > MAX_OPERATIONS)
+    throw new TrustWeaveError('LIMIT_EXCEEDED', `${what} has more than ${MAX_OPERATIONS} operations.`);
   const entries = parseInput(logSchema, log, what, 'BAD_RESPONSE');
   const steps: Step[] = [];
   const seen = new Set<string>();

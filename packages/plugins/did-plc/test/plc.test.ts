@@ -85,6 +85,7 @@ describe('with a directory that misbehaves', () => {
     [503, '{}', 'REMOTE_ERROR'],
     [200, '<html>', 'BAD_RESPONSE'],
     [200, '[]', 'BAD_RESPONSE'],
+    [200, `[${Array(1001).fill(0)}]`, 'LIMIT_EXCEEDED'],
   ])('reads %i %s as %s', async (status, body, code) => {
     const tw = await connect(await listen((_, response) => response.writeHead(status).end(body)));
     expect(await codeOf(tw.resolveDid(did))).toBe(code);
