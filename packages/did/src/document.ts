@@ -1,12 +1,14 @@
 import {
   copyJson,
   deepFreeze,
+  isJsonObject,
   type Json,
   type JsonObject,
   type Limits,
   parseInput,
   quote,
   TrustWeaveError,
+  toList,
 } from '@trustweave/core';
 import * as v from 'valibot';
 
@@ -53,8 +55,8 @@ export const DID_CONTEXT = 'https://www.w3.org/ns/did/v1';
 export const MULTIKEY_CONTEXT = 'https://w3id.org/security/multikey/v1';
 
 const MAX_ENTRIES = 256;
-const listOf = <Item extends v.GenericSchema>(item: Item) =>
-  v.optional(v.pipe(v.array(item), v.maxLength(MAX_ENTRIES)));
+const LISTS = ['alsoKnownAs', 'verificationMethod', 'service', ...PROOF_PURPOSES];
+const listOf = <Item extends v.GenericSchema>(item: Item) => v.optional(v.array(item));
 const textOrList = v.union([v.string(), v.array(v.string())]);
 const method = v.object({
   id: v.string(),
@@ -76,6 +78,9 @@ const documentSchema = v.object({
 export function parseDidDocument(value: unknown, id: string, limits: Limits): DidDocument {
   const what = `The document of ${quote(id)}`;
   const document = copyJson(value, what, limits);
+  // The bound is ours, so a document that is past it is not thereby wrong.
+  const long = LISTS.find((name) => isJsonObject(document) && toList(document[name]).length > MAX_ENTRIES);
+  if (long) throw new TrustWeaveError('LIMIT_EXCEEDED', `${what} has more than ${MAX_ENTRIES} entries in "${long}".`);
   const parsed = parseInput(documentSchema, document, what, 'INVALID_DID_DOCUMENT');
   if (parsed.id !== id)
     throw new TrustWeaveError('INVALID_DID_DOCUMENT', `${what} has another id, ${quote(parsed.id)}.`);

@@ -87,6 +87,11 @@ export const KEYS = [
     ),
   ),
 
+  listed('more keys than are read', [JWT], indeterminate('LIMIT_EXCEEDED'), (verificationMethod) => ({
+    verificationMethod,
+    assertionMethod: Array(257).fill('#2'),
+  })),
+
   row('the alg Ed25519', JWTS, valid(), { header: { alg: 'Ed25519' } }),
   variants(
     row('an alg that does not fit the key', JWTS, invalid('INVALID_PROOF'), { header: { alg: 'ES256' } }),
