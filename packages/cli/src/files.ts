@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import {
   attempt,
@@ -37,6 +38,12 @@ export async function* readChunks(session: Session, file: string): AsyncGenerato
     const { code = 'unknown' } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read ${quote(file)}: ${REASONS[code] ?? 'the system refused'} (${code}).`);
   }
+}
+
+/** Zero where only reading can tell, or where reading will say what is wrong. */
+export async function knownSize({ io }: Session, file: string): Promise<number> {
+  const found = file === '-' ? undefined : await stat(resolve(io.cwd(), file)).catch(() => undefined);
+  return found?.size ?? 0;
 }
 
 /** UTF-16 takes two bytes for each one that the limit counts. */

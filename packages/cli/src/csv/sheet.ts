@@ -1,6 +1,6 @@
 import { type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
 import { asUsage } from '../exit.js';
-import { readChunks } from '../files.js';
+import { knownSize, readChunks } from '../files.js';
 import type { Session } from '../session.js';
 import { createRowReader } from './columns.js';
 import { detectEncoding, readText } from './encoding.js';
@@ -19,6 +19,10 @@ export interface Sheet {
 const MAX_FILE_BYTES = 1024 ** 3;
 const HEAD_LENGTH = 256 * 1024;
 
+function checkSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new TrustWeaveError('LIMIT_EXCEEDED', 'The CSV is over 1 GiB. Split it.');
+}
+
 /** Works on a copy, so that standard input can be read twice and a file cannot change between the readings. */
 export function withSheet<T>(
   session: Session,
@@ -29,10 +33,11 @@ export function withSheet<T>(
   const { terminal } = session;
   return withSpool(async (spool) => {
     const named = options.encoding && (await asUsage(() => new TextDecoder(options.encoding).encoding));
+    checkSize(await knownSize(session, file));
     let size = 0;
     for await (const chunk of readChunks(session, file)) {
       size += chunk.length;
-      if (size > MAX_FILE_BYTES) throw new TrustWeaveError('LIMIT_EXCEEDED', 'The CSV is over 1 GiB. Split it.');
+      checkSize(size);
       await spool.append(chunk);
     }
     const { encoding, sample } = named ? { encoding: named, sample: undefined } : await detectEncoding(spool);
