@@ -6,7 +6,7 @@ export type { HttpOptions } from './http/http.js';
 export { readJsonBody } from './http/read-body.js';
 export { matchesIntegrity } from './integrity.js';
 export { cloneJson, withoutUndefined } from './json.js';
-export { DEFAULT_LIMITS, parseLimits } from './limits.js';
+export { checkContainers, DEFAULT_LIMITS, parseLimits } from './limits.js';
 export { runBatch } from './operations/batch.js';
 export { Events } from './operations/events.js';
 export { isLogger } from './operations/logger.js';

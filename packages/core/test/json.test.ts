@@ -65,3 +65,12 @@ it('canonical JSON sorts keys by UTF-16 unit, numeric ones too', () => {
     '{"10":0,"9":0,"😀":[{"a":0,"b":1e+21}],"\ufb33":1}',
   );
 });
+
+it('takes 163,840 objects and arrays, and more only under a higher maxBytes', () => {
+  const arrays = (count: number) => Array(count - 1).fill([]);
+  for (const read of [copy, (value, limits?) => parse(JSON.stringify(value), limits)]) {
+    expect(read(arrays(163_840))).toHaveLength(163_839);
+    expect(() => read(arrays(163_841))).toThrow(coded('LIMIT_EXCEEDED'));
+    expect(read(arrays(163_841), parseLimits({ maxBytes: 6e6 }))).toHaveLength(163_840);
+  }
+});

@@ -11,6 +11,7 @@ import {
   TrustWeaveError,
   toTrustWeaveError,
 } from '@trustweave/core';
+import { checkContainers } from '@trustweave/core/internal';
 
 export interface ReceivedDisclosure {
   readonly encoded: string;
@@ -52,6 +53,7 @@ export function applyDisclosures(
 function checkNesting(payload: JsonObject, disclosures: ReadonlyMap<string, ReceivedDisclosure>, limits: Limits): void {
   const unvisited = new Map(disclosures);
   let room = 4 * limits.maxBytes;
+  let containers = 0;
   function follow(digest: Json | undefined, depth: number, pathLength: number): void {
     const disclosure = unvisited.get(digest as string);
     if (!disclosure || !unvisited.delete(digest as string)) return;
@@ -63,6 +65,7 @@ function checkNesting(payload: JsonObject, disclosures: ReadonlyMap<string, Rece
   function visit(value: Json | undefined, depth: number, pathLength: number): void {
     if (typeof value !== 'object' || value === null) return;
     if (depth > limits.maxDepth) throw limitExceeded('The SD-JWT', 'maxDepth', limits);
+    checkContainers(++containers, 'The SD-JWT', limits);
     if (isJsonArray(value)) {
       for (const element of value) {
         if (isJsonObject(element) && '...' in element) follow(element['...'], depth + 1, pathLength);

@@ -57,3 +57,13 @@ it.each(['exp', 'sub', 'cnf', 'vct'])('does not drop or misread a property "%s" 
   const request = { format: 'sd-jwt-vc', proof: { suite: 'vc+sd-jwt' }, extra: { [name]: 'a' } };
   await expect(issuer.issue(request)).rejects.toMatchObject({ message: expect.stringContaining('JWT claim') });
 });
+
+it('counts the objects and arrays of all disclosures together', async () => {
+  const { verify: within } = await setUp({ configure: (builder) => builder.limits({ maxBytes: 100_000 }) });
+  const token = (...names) => {
+    const parts = names.map((name) => disclosure(name, Array(6000).fill([])));
+    return `${TOKENS['dc+sd-jwt'](signer, { claims: { _sd: parts.map(digest) } })}${parts.join('~')}~`;
+  };
+  expectValid(await within(token('a')));
+  expectRefused(await within(token('a', 'b')), 'LIMIT_EXCEEDED');
+});

@@ -19,14 +19,14 @@ export const CREDENTIALS: readonly Limit[] = [
   {
     name: 'maxBytes: objects and arrays in a token',
     code,
-    ...most(262_144, 1_300_000),
+    ...most(163_840, 1_300_000),
     prepare: (size) => verifying(withClaim(`[${'{},'.repeat(size - 6)}{}]`)),
   },
   {
     name: 'maxBytes: objects and arrays, spread over disclosures',
     code,
-    at: 250_000,
-    past: [300_000, 1_250_000],
+    at: 160_000,
+    past: [170_000, 1_250_000],
     prepare(size) {
       const disclosures = listOf(10, (n) => encode(['salt', `n${n}`, Array(size / 10).fill([])]));
       return verifying(sdJwt({ _sd: disclosures.map(digest) }, disclosures));

@@ -50,7 +50,7 @@ export const JSON_LD: readonly Limit[] = [
     name: 'maxCanonicalizationWork: empty arrays, up to maxBytes',
     code,
     says: /maxCanonicalizationWork|maxBytes/,
-    past: [260_000, 1_700_000],
+    past: [160_000, 1_700_000],
     async prepare(size) {
       return verifying(JSON.stringify({ ...(await signed()), list: [] }).replace('[]', `[${'[],'.repeat(size)}[]]`));
     },
