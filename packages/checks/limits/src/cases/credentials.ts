@@ -33,6 +33,16 @@ export const CREDENTIALS: readonly Limit[] = [
     },
   },
   {
+    name: 'maxBytes: paths that repeat a long name, by their disclosures',
+    code,
+    at: 5,
+    past: [21, 10_000],
+    prepare(size) {
+      const disclosures = listOf(size, (n) => encode(['salt', `n${n}`, 1]));
+      return verifying(sdJwt({ ['a'.repeat(MiB)]: { _sd: disclosures.map(digest) } }, disclosures));
+    },
+  },
+  {
     name: 'maxBytes: a subject to issue',
     code,
     says: /maxBytes/,

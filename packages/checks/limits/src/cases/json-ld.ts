@@ -1,7 +1,7 @@
 import type { JsonObject, KeyAlgorithm } from 'trustweave';
 import { open, verifying } from '../fixtures/instance.js';
 import { V2 } from '../fixtures/tokens.js';
-import { type Limit, listOf, membersOf, most } from '../limit.js';
+import { type Limit, listOf, MiB, membersOf, most } from '../limit.js';
 
 const code = 'LIMIT_EXCEEDED';
 const says = /maxCanonicalizationWork/;
@@ -102,6 +102,33 @@ export const JSON_LD: readonly Limit[] = [
     async prepare(size) {
       const nodes = listOf(size, (index) => ({ id: `urn:n:${index}`, next: { id: `urn:n:${index + 1}` } }));
       return verifying({ ...(await signed()), credentialSubject: { id: 'urn:n:0' }, '@included': nodes });
+    },
+  },
+  {
+    name: 'maxCanonicalizationWork: values of a document and its proofs together',
+    code,
+    says,
+    past: [20_001],
+    async prepare(size) {
+      const document = await signed();
+      const proof = listOf(4, () => ({ ...Object(document.proof), ...membersOf(Math.ceil(size / 4), 1) }));
+      return verifying({ ...document, proof });
+    },
+  },
+  {
+    name: 'maxBytes: RDF statements that repeat a long id, by their number',
+    code,
+    says: /maxBytes/,
+    past: [21, 9000],
+    prepare: (size) => about({ id: 'urn:id:'.padEnd(MiB, 'a'), ...membersOf(size, 1) }),
+  },
+  {
+    name: 'selective proofs on a document',
+    code,
+    ...most(2, 100),
+    async prepare(size) {
+      const document = await signed('ecdsa-sd-2023', 'P-256');
+      return verifying({ ...document, proof: listOf(size, () => document.proof) });
     },
   },
   {
