@@ -164,7 +164,7 @@ importers:
         specifier: ^6.3.1
         version: 6.3.1
       jsonld:
-        specifier: ^9.0.0
+        specifier: ~9.0.0
         version: 9.0.0
       kysely:
         specifier: ^0.28.21
@@ -188,7 +188,7 @@ importers:
         specifier: ^2.0.4
         version: 2.0.4
       rdf-canonize:
-        specifier: ^5.0.0
+        specifier: ~5.0.0
         version: 5.0.0
       re2js:
         specifier: ^2.10.0
@@ -1474,13 +1474,13 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
       jsonld:
-        specifier: ^9.0.0
+        specifier: ~9.0.0
         version: 9.0.0
       lru-cache:
         specifier: 'catalog:'
         version: 11.6.0
       rdf-canonize:
-        specifier: ^5.0.0
+        specifier: ~5.0.0
         version: 5.0.0
 
   packages/proof-sd-jwt:
