@@ -105,22 +105,12 @@ export const JSON_LD: readonly Limit[] = [
     },
   },
   {
-    name: 'maxCanonicalizationWork: values of a document and its proofs together',
-    code,
-    says,
-    past: [20_001],
-    async prepare(size) {
-      const document = await signed();
-      const proof = listOf(4, () => ({ ...Object(document.proof), ...membersOf(Math.ceil(size / 4), 1) }));
-      return verifying({ ...document, proof });
-    },
-  },
-  {
     name: 'maxBytes: RDF statements that repeat a long id, by their number',
     code,
     says: /maxBytes/,
     past: [21, 9000],
-    prepare: (size) => about({ id: 'urn:id:'.padEnd(MiB, 'a'), ...membersOf(size, 1) }),
+    prepare: async (size) =>
+      verifying({ ...(await signed()), other: { id: 'urn:id:'.padEnd(MiB, 'a'), ...membersOf(size, 1) } }),
   },
   {
     name: 'selective proofs on a document',

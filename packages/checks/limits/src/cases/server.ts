@@ -118,18 +118,24 @@ export const SERVER: readonly Limit[] = [
     past: [192 * KiB],
     prepare: (size) => filling({}, 1, size),
   },
-  { name: 'inbox: maxPerDid', code: 'LIMIT_EXCEEDED', ...most(100), prepare: (size) => filling({}, size) },
+  {
+    name: 'inbox: maxPerDid',
+    code: 'LIMIT_EXCEEDED',
+    ...most(100),
+    prepare: (size) => filling({ senderShare: 1 }, size),
+  },
+  { name: 'inbox: senderShare', code: 'LIMIT_EXCEEDED', ...most(50), prepare: (size) => filling({}, size) },
   {
     name: 'inbox: maxMessages, set to 5',
     code: 'LIMIT_EXCEEDED',
     ...most(5),
-    prepare: (size) => filling({ maxMessages: 5 }, size),
+    prepare: (size) => filling({ maxMessages: 5, senderShare: 1 }, size),
   },
   {
     name: 'inbox: maxTotalBytes, set to hold 4 messages',
     code: 'LIMIT_EXCEEDED',
     ...most(4),
-    prepare: (size) => filling({ maxTotalBytes: MiB }, size, 180 * KiB),
+    prepare: (size) => filling({ maxTotalBytes: MiB, senderShare: 1 }, size, 180 * KiB),
   },
   ...Object.entries({ maxMessageBytes: MiB, maxPerDid: 1000 }).map(([option, value]) => ({
     name: `inbox: the setting ${option}`,
