@@ -1,9 +1,11 @@
 import { DATA_INTEGRITY, UNDEFINED_TERMS, V1 } from '../../fixtures/parties.js';
 import { NOW } from '../../fixtures/tokens.js';
-import { ALL, JCS, JWTS, LINKED_DATA, RDF, W3C } from '../formats.js';
+import { ALL, ECDSA_SD, JCS, JWTS, LINKED_DATA, RDF, W3C } from '../formats.js';
 import { invalid, row, valid, variants } from '../row.js';
 
 const [PAST, FUTURE] = ['2029-01-01T00:00:00Z', '2031-01-01T00:00:00Z'];
+/** The stock bbs-2023 suite takes "created" out of a proof. */
+const WITH_CREATED = [RDF, JCS, ECDSA_SD];
 const dated = (properties) => ({ properties });
 const inOldModel = (dates) =>
   dated({ '@context': [V1, DATA_INTEGRITY, UNDEFINED_TERMS], issuanceDate: PAST, ...dates });
@@ -20,7 +22,7 @@ export const DATES = [
       dated({ validUntil: '2029-12-31T23:00:00.123456789-05:30' }),
     ),
     row('data model 1.1', LINKED_DATA, valid(), inOldModel({})),
-    row('a "created" with no zone', LINKED_DATA, valid(), { proof: { created: '2029-12-31T23:00:00' } }),
+    row('a "created" with no zone', WITH_CREATED, valid(), { proof: { created: '2029-12-31T23:00:00' } }),
   ),
   variants(
     row('a past validUntil', ALL, EXPIRED, dated({ validUntil: PAST })),
@@ -39,7 +41,7 @@ export const DATES = [
     row('a future nbf', JWTS, EARLY, { claims: { nbf: NOW + 61 } }),
   ),
   variants(
-    row('a proof from the future', LINKED_DATA, EARLY, { proof: { created: '2030-01-01T00:01:01Z' } }),
+    row('a proof from the future', WITH_CREATED, EARLY, { proof: { created: '2030-01-01T00:01:01Z' } }),
     row('a proof that has expired', LINKED_DATA, EXPIRED, { proof: { expires: PAST } }),
   ),
   variants(
