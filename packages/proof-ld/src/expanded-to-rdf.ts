@@ -11,6 +11,9 @@ type Node = Record<string, Json | undefined>;
 const GROUP_SIZE = 32;
 const GROUP_MARK = `#${randomUUID()}#`;
 const COMPARISONS_PER_STEP = 40;
+/** jsonld drops any other keyword with all that it holds, even in safe mode. */
+const NODE_KEYWORDS = new Set(['@id', '@type', '@graph', '@included', '@list', '@reverse']);
+const VALUE_KEYWORDS = new Set(['@value', '@type', '@language', '@direction']);
 
 /** Refuses expanded JSON-LD that holds anything which the signed statements would not show. It uses `expanded` up. */
 export async function expandedToRdf(expanded: JsonObject[], options: object, budget: Budget): Promise<Quad[]> {
@@ -29,7 +32,9 @@ export async function expandedToRdf(expanded: JsonObject[], options: object, bud
 
 /** Lists every node. `around` is the length of the ids and property that each statement here will repeat. */
 function gather(node: JsonObject, around: number, nodes: Node[], budget: Budget): void {
-  if ('@index' in node) throw malformed('The document has an "@index", which an RDF signature does not cover');
+  const stated = '@value' in node ? VALUE_KEYWORDS : NODE_KEYWORDS;
+  const dropped = Object.keys(node).find((key) => key.startsWith('@') && !stated.has(key));
+  if (dropped) throw malformed(`The document has an ${quote(dropped)}, which an RDF signature does not cover`);
   if ('@value' in node) return;
   nodes.push(node);
   const idLength = String(node['@id'] ?? '').length;

@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject, TrustWeaveError, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
-import type { Opened, Warning } from '@trustweave/credentials';
+import type { Opened, Proof, Warning } from '@trustweave/credentials';
 import {
   dataModelOf,
   isW3cPresentation,
@@ -10,7 +10,8 @@ import {
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
 import { type EmbeddedProof, readProofs } from './read-proofs.js';
-import { checkSignedPresentation, meaningWarnings, signedCredential } from './signed-meaning.js';
+import { meaningWarnings, signedCredential } from './signed-meaning.js';
+import { checkSignedPresentation } from './signed-presentation.js';
 import { exactSubject, isSubjectDigest } from './subject-digest.js';
 
 export async function open(secured: JsonObject, conversion: Conversion): Promise<Opened> {
@@ -19,7 +20,7 @@ export async function open(secured: JsonObject, conversion: Conversion): Promise
 
   if (isW3cPresentation(unsecured)) {
     const presentation = readW3cPresentation(unsecured);
-    if (!signedJson(unsecured, proofs, presentation.holder))
+    if (!signedJson(unsecured, proofs, ownProofs(proofs, presentation.holder, 'authentication')))
       await checkSignedPresentation(unsecured, presentation.holder, conversion);
     return { kind: 'presentation', ...presentation, proofs, warnings };
   }
@@ -27,7 +28,8 @@ export async function open(secured: JsonObject, conversion: Conversion): Promise
   const issuer = isJsonObject(unsecured.issuer) ? unsecured.issuer.id : unsecured.issuer;
   // A copy, so that editing the view leaves the signed form alone.
   const document =
-    cloneJson(signedJson(unsecured, proofs, issuer)) ?? (await signedRdf(unsecured, proofs, warnings, conversion));
+    cloneJson(signedJson(unsecured, proofs, ownProofs(proofs, issuer, 'assertionMethod'))) ??
+    (await signedRdf(unsecured, proofs, warnings, conversion));
   const mayWithhold = proofs.every(({ suite, json }) => suite.selective?.isBase(json) === false) && proofs.length > 0;
   return {
     kind: 'credential',
@@ -39,10 +41,20 @@ export async function open(secured: JsonObject, conversion: Conversion): Promise
   };
 }
 
-/** The document, where its JSON is what was signed. Anybody can add a proof, so only the signer's own decides that. */
-function signedJson(unsecured: JsonObject, proofs: readonly EmbeddedProof[], signer: unknown): JsonObject | undefined {
+/** The proofs that may say how the document is read. Anybody can add one, as can a key that has a lesser purpose. */
+function ownProofs(proofs: readonly EmbeddedProof[], signer: unknown, usual: Proof['purpose']): EmbeddedProof[] {
+  const isOfOnePurpose = proofs.every(({ purpose }) => purpose === proofs[0]?.purpose);
+  return proofs.filter(({ keyId, purpose }) => ownerOfKey(keyId) === signer && (isOfOnePurpose || purpose === usual));
+}
+
+/** The document, where its JSON is what was signed. */
+function signedJson(
+  unsecured: JsonObject,
+  proofs: readonly EmbeddedProof[],
+  owned: readonly EmbeddedProof[],
+): JsonObject | undefined {
   const overJson = proofs.filter(({ suite }) => suite.signs === 'json');
-  const own = overJson.find(({ keyId }) => ownerOfKey(keyId) === signer);
+  const own = owned.find(({ suite }) => suite.signs === 'json');
   if (own || overJson.length === proofs.length)
     return { ...unsecured, '@context': (own ?? overJson[0] ?? { signed: unsecured }).signed['@context'] };
   const contexts = toList(unsecured['@context']).length;
@@ -61,8 +73,7 @@ async function signedRdf(
 ): Promise<JsonObject> {
   const signed = await signedCredential(unsecured, conversion);
   const { issuer } = readW3cCredential(signed);
-  const digest = proofs
-    .filter(({ keyId }) => ownerOfKey(keyId) === issuer)
+  const digest = ownProofs(proofs, issuer, 'assertionMethod')
     .map(({ nonce }) => nonce)
     .find(isSubjectDigest);
   const document = digest ? { ...signed, credentialSubject: exactSubject(digest, unsecured, signed) } : signed;

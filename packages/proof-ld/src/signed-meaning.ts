@@ -1,11 +1,11 @@
 // An RDF suite signs statements, not JSON. So the JSON that the caller gets is written anew from those statements.
 import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import type { Warning } from '@trustweave/credentials';
-import { END_FIELDS, malformed, START_FIELDS, unwrap } from '@trustweave/credentials/internal';
+import { END_FIELDS, malformed, START_FIELDS } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import type { Conversion } from './conversion.js';
 import { embed } from './embed.js';
-import { findRoot, idOf, toGraphs } from './graph.js';
+import { findRoot, toGraphs } from './graph.js';
 import { unwrapNatives } from './literal.js';
 import { CRED, RDF } from './vocabulary.js';
 
@@ -52,36 +52,6 @@ export async function compactedCredential(
     (await findContested(unnamedTerms(view)));
   if (hidden) throw malformed(`The credential's contexts hide ${quote(hidden)} from the name that it was signed under`);
   return view;
-}
-
-/** Refuses a presentation whose JSON shows another holder or other credentials than those signed. */
-export async function checkSignedPresentation(
-  document: JsonObject,
-  holder: string | undefined,
-  conversion: Conversion,
-): Promise<void> {
-  const quads = await conversion.toQuads(document);
-  const { statements } = findRoot(toGraphs(quads), `${CRED}VerifiablePresentation`, 'presentation');
-  const holders = (statements.get(`${CRED}holder`) ?? []).map(idOf);
-  const credentials = statements.get(`${CRED}verifiableCredential`) ?? [];
-  if (
-    holders.length > 1 ||
-    holders[0] !== holder ||
-    credentials.length !== toList(document.verifiableCredential).length
-  ) {
-    throw malformed('The presentation must give its "holder" and "verifiableCredential" under those names');
-  }
-  if (!toList(document.verifiableCredential).every((entry) => showsWhatIsSigned(entry, quads)))
-    throw malformed('A token in a JSON-LD presentation must be the "id" of an EnvelopedVerifiableCredential');
-}
-
-/** A context can make any other text in a wrapper a mere name for something else. */
-function showsWhatIsSigned(entry: Json, quads: readonly Quad[]): boolean {
-  if (!isJsonObject(entry)) return false;
-  const carried = unwrap(entry);
-  if (carried === undefined) return true;
-  const { id, type } = entry;
-  return carried === unwrap({ id, type }) && quads.some(({ subject }) => subject.value === id);
 }
 
 export function meaningWarnings(view: JsonObject, isSubjectExact: boolean): Warning[] {
