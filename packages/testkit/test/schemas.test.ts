@@ -94,7 +94,7 @@ it.each([
   ['an error page', { error: 'no' }, 'indeterminate'],
   ['an unknown draft', { $schema: 'https://example.com/mine' }, 'indeterminate'],
   ['a reference to itself', { $ref: '#' }, 'indeterminate'],
-  ['references that double', { $ref: '#/$defs/0', $defs: doubling }, 'indeterminate'],
+  ['code in its "$id"', { $id: 'https://schemas.example/a*/return(true);/*', required: ['age'] }, 'invalid'],
   ['a pattern that backtracks', { properties: { name: { pattern: '^(a+)+$' } } }, 'invalid'],
   ['a lookahead', { properties: { name: { pattern: '^(?!b)' } } }, 'valid'],
   ['"$async"', { $async: true, required: ['age'] }, 'invalid'],
@@ -102,6 +102,27 @@ it.each([
 ])('a schema with %s gets an answer', async (_, schema, outcome) => {
   const { verify } = await setUp(schema);
   expect((await verify({ name: `${'a'.repeat(60)}!` })).outcome).toBe(outcome);
+});
+
+const names = (length) => Array.from({ length }, (_, n) => `n${n}`);
+it.each([
+  ['references that double', { $ref: '#/$defs/0', $defs: doubling }, {}],
+  ['many faults of one keyword', { properties: { list: { items: { required: names(500) } } } }, Array(500).fill({})],
+  ['many values of a wrong type', { properties: { list: { items: { type: 'string' } } } }, Array(100_000).fill(1)],
+  [
+    'faults under a long name',
+    { properties: { list: { additionalProperties: { items: false } } } },
+    { ['~'.repeat(1e5)]: names(100) },
+  ],
+])('%s are stopped by a count, before the clock or the heap', async (_, schema, list) => {
+  const { errors } = await (await setUp(schema)).verify({ list });
+  expect(errors).toMatchObject([{ code: 'SCHEMA_UNAVAILABLE', message: expect.stringContaining('too many steps') }]);
+});
+
+it('a pattern that is too large for linear matching still counts', async () => {
+  const { verify } = await setUp({ properties: { name: { pattern: `^${'a{1000}'.repeat(11)}$` } } });
+  expect((await verify({ name: 'a'.repeat(11_000) })).outcome).toBe('valid');
+  expect((await verify({ name: 'a' })).outcome).toBe('invalid');
 });
 
 it('a fetched schema must match its digest', async () => {

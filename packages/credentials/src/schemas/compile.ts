@@ -5,7 +5,8 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { type Budget, unusable } from './budget.js';
 import type { Fault } from './faults.js';
-import { compilePattern } from './pattern.js';
+import { Meter } from './meter.js';
+import { createPatternCompiler } from './pattern.js';
 import { topLevelNames } from './scope.js';
 
 export interface CompiledSchema {
@@ -37,7 +38,7 @@ function draftOf(schema: JsonObject): number {
 }
 
 /** Each schema gets a validator of its own, so that no `$id` of one can stand in for another. */
-function createValidator(draft: number): Ajv {
+function createValidator(draft: number, meter: Meter): Ajv {
   const ajv = new (DRAFTS[draft]?.Validator ?? Ajv2020)({
     strict: false,
     logger: false,
@@ -46,9 +47,10 @@ function createValidator(draft: number): Ajv {
     validateSchema: false,
     inlineRefs: false,
     multipleOfPrecision: 9,
-    code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
+    code: { optimize: false, regExp: Object.assign(createPatternCompiler(), { code: 'pattern' }) },
   });
   formats.default(ajv, { keywords: false });
+  meter.attach(ajv);
   return ajv.removeKeyword('id');
 }
 
@@ -74,7 +76,8 @@ export async function compileSchema(
 ): Promise<CompiledSchema> {
   const draft = draftOf(root);
   const documents = new Map<string, JsonObject>();
-  const ajv = createValidator(draft);
+  const meter = new Meter();
+  const ajv = createValidator(draft, meter);
   function add(address: string, document: JsonObject): void {
     // An older draft would pass over the keywords of a newer one without a word.
     if (document.$schema !== undefined && draftOf(document) > draft)
@@ -89,6 +92,7 @@ export async function compileSchema(
   add(url.replace(/#.*/s, ''), root);
   let whole: ValidateFunction | undefined;
   while (!whole) {
+    meter.reset();
     try {
       whole = budget.run(() => ajv.compile({ $ref: url }));
     } catch (error) {
@@ -101,19 +105,21 @@ export async function compileSchema(
   let part: ValidateFunction | undefined;
   return {
     names: budget.run(() => topLevelNames(url, documents)),
-    check: (value) => faultsOf(validate, value),
+    check: (value) => faultsOf(validate, value, meter),
     checkPart(value) {
       if (!part) {
-        const relaxed = relax(createValidator(draft));
+        const relaxed = relax(createValidator(draft, meter));
         for (const [address, document] of documents) relaxed.addSchema(document, address);
+        meter.reset();
         part = relaxed.compile({ $ref: url });
       }
-      return faultsOf(part, value);
+      return faultsOf(part, value, meter);
     },
   };
 }
 
-function faultsOf(validate: ValidateFunction, value: Json): Fault[] {
+function faultsOf(validate: ValidateFunction, value: Json, meter: Meter): Fault[] {
+  meter.reset();
   if (validate(value) === true) return [];
   const faults = (validate.errors ?? []).map(toFault);
   validate.errors = null;

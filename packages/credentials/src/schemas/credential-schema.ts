@@ -9,6 +9,7 @@ import type { SchemaStore } from './schema-store.js';
 import { targetsOf } from './scope.js';
 
 const PLAIN_TYPES: readonly Json[] = ['JsonSchema', 'JsonSchemaValidator2018', '1EdTechJsonSchemaValidator2019'];
+const MAX_PROBLEMS = 100;
 
 export interface SchemaRequest {
   readonly content: CredentialContent;
@@ -69,6 +70,7 @@ function apply(schema: CompiledSchema, url: string, request: SchemaRequest, find
     return faults;
   }
   for (const { path, value } of targetsOf(request.content, schema.names)) {
+    if (findings.problems.length >= MAX_PROBLEMS) return;
     let faults = faultsBy(schema.check, value);
     if (faults.length > 0 && request.mayWithhold) {
       faults = faultsBy(schema.checkPart, value);
