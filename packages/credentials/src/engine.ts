@@ -108,7 +108,8 @@ export interface PresentationDraft {
 
 /** A format's work: parsing and proofs. Dates, issuer, status, schema, trust and holder are checked elsewhere. */
 export interface ProofOperations {
-  open(encoded: Encoded): Promise<Opened>;
+  /** The credentials of one presentation come with the same `group`, by which an engine can bound their work together. */
+  open(encoded: Encoded, group?: object): Promise<Opened>;
   /** `content` is what `open` would find. Without it the credential is opened, which takes longer. */
   issue(draft: CredentialDraft): Promise<{ encoded: Encoded; content?: CredentialContent | undefined }>;
   /** Gives the credential as it is to be shown: with only `reveal`, or whole when that is `undefined`. */

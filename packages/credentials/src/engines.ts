@@ -41,18 +41,18 @@ export class Engines implements Formats {
   }
 
   /** Parses any input. Nothing has been verified when this returns. */
-  async read(input: unknown): Promise<Reading> {
+  async read(input: unknown, group?: object): Promise<Reading> {
     const encoded = toEncoded(input, this.#limits);
     for (const [format, { engine, load }] of this.#engines) {
       if (!engine.recognizes(encoded)) continue;
       const operations = await load();
-      return { format, encoded, operations, opened: await operations.open(encoded) };
+      return { format, encoded, operations, opened: await operations.open(encoded, group) };
     }
     throw this.#unsupported('The input is not a credential or presentation in a known format');
   }
 
-  async readCredential(input: unknown): Promise<Reading<OpenedCredential>> {
-    const { opened, ...reading } = await this.read(input);
+  async readCredential(input: unknown, group?: object): Promise<Reading<OpenedCredential>> {
+    const { opened, ...reading } = await this.read(input, group);
     if (opened.kind === 'credential') return { ...reading, opened };
     throw new TrustWeaveError(
       'INVALID_INPUT',

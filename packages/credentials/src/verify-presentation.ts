@@ -147,12 +147,13 @@ class PresentationCheck {
     if (policy.holderBinding === 'none') report.waive('holder', `The credentials may not belong to ${quote(id)}.`);
     if (credentials.length === 0) await this.#checkEmpty(policy);
 
+    const group = {};
     for (const [index, encoded] of credentials.entries()) {
       // Many credentials that are each past a limit would multiply it.
       if (this.#results.at(-1)?.errors.some(({ code }) => code === 'LIMIT_EXCEEDED')) break;
       const label = labelOf(index, credentials);
       const reading = await engines
-        .readCredential(encoded)
+        .readCredential(encoded, group)
         .catch((error: unknown) => void this.#record(unreadable(error), label));
       if (!reading || !(await this.#checkCredential(reading, policy, label))) continue;
       const { opened } = reading;

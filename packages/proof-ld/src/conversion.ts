@@ -18,9 +18,9 @@ export class Conversion {
   readonly #canonical: { quads: readonly Quad[]; hash: string; text: string }[] = [];
   readonly #newScopes = { left: MAX_NEW_SCOPES };
 
-  constructor(processor: Processor) {
+  constructor(processor: Processor, shared?: Budget) {
     this.processor = processor;
-    this.budget = new Budget(processor.limits);
+    this.budget = new Budget(processor.limits, shared);
   }
 
   read(document: JsonObject): Promise<Walked> {

@@ -1,5 +1,6 @@
 import type { JsonObject } from '@trustweave/core';
 import type { ProofEngineContext, ProofOperations } from '@trustweave/credentials';
+import { Budget } from './budget.js';
 import { ContextStore } from './context-store.js';
 import { Conversion } from './conversion.js';
 import { disclose } from './disclose.js';
@@ -9,8 +10,12 @@ import { canPresentWith, signCredential, signPresentation } from './sign.js';
 
 export function createOperations({ clock, contexts, limits }: ProofEngineContext): ProofOperations {
   const processor = new Processor(new ContextStore(contexts), limits);
+  const shared = new WeakMap<object, Budget>();
   return {
-    open: (encoded) => open(encoded as JsonObject, new Conversion(processor)),
+    open(encoded, group) {
+      if (group && !shared.has(group)) shared.set(group, new Budget(limits));
+      return open(encoded as JsonObject, new Conversion(processor, group && shared.get(group)));
+    },
     async issue(draft) {
       const conversion = new Conversion(processor);
       const encoded = await signCredential(draft, clock(), conversion);

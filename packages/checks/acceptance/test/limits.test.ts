@@ -21,6 +21,23 @@ it.each([
   expectValid(await raised.verify(encoded));
 });
 
+it.each([
+  ['values', { subject: numbered(500) }, 'Ed25519'],
+  ['selective statements', { subject: numbered(100), proof: { suite: 'ecdsa-sd-2023' } }, 'P-256'],
+])("shares one allowance of %s among a presentation's credentials", async (_name, request, algorithm) => {
+  const { issuer, holder } = standard;
+  const { did } = await issuer.tw.createDid({ algorithm }).getOrThrow();
+  const credential = await issuer.issue({ ...request, issuer: did });
+  const { verifier } = await setUp({ configure: (builder) => builder.limits({ maxCanonicalizationWork: 700 }) });
+  const check = async (count) =>
+    verifier.tw.verifyPresentation(await holder.present(Array(count).fill(credential), { format: 'vc-jwt' }), {
+      challenge: null,
+      domain: null,
+    });
+  expectValid(await check(2));
+  expectRefused(await check(6), 'LIMIT_EXCEEDED');
+});
+
 it('gives up on a small graph that is hard to canonicalize', async () => {
   const ids = Array.from({ length: 8 }, (_, index) => `_:n${index}`);
   const clique = ids.map((id) => ({ id, knows: ids.filter((other) => other !== id).map((other) => ({ id: other })) }));

@@ -82,7 +82,8 @@ export function checkNoRepeat(canonical: string): void {
     throw malformed('A value stands twice, in two spellings');
 }
 
-export async function checkProofValue(proof: JsonObject, layout: Layout, limits: Limits): Promise<void> {
+/** Gives the number of withheld statements that the verifier must work on. */
+export async function checkProofValue(proof: JsonObject, layout: Layout, limits: Limits): Promise<number> {
   const isBase = isBaseProof(proof, layout);
   if (!isBase && !hasTag(proof, layout.baseTag + 1))
     throw new TrustWeaveError('INVALID_PROOF', 'The "proofValue" is not one of this suite.');
@@ -91,7 +92,7 @@ export async function checkProofValue(proof: JsonObject, layout: Layout, limits:
     const pointers = [parts[MANDATORY_POINTERS_AT]].flat();
     checkCount(pointers.length, layout, limits);
     for (const pointer of pointers) checkPointer(String(pointer));
-    return;
+    return 0;
   }
   // A repeated or negative index hides a statement from the signature check; a repeated label splits a node.
   const isAscending = (list: unknown) =>
@@ -105,8 +106,10 @@ export async function checkProofValue(proof: JsonObject, layout: Layout, limits:
   }
   for (const at of layout.indexListsAt) checkCount((parts[at] as number[]).at(-1) ?? 0, layout, limits);
   // A BBS proof has a scalar for each withheld statement, and each costs the verifier a multiplication.
-  if (parts[0] instanceof Uint8Array)
-    checkCount(Math.floor((parts[0].length - BBS_FIXED_BYTES) / BBS_SCALAR_BYTES), layout, limits);
+  const length = parts[0] instanceof Uint8Array ? parts[0].length : 0;
+  const withheld = Math.max(0, Math.floor((length - BBS_FIXED_BYTES) / BBS_SCALAR_BYTES));
+  checkCount(withheld, layout, limits);
+  return withheld;
 }
 
 async function decodeParts(proofValue: string): Promise<unknown[]> {

@@ -72,7 +72,11 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
         ? await derive(document, proof, [''], conversion)
         : document;
       await checkDocument(shown, conversion);
-      await checkProofValue(derived as JsonObject, layout, conversion.processor.limits);
+      const withheld = await checkProofValue(derived as JsonObject, layout, conversion.processor.limits);
+      conversion.budget.spend(
+        'selective',
+        ((await conversion.toQuads(shown)).length + withheld) * layout.statementCost,
+      );
       const verificationMethod = {
         '@context': 'https://w3id.org/security/multikey/v1',
         id: 'urn:key',
