@@ -1,5 +1,5 @@
 // W3C credentials and presentations secured with SD-JWT: https://www.w3.org/TR/vc-jose-cose/#with-sd-jwt
-import type { JsonObject } from '@trustweave/core';
+import { isJsonObject, type JsonObject, toList } from '@trustweave/core';
 import type { CredentialDraft, Opened } from '@trustweave/credentials';
 import {
   type ClaimPath,
@@ -12,7 +12,7 @@ import {
 } from '@trustweave/credentials/internal';
 import { conceal } from './conceal.js';
 import { ALWAYS_DISCLOSED_OF_W3C } from './sd-jwt-vc.js';
-import { checkAlwaysDisclosed } from './select.js';
+import { checkAlwaysDisclosed, membersOf } from './select.js';
 import type { SdJwt } from './token.js';
 
 export const W3C_TYPE = 'vc+sd-jwt';
@@ -30,7 +30,18 @@ export function openW3cSdJwt(token: SdJwt): Opened {
     throw malformed(`A ${jwt.type} must not have a "vc" or "vp" claim`);
   checkAlwaysDisclosed(token, ALWAYS_DISCLOSED_OF_W3C);
   if (jwt.type !== W3C_TYPE) return openJwtPresentation(jwt, claims, claims);
+  checkSubjectIsKnown(token);
   return { ...openJwtCredential(jwt, claims, claims, `application/${W3C_TYPE}`), keyBinding, mayWithhold: true };
+}
+
+/** `sub` names a lone subject. Of several, a holder could leave any one to pass for it. */
+function checkSubjectIsKnown(token: SdJwt): void {
+  const { sub, credentialSubject } = token.claims;
+  const signed = membersOf(token.jwt.payload, token).find(({ name }) => name === 'credentialSubject')?.value;
+  const shown = toList(credentialSubject);
+  const isWithheld = shown.length < toList(signed).length;
+  if (sub !== undefined && isWithheld && !shown.some((subject) => isJsonObject(subject) && subject.id === sub))
+    throw malformed('"sub" may be the id of a subject that was withheld');
 }
 
 /** Paths to these claims of each subject, to its id, and to all that is not the subject. */

@@ -58,6 +58,14 @@ it.each(['exp', 'sub', 'cnf', 'vct'])('does not drop or misread a property "%s" 
   await expect(issuer.issue(request)).rejects.toMatchObject({ message: expect.stringContaining('JWT claim') });
 });
 
+it('does not give one subject the id of another that is withheld', async () => {
+  const [named, other] = [disclosure({ id: owner.did, level: 1 }), disclosure({ level: 9 })];
+  const properties = { credentialSubject: [named, other].map((part) => ({ '...': digest(part) })) };
+  const token = TOKENS['vc+jwt'](signer, { header: { typ: 'vc+sd-jwt' }, claims: { sub: owner.did }, properties });
+  expect(expectValid(await verify(`${token}~${named}~`)).credential.subject).toEqual({ id: owner.did, level: 1 });
+  expectRefused(await verify(`${token}~${other}~`), 'INVALID_INPUT');
+});
+
 it('counts the objects and arrays of all disclosures together', async () => {
   const { verify: within } = await setUp({ configure: (builder) => builder.limits({ maxBytes: 100_000 }) });
   const token = (...names) => {
