@@ -1,11 +1,19 @@
-import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { canonicalJson, isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+
+interface DefinedTerm {
+  readonly term: string;
+  readonly iri: string;
+  readonly definition: Json | undefined;
+}
 
 /** The IRIs to which a context gives a short name, in any scope. */
 export interface Coverage {
   readonly iris: ReadonlySet<string>;
   readonly vocabularies: readonly string[];
   /** The terms that hold outside any scope, with their IRIs and definitions. */
-  readonly terms: readonly { term: string; iri: string; definition: Json | undefined }[];
+  readonly terms: readonly DefinedTerm[];
+  /** Spells out a compact IRI whose prefix the context defines. */
+  expand(name: string): string;
 }
 
 const coverages = new WeakMap<JsonObject, Coverage>();
@@ -17,6 +25,7 @@ export function coverageOf(document: JsonObject): Coverage {
     const prefixes = new Map(definitions);
     const expand = (id: string) => id.replace(/^([^:/]+):(?!\/\/)/, (whole, prefix) => prefixes.get(prefix) ?? whole);
     coverage = {
+      expand,
       iris: new Set(definitions.map(([, id]) => expand(id))),
       vocabularies: definitions.filter(([term]) => term === '@vocab').map(([, id]) => expand(id)),
       terms: toList(document['@context'])
@@ -34,11 +43,14 @@ export function covers({ iris, vocabularies }: Coverage, iri: string): boolean {
   return iris.has(iri) || vocabularies.some((vocabulary) => iri.startsWith(vocabulary));
 }
 
-/** The IRIs that lose their short name because a later context gives it another meaning. */
+/** The IRIs that lose their short name because a later context defines it in another way. */
 export function shadowedIris(inOrder: readonly Coverage[]): ReadonlySet<string> {
   const terms = inOrder.flatMap((coverage) => coverage.terms);
-  const meanings = new Map(terms.map(({ term, iri }) => [term, iri]));
-  return new Set(terms.filter(({ term, iri }) => meanings.get(term) !== iri).map(({ iri }) => iri));
+  const inForce = new Map(terms.map((entry) => [entry.term, entry]));
+  const meaning = (entry: DefinedTerm | undefined) => canonicalJson([entry?.iri ?? null, entry?.definition ?? null]);
+  const isShadowed = (entry: DefinedTerm) =>
+    inForce.get(entry.term) !== entry && meaning(inForce.get(entry.term)) !== meaning(entry);
+  return new Set(terms.filter(isShadowed).map(({ iri }) => iri));
 }
 
 function idIn(definition: Json | undefined): string | undefined {

@@ -68,7 +68,6 @@ export class ContextStore {
     // The 1.1 base context lacks terms such as "name", and a presenter may have put it in place of the 2.0 one.
     const terms = (await this.#coverage(BASE_CONTEXTS['2.0'])).terms.filter(({ iri }) => unnamed.includes(iri));
     const borrowed = Object.fromEntries(terms.map(({ term, definition }) => [term, definition]));
-    const shadowed = shadowedIris([coverageOf({ '@context': borrowed }), ...coverages]);
     const vocabularies = coverages.flatMap((coverage) => coverage.vocabularies);
     return {
       urls,
@@ -76,9 +75,12 @@ export class ContextStore {
       isNamed: (iri) => coverages.some((coverage) => covers(coverage, iri)),
       findContested: async (left) => {
         if (left.length === 0) return undefined;
+        const shadowed = shadowedIris([coverageOf({ '@context': borrowed }), ...coverages]);
+        // Compaction shortens an IRI that has no term with any prefix that it finds.
+        const inFull = left.flatMap((name) => [name, ...coverages.map(({ expand }) => expand(name))]);
         // A context that names an IRI only in some other scope is no stand-in for the user's own that was taken out.
         const unlisted = await Promise.all(own.filter((url) => !urls.includes(url)).map((url) => this.#coverage(url)));
-        return left.find(
+        return [...new Set(inFull)].find(
           (iri) =>
             shadowed.has(iri) ||
             unlisted.some((coverage) => covers(coverage, iri)) ||

@@ -5,8 +5,17 @@ import { createSignCryptosuite } from '@digitalbazaar/eddsa-jcs-2022-cryptosuite
 import { cryptosuite as rdfc } from '@digitalbazaar/eddsa-rdfc-2022-cryptosuite';
 import { describe, expect, it } from 'vitest';
 import { createStockParty, stockSign } from './fixtures/digital-bazaar.js';
-import { DATA_INTEGRITY, expectRefused, expectValid, setUp, UNDEFINED_TERMS, V1, V2 } from './fixtures/parties.js';
-import { CRED, dateTime, RESPELLINGS, rewritten, TERM } from './fixtures/respellings.js';
+import {
+  DATA_INTEGRITY,
+  expectRefused,
+  expectValid,
+  OPEN_BADGES,
+  setUp,
+  UNDEFINED_TERMS,
+  V1,
+  V2,
+} from './fixtures/parties.js';
+import { CRED, dateTime, RESPELLINGS, rewritten, TERM, take } from './fixtures/respellings.js';
 import { digest } from './fixtures/tokens.js';
 
 const { issuer, holder, verifier, verify } = await setUp();
@@ -76,6 +85,37 @@ describe('a signed JSON-LD presentation', () => {
     if (valid) expectValid(result);
     else expectRefused(result, 'INVALID_INPUT');
   });
+});
+
+it.each([
+  [
+    'a prefix',
+    { ex: 'https://vocabulary.example/', image: 'ex:image' },
+    'image',
+    'https://vocabulary.example/image',
+    OPEN_BADGES,
+  ],
+  [
+    'another type of value',
+    { owner: 'https://w3id.org/security#owner' },
+    'owner',
+    'https://w3id.org/security#owner',
+    'https://w3id.org/security/v1',
+  ],
+])('does not lose a pinned term, behind %s, to a context that is added', async (_name, terms, term, iri, added) => {
+  const url = 'https://contexts.example/own';
+  const { issuer, verify } = await setUp({
+    configure: (builder) => builder.contexts({ [url]: { '@context': terms } }),
+  });
+  const request = { type: [], contexts: [url], subject: { [term]: 'blurred' }, proof: { subjectDigest: false } };
+  const { encoded } = await issuer.issue(request);
+  const shown = rewritten(encoded, (c) => {
+    c.proof['@context'] = encoded['@context'];
+    c['@context'].push(added);
+    c.credentialSubject[iri] = take(c.credentialSubject, term);
+  });
+  expect(expectValid(await verify(encoded)).credential.subject[term]).toBe('blurred');
+  expect(await verify(shown)).toMatchObject({ valid: false, errors: [{ message: expect.stringContaining('hide') }] });
 });
 
 it.each(['@default', '@explicit', '@preserve', '@none', '@language'])('refuses text under %s', async (keyword) => {
