@@ -633,6 +633,39 @@ importers:
 
   packages/checks/real-components: {}
 
+  packages/checks/stored:
+    dependencies:
+      '@trustweave/anchor':
+        specifier: workspace:^
+        version: link:../../anchor
+      '@trustweave/did-webvh':
+        specifier: workspace:^
+        version: link:../../plugins/did-webvh
+      '@trustweave/key-recovery':
+        specifier: workspace:^
+        version: link:../../plugins/key-recovery
+      '@trustweave/photo-capture':
+        specifier: workspace:^
+        version: link:../../plugins/photo-capture
+      '@trustweave/proof-anoncreds':
+        specifier: workspace:^
+        version: link:../../plugins/proof-anoncreds
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../real-components
+      '@trustweave/remote-keys':
+        specifier: workspace:^
+        version: link:../../plugins/remote-keys
+      '@trustweave/server':
+        specifier: workspace:^
+        version: link:../../server
+      kysely:
+        specifier: 'catalog:'
+        version: 0.28.21
+      trustweave:
+        specifier: workspace:^
+        version: link:../../trustweave
+
   packages/checks/wallets:
     dependencies:
       '@credo-ts/core':
