@@ -1,0 +1,131 @@
+// The security checks that `npm run break-checks` breaks: [file under packages/, text, broken text, tests].
+const ACCEPTANCE = 'packages/checks/acceptance/test/';
+const FAULTS = [
+  `${ACCEPTANCE}faults`,
+  ...['keys', 'dates', 'presentations', 'sd-jwt'].map((name) => `${ACCEPTANCE}${name}.test`),
+];
+const STATUS = [`${ACCEPTANCE}status`];
+const VCI = ['openid4vci.test'];
+const VP = ['openid4vp.test', 'openid4vp-x509'];
+const ACCESS = ['packages/server/test/access'];
+
+const PROOFS = 'credentials/src/check-proofs.ts';
+const DATES = 'credentials/src/check-dates.ts';
+const CREDENTIAL = 'credentials/src/verify-credential.ts';
+const PRESENTATION = 'credentials/src/verify-presentation.ts';
+const BINDING = 'credentials/src/holder-binding.ts';
+const CLAIMS = 'credentials/src/jwt-claims.ts';
+
+export const SECURITY_CHECKS = {
+  signature: [
+    [PROOFS, 'await proof.verify(publicKey, check)', 'true', FAULTS],
+    [CLAIMS, 'jwt.verify(key, check)', 'true', FAULTS],
+    ['proof-ld/src/read-proofs.ts', 'suite.verify(document, proof, key, conversion, check)', 'true', FAULTS],
+    ['kms/src/signature.ts', 'keyType !== keyTypeOf(key)', 'false', ['packages/kms/test/key-store']],
+    [
+      'kms/src/signature-worker.ts',
+      'return verifySignature(',
+      'return true || verifySignature(',
+      ['batch.test', 'signature-thread'],
+    ],
+    ['status/src/read-list.ts', 'true }];\n  await proveSigner(', 'true }];\n  void (', STATUS],
+    ['status/src/read-list.ts', 'issuer, url);\n  await proveSigner(', 'issuer, url);\n  void (', STATUS],
+    [
+      'messaging/src/signed-layer.ts',
+      'if (!jws.verify(',
+      'if (false && !jws.verify(',
+      [`${ACCEPTANCE}messaging/layers`],
+    ],
+    ['openid4vc/src/issuer/key-proof.ts', 'jwt.verify(key) ?', 'true ?', VCI],
+    ['openid4vc/src/issuer/key-proof.ts', 'jwt.verify(publicKey)', 'true', VCI],
+    ['openid4vc/src/issuer/key-proof.ts', '() => jwt.verify(key)', '() => true', VCI],
+    ['openid4vc/src/issuer/outside-token.ts', 'jwt.verify(publicKey)', 'true', VCI],
+    ['openid4vc/src/holder/read-request.ts', 'jwt.verify(publicKey)', 'true', VP],
+    ['openid4vc/src/holder/read-request.ts', '!jwt.verify(certifiedKey(leaf))', 'false', VP],
+    ['openid4vc/src/query/authorities.ts', 'jwt.verify(certifiedKey(chain[0]))', 'true', VP],
+    ['trust/src/x509/validate-chain.ts', 'child.verify(parent.publicKey)', 'true', ['trust-x509']],
+    [
+      'plugins/did-webvh/src/proof.ts',
+      'return verifySignature(',
+      'return true || verifySignature(',
+      ['did-webvh/test'],
+    ],
+    ['plugins/did-plc/src/operation.ts', 'verifySignature(key, alg, data, signature) &&', '', ['did-plc/test']],
+    ['plugins/did-jwt/src/issuer.ts', 'jwt.verify(publicKey)', 'true', ['did-jwt/test']],
+    ['plugins/anchor-cardano/src/identity/check.ts', 'jwt.verify(publicKey)', 'true', ['cardano/test/identity']],
+  ],
+  expiry: [
+    [DATES, 'if (validUntil &&', 'if (false &&', FAULTS],
+    [DATES, 'if (validFrom &&', 'if (false &&', FAULTS],
+    [DATES, 'if (maxAge === undefined) return', 'return', FAULTS],
+    [CLAIMS, 'isRounded ? undefined : exp', 'undefined', FAULTS],
+    [CLAIMS, "role === 'credential' ? undefined : readTimeClaim(claims, 'exp')", 'undefined', FAULTS],
+    [CREDENTIAL, "checkProofDates('The proof', proof, policy)", '', FAULTS],
+    [CREDENTIAL, "() => checkPeriod('The credential', content, policy)", '() => {}', ['trustweave/test/answers']],
+    ['status/src/check.ts', "checkPeriod('It', list, { at: now, now, skewMs })", '', STATUS],
+  ],
+  status: [
+    ['credentials/src/check-status.ts', 'policy.checkStatus === false', '!policy.checkStatus', FAULTS],
+    [
+      'credentials/src/check-status.ts',
+      "report.fail('status', { code: 'STATUS_UNAVAILABLE', message })",
+      "report.pass('status')",
+      [...STATUS, 'abort-and-close'],
+    ],
+    ['status/src/check.ts', "this.errors.push({ code: 'SUSPENDED'", "void ({ code: 'SUSPENDED'", STATUS],
+    ['status/src/check.ts', 'findings.judge(pointer, valueIn(cached, pointer, times))', '', STATUS],
+    ['status/src/check.ts', 'findings.judge(pointer, shownValue(list, state))', '', STATUS],
+    ['status/src/check.ts', 'list.issuer !== issuer', 'false', STATUS],
+    ['status/src/check.ts', '!list.purposes.includes(purpose)', 'false', STATUS],
+    ['status/src/read-list.ts', 'stated.url !== url', 'false', STATUS],
+  ],
+  'issuer binding': [
+    [PROOFS, 'if (isSigners && purpose', 'if (purpose', [...FAULTS, `${ACCEPTANCE}suites`]],
+    [PROOFS, ' && purpose === signer.purpose)', ')', FAULTS],
+    [PROOFS, 'lookUp(signer.id, purpose, proof)', 'lookUp(owner, purpose, proof)', FAULTS],
+    [PROOFS, 'didOf(keyId) !== issuer', 'false', ['trustweave/test/answers']],
+    [CLAIMS, 'iss !== content.issuer', 'false', FAULTS],
+    ['credentials/src/check-trust.ts', '!trustedIssuers.includes(issuer)', 'false', FAULTS],
+    ['credentials/src/check-trust.ts', 'await services.trustRegistry.check(', 'void (', ['trust-registry']],
+  ],
+  'holder binding': [
+    [BINDING, 'await keyBinding.verify(key)', 'true', FAULTS],
+    [BINDING, '  if (subjectIds.includes(presenter.id)) return', '  if (subjectIds.length > 0) return', FAULTS],
+    [BINDING, 'if (allowBearer ||', 'if (true ||', FAULTS],
+    [BINDING, 'if (content.confirmation) {', 'if (false) {', FAULTS],
+    [BINDING, 'if (key && (subjectIds', 'if (key || (subjectIds', FAULTS],
+    [BINDING, 'listed.ok && listed.value', 'listed.ok', FAULTS],
+    [CLAIMS, 'iss !== holder', 'false', FAULTS],
+    [PRESENTATION, "purpose: 'authentication'", "purpose: proofs[0].purpose ?? 'assertionMethod'", FAULTS],
+    ['proof-sd-jwt/src/token.ts', 'sd_hash !== expectedDigest', 'false', FAULTS],
+  ],
+  challenge: [
+    [PROOFS, 'proof.challenge === expected.challenge', 'true', FAULTS],
+    [PROOFS, 'proof.domains?.includes(expected.domain)', 'true', FAULTS],
+    [PRESENTATION, 'if (opened.keyBinding)', 'if (false)', FAULTS],
+    ['openid4vc/src/issuer/key-proof.ts', '!(await spendNonce(flows, nonce))', 'false', VCI],
+    ['server/src/inbox/control.ts', 'numDeletedRows !== 1n', 'false', ['server/test/inbox']],
+    ['server/src/inbox/control.ts', 'message.body?.challenge !== challenge', 'false', ['server/test/inbox']],
+    ['server/src/inbox/control.ts', 'message.body.url !== target', 'false', ['server/test/inbox']],
+  ],
+  'API key': [
+    ['server/src/api-keys.ts', ".where('digest', '=', sha256Base64Url(key))", '', ACCESS],
+    ['server/src/api-keys.ts', 'row?.revoked !== 0)', '!row)', ACCESS],
+    ['server/src/api-keys.ts', 'if (expiresAt &&', 'if (false &&', ACCESS],
+    ['server/src/access.ts', '!allows(caller, route.scope)', 'false', ACCESS],
+    ['server/src/idempotency.ts', '[tenant.name, callerId, key]', '[tenant.name, key]', ['server/test/idempotency']],
+    ['openid4vc/src/verifier/result.ts', 'row.owner !== sha256Base64Url(owner)', 'false', ['server/test/presentation']],
+  ],
+  tenant: [
+    ['server/src/access.ts', '!tenants.has(caller.tenant)', 'false', ACCESS],
+    ['server/src/access.ts', "(request.headers.get('x-tenant') ?? caller.tenant) !== caller.tenant", 'false', ACCESS],
+    [
+      'server/src/access.ts',
+      'publicUrl?.host === url.host',
+      'publicUrl',
+      ['packages/server/test/routes.test', ...ACCESS],
+    ],
+    ['server/src/api-keys.ts', ".where('tenant', '=', tenant)", '', ACCESS],
+    ['storage/src/tenant.ts', 'JSON.stringify(tenant)', "''", ['storage/test/dialects']],
+  ],
+};
