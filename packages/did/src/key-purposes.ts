@@ -3,7 +3,7 @@ import { deriveX25519Key } from '@trustweave/kms/internal';
 import { PROOF_PURPOSES, type ProofPurpose } from './document.js';
 import type { NewKey } from './method.js';
 
-export const SIGNING_PURPOSES: readonly ProofPurpose[] = PROOF_PURPOSES.filter((purpose) => purpose !== 'keyAgreement');
+const SIGNING_PURPOSES: readonly ProofPurpose[] = PROOF_PURPOSES.filter((purpose) => purpose !== 'keyAgreement');
 
 /** All that a key of this type can do. */
 export function purposesOf(key: PublicJwk): readonly ProofPurpose[] {

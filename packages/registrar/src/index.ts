@@ -1,4 +1,4 @@
-export { createSqlJobStorage, type Job, type JobStorage } from './job-storage.js';
+export type { Job, JobStorage } from './job-storage.js';
 export type {
   CreateRequest,
   DeactivateRequest,

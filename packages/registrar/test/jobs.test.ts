@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { createStorage } from '@trustweave/storage/internal';
 import { expect, it, onTestFinished } from 'vitest';
-import { createSqlJobStorage, createUniversalRegistrar } from '../src/index.js';
+import { createUniversalRegistrar } from '../src/index.js';
+import { createSqlJobStorage } from '../src/internal.js';
 import { createJobs } from '../src/internal.js';
 
 const did = 'did:example:1';

@@ -20,7 +20,7 @@ export interface Pool {
 }
 
 /** A driver's error can carry the statement with its values, so only its message and code are kept. */
-export function toStorageError(error: unknown): TrustWeaveError {
+function toStorageError(error: unknown): TrustWeaveError {
   if (error instanceof TrustWeaveError) return error;
   const { message, code } = Object(error);
   const cause = Object.assign(new Error(printable(String(message || code).slice(0, 200))), { code });

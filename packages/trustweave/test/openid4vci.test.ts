@@ -64,7 +64,7 @@ test.each(installedDatabases())(
 );
 
 test('a key proof must be fresh, for this issuer, by its own key and with an unused nonce', async () => {
-  const { offer, redeem, collect, proof, time, tw, key } = await rig();
+  const { offer, redeem, collect, proof, time, tw, key, holder } = await rig();
   const token = (await redeem((await offer()).code)).access_token;
   for (const bad of [
     proof({ aud: 'https://other.example' }),
@@ -74,6 +74,7 @@ test('a key proof must be fresh, for this issuer, by its own key and with an unu
     proof({}, { alg: 'none' }),
     proof({}, { jwk: testKey().jwk }),
     proof({}, { kid: 'did:example:1#1' }),
+    proof({}, { jwk: undefined, kid: `${holder}#${holder.slice('did:key:'.length)}` }),
   ])
     expect(await collect(token, await bad)).toMatchObject({ status: 400, error: 'invalid_proof' });
   const forged = `${time.now + 1000}.${'a'.repeat(32)}.${'a'.repeat(43)}`;
@@ -99,6 +100,7 @@ test('a token bound by DPoP is of no use without its key', async () => {
     collect(token, jwt, { authorization: `DPoP ${token}`, dpop: proof });
   expect(await collect(token)).toMatchObject({ status: 401 });
   expect(await withProof(dpop(testKey(), '/credential', { ath }))).toMatchObject({ status: 401 });
+  expect(await withProof(dpop({ ...testKey(), jwk: key.jwk }, '/credential', { ath }))).toMatchObject({ status: 401 });
   expect(await withProof(dpop(key, '/credential'))).toMatchObject({ status: 401 });
   const once = dpop(key, '/credential', { ath });
   expect(await withProof(once, 'no proof')).toMatchObject({ error: 'invalid_proof' });

@@ -48,6 +48,7 @@ it('a wallet refuses an unknown root, the name of another client, and an answer 
   };
   expect(await codeOf(leaf)).toBeUndefined();
   expect(await codeOf(otherLeaf)).toBeDefined();
+  expect(await codeOf({ ...otherLeaf, der: leaf.der })).toBe('INVALID_PROOF');
   expect(await codeOf(leaf, { client_id: 'x509_san_dns:bank.example' })).toBe('INVALID_PROOF');
   expect(await codeOf(leaf, { client_id: 'x509_hash:AAAA' })).toBe('INVALID_PROOF');
   expect(await codeOf(leaf, { response_uri: 'https://other.example/' })).toBe('DOMAIN_MISMATCH');
@@ -65,6 +66,10 @@ it("a trusted authority is looked for in the credential's validated chain alone"
   };
   expect(await statusOf(otherLeaf)).toBe(400);
   expect(await statusOf(otherLeaf, leaf)).toBe(400);
+  // An issuer with a DID is believed on its own key, whichever chain it copies into the header.
+  const iss = `did:jwk:${Buffer.from(JSON.stringify(otherLeaf.jwk)).toString('base64url')}`;
+  const borrowed = `${signed(otherLeaf, { typ: 'dc+sd-jwt', x5c: [leaf.der] }, { iss, vct: 'KYC', level: 2, cnf, sub })}~`;
+  expect((await request.answer({ kyc: [await request.show(borrowed)] })).error_description).toContain('QUERY_NOT_SATISFIED');
   expect(await statusOf(leaf)).toBe(200);
 });
 

@@ -88,11 +88,17 @@ describe('an SD-JWT VC with an x5c chain', () => {
     const authority = make('Between', root, extensions, options);
     return [make('Leaf', authority, own), authority];
   };
+  function withChangedSignature(certificate) {
+    const der = Buffer.from(certificate.der, 'base64');
+    der[der.length - 1] ^= 1;
+    return { ...certificate, der: der.toString('base64') };
+  }
   const permitting = (names) => [...AUTHORITY, `nameConstraints=critical,${names}`];
 
   it.each([
     ['a stranger in front of a good chain', () => [stranger, leaf, middle], 'does not lead'],
     ['a root of the same name', () => [make('Leaf', make('Root', undefined, AUTHORITY), [NAMED])], 'does not lead'],
+    ['a certificate whose signature was changed', () => [withChangedSignature(leaf), middle], 'does not lead'],
     ['an issuer that is no authority', () => under(['basicConstraints=CA:FALSE']), 'not an authority'],
     ['an issuer without constraints', () => under(['subjectKeyIdentifier=hash']), 'not an authority'],
     [

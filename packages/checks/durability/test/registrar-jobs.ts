@@ -1,4 +1,4 @@
-import { createSqlJobStorage } from '@trustweave/registrar';
+import { createSqlJobStorage } from '@trustweave/registrar/internal';
 import { expect, it } from 'vitest';
 import { AWKWARD, type NewUrl, openStorage, times } from './instances.js';
 

@@ -17,7 +17,7 @@ export interface WebLocation {
   readonly path?: string | readonly string[];
 }
 
-export const webLocationSchema: v.GenericSchema<WebLocation> = v.strictObject({
+const webLocationSchema: v.GenericSchema<WebLocation> = v.strictObject({
   domain: v.optional(nonEmptyText),
   path: v.optional(v.union([v.string(), v.array(v.string())])),
 });

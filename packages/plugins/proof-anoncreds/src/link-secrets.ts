@@ -8,7 +8,7 @@ import { natural, shortText, toWire } from './wire/fields.js';
 
 const linkSecret = natural(BITS.attribute);
 
-export async function findLinkSecret(holder: string, { directory, secrets }: Services): Promise<bigint | undefined> {
+async function findLinkSecret(holder: string, { directory, secrets }: Services): Promise<bigint | undefined> {
   const record = await directory.records.get('link-secret', parseDid(holder).did);
   if (!record) return undefined;
   const opened = await secrets.unseal('link-secret', holder, record.sealed);

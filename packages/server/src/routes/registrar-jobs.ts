@@ -1,5 +1,6 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
-import { createSqlJobStorage, type DidRegistrar, type JobStorage } from '@trustweave/registrar';
+import type { DidRegistrar, JobStorage } from '@trustweave/registrar';
+import { createSqlJobStorage } from '@trustweave/registrar/internal';
 import { createJobs, createLocalRegistrar, type Jobs } from '@trustweave/registrar/internal';
 import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
