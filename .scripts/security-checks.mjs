@@ -70,7 +70,7 @@ export const SECURITY_CHECKS = {
       'credentials/src/check-status.ts',
       "report.fail('status', { code: 'STATUS_UNAVAILABLE', message })",
       "report.pass('status')",
-      [...STATUS, 'abort-and-close'],
+      STATUS,
     ],
     ['status/src/check.ts', "this.errors.push({ code: 'SUSPENDED'", "void ({ code: 'SUSPENDED'", STATUS],
     ['status/src/check.ts', 'findings.judge(pointer, valueIn(cached, pointer, times))', '', STATUS],
@@ -80,7 +80,7 @@ export const SECURITY_CHECKS = {
     ['status/src/read-list.ts', 'stated.url !== url', 'false', STATUS],
   ],
   'issuer binding': [
-    [PROOFS, 'if (isSigners && purpose', 'if (purpose', [...FAULTS, `${ACCEPTANCE}suites`]],
+    [PROOFS, 'if (isSigners && purpose', 'if (purpose', FAULTS],
     [PROOFS, ' && purpose === signer.purpose)', ')', FAULTS],
     [PROOFS, 'lookUp(signer.id, purpose, proof)', 'lookUp(owner, purpose, proof)', FAULTS],
     [PROOFS, 'didOf(keyId) !== issuer', 'false', ['trustweave/test/answers']],

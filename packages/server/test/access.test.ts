@@ -165,3 +165,15 @@ test.each([
   );
   expect([first, first === 'proxy']).toEqual([second, false]);
 });
+
+test("an auth hook's caller of an unknown tenant does not fall to the only one", async () => {
+  const { anonymous } = await serve({ auth: () => ({ id: 'a', scopes: ['*'], tenant: 'elsewhere' }) });
+  expect((await anonymous('/1.0/methods')).status).toBe(403);
+});
+
+test("tenants that share an instance can neither list nor revoke each other's keys", async () => {
+  const tw = await instance();
+  const { id } = await apiKeys(tw, 'acme').create({ scopes: ['*'] });
+  expect(await apiKeys(tw, 'other').list()).toEqual([]);
+  await expect(apiKeys(tw, 'other').revoke(id)).rejects.toMatchObject({ code: 'NOT_FOUND' });
+});

@@ -2,7 +2,7 @@ import { installedDatabases, startDatabase } from '@trustweave/real-components';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
 import { expect, onTestFinished, test } from 'vitest';
-import { defineRoute, type Route } from '../src/index.js';
+import { apiKeys, defineRoute, type Route } from '../src/index.js';
 import { type ServerTables, schema } from '../src/tables.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
@@ -82,4 +82,12 @@ test('with database keys a kept answer is sealed', async () => {
   expect(await db.selectFrom('tw_server_replies').select('reply').execute()).toEqual([
     { reply: expect.stringMatching(/^sealed:[\w.-]+$/) },
   ]);
+});
+
+test("a caller never gets another's answer under the same key", async () => {
+  let made = 0;
+  const { tw, call, server } = await serve({ routes: making(() => ({ body: { made: ++made } })) });
+  const other = clientOf(server.url, (await apiKeys(tw).create({ scopes: ['*'] })).key);
+  expect((await call('/make', {}, keyed('k'))).body).toEqual({ made: 1 });
+  expect((await other('/make', {}, keyed('k'))).body).toEqual({ made: 2 });
 });

@@ -9,12 +9,23 @@ const provider = {
     capabilities: { presentation: true, selectiveDisclosure: true, zeroKnowledge: true, predicates: true },
     recognizes: (encoded) => encoded.shows !== undefined,
     load: async () => ({
-      open: async ({ shows: { issuer, keyId } }) => ({
+      open: async ({ shows: { issuer, keyId, ends } }) => ({
         kind: 'answer',
         prove: async ({ nonce }) => ({
           challenge: nonce,
           credentials: [
-            { keyId, content: { issuer, types: [], subjects: [{}], status: [], schemas: [], document: {} } },
+            {
+              keyId,
+              content: {
+                issuer,
+                validUntil: ends && new Date(ends),
+                types: [],
+                subjects: [{}],
+                status: [],
+                schemas: [],
+                document: {},
+              },
+            },
           ],
         }),
       }),
@@ -52,6 +63,10 @@ describe('an answer to a request', () => {
   it("must be proved under a key of the issuer's DID", async () => {
     for (const keyId of ['did:example:other/key', `${did}x/key`, 'key'])
       expect(await codes(answerOf(did, keyId))).toEqual(['ISSUER_MISMATCH']);
+  });
+
+  it('fails when a credential in it has expired', async () => {
+    expect(await codes({ shows: { ...answerOf(did).shows, ends: '2020-01-01' } })).toEqual(['EXPIRED']);
   });
 
   it('fails once the issuer is deactivated', async () => {

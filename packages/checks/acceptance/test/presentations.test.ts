@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ENCODINGS, expectRefused, expectValid, FORMATS, setUp } from './fixtures/parties.js';
-import { createSigner, TOKENS } from './fixtures/tokens.js';
+import { createSigner, digest, NOW, TOKENS } from './fixtures/tokens.js';
 
 const { issuer, holder, verifier } = await setUp();
 const strangers = await setUp();
@@ -63,4 +63,12 @@ it.each(Object.entries(TOKENS))('binds a %s that names its subject in "sub" alon
     await verifier.tw.verifyPresentation(stolen, { ...audience, holderBinding: 'allowBearer' }),
     'HOLDER_MISMATCH',
   );
+});
+
+it("names a bound key's holder by the key, where the subject's DID does not list it", async () => {
+  const [signer, device] = [createSigner(), createSigner()];
+  const token = TOKENS['dc+sd-jwt'](signer, { claims: { sub: holder.did, cnf: { jwk: device.jwk } } });
+  const binding = { iat: NOW, nonce: audience.challenge, aud: audience.domain, sd_hash: digest(token) };
+  const shown = token + device.jwt({ typ: 'kb+jwt', kid: undefined }, binding);
+  expect(expectValid(await verifier.tw.verifyPresentation(shown, audience)).holder).toMatch(/^did:jwk:/);
 });

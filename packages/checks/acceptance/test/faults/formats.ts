@@ -69,10 +69,10 @@ function jwt(name, typ, toPayload) {
     const all = { credentialSubject: subject, ...properties };
     return TOKENS[name](key, { issuer: did, header: { kid, ...header }, claims, properties: all });
   }
-  const present = (credentials, { challenge, domain, by = holder }) =>
+  const present = (credentials, { challenge, domain, by = holder, claims }) =>
     by.key.jwt(
       { typ, kid: by.kid },
-      { iss: by.did, iat: NOW, nonce: challenge, aud: domain, ...toPayload(by, credentials) },
+      { iss: by.did, iat: NOW, nonce: challenge, aud: domain, ...toPayload(by, credentials), ...claims },
     );
   return { name, keyType: 'Ed25519', query: 'jwt_vc_json', sign, present, carry: present };
 }

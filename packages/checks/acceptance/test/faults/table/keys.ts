@@ -38,6 +38,8 @@ const answering = (init) => site.serveDid(() => () => new Response(null, init));
 const endless = () => new Response(new ReadableStream({ pull: (body) => body.enqueue(Buffer.alloc(2 ** 18, ' ')) }));
 const documentOf = (id) => ({ id, assertionMethod: [{ id: '#Ed25519', controller: id, ...material }] });
 
+const loginOnly = publishDid(() => ({ authentication: [{ id: '#Ed25519', ...material }] }));
+
 export const KEYS = [
   row('an issuer who is not trusted', ALL, invalid('UNTRUSTED_ISSUER'), {}, { trusted: stranger.did }),
   row(
@@ -57,6 +59,20 @@ export const KEYS = [
     kid: `${stranger.did}#Ed25519`,
     claims: { iss: stranger.did },
   }),
+  row("another iss under the issuer's key", [JWT, OLD_JWT], invalid('ISSUER_MISMATCH'), {
+    claims: { iss: stranger.did },
+  }),
+  row(
+    "the issuer's proof for logging in, beside a stranger's for assertions",
+    [RDF, JCS],
+    invalid('INVALID_PROOF'),
+    async (format) => {
+      const own = await format.sign({ did: loginOnly, purpose: 'authentication' });
+      const other = await format.sign({ did: loginOnly, key: stranger.keys.Ed25519, kid: `${stranger.did}#Ed25519` });
+      return { ...own, proof: [own.proof, other.proof] };
+    },
+    { trusted: loginOnly },
+  ),
   row('a key in the header', JWTS, invalid('INVALID_PROOF'), {
     key: stranger.keys.Ed25519,
     kid: null,

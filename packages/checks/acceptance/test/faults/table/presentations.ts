@@ -1,6 +1,6 @@
 import { CRED, RESPELLINGS, rewritten, SUBJECT, take } from '../../fixtures/respellings.js';
 import { disclosure, NOW } from '../../fixtures/tokens.js';
-import { ALL, CLAIMS, JCS, RDF, SD_JWT, W3C } from '../formats.js';
+import { ALL, CLAIMS, JCS, JWT, OLD_JWT, RDF, SD_JWT, W3C } from '../formats.js';
 import { holder, stranger, thief } from '../parties.js';
 import { invalid, row, valid, variants } from '../row.js';
 
@@ -36,6 +36,22 @@ export const PRESENTATIONS = [
       invalid('INVALID_PROOF'),
       shown({ by: { ...holder, key: thief.key } }),
     ),
+  ),
+  row(
+    'an iss that is not the holder',
+    [JWT, OLD_JWT],
+    invalid('HOLDER_MISMATCH'),
+    shown({ claims: { iss: thief.did } }),
+  ),
+  row('an end that has passed', [JWT, OLD_JWT], invalid('EXPIRED'), shown({ claims: { exp: NOW - 3600 } })),
+  row(
+    "a credential about the holder that is bound to another's key",
+    [JWT, OLD_JWT],
+    invalid('HOLDER_MISMATCH'),
+    shown({}, [{ claims: { cnf: { jwk: thief.key.jwk } } }]),
+  ),
+  row('a key binding inside it for another challenge', [OLD_JWT], invalid('CHALLENGE_MISMATCH'), (format, audience) =>
+    format.present([SD_JWT.present([SD_JWT.sign()], { ...audience, challenge: 'earlier' })], audience),
   ),
   row('a credential that names no holder', ALL, invalid('HOLDER_MISMATCH'), shown({}, [{ subject: { level: 1 } }])),
   row('no proof by the holder', ALL, invalid('HOLDER_MISMATCH'), (format) => format.sign(), {
