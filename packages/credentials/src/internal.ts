@@ -1,7 +1,7 @@
 export { certifiedIssuer, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';
 export { ownerOfKey } from './check-proofs.js';
-export { type ClaimPath, type ClaimTree, toClaimTree } from './claim-path.js';
+export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';
 export { createTrustedContexts, type FetchedContext, type TrustedContexts } from './contexts.js';
 export {
   BASE_CONTEXTS,

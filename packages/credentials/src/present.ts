@@ -67,7 +67,8 @@ export async function present(input: unknown, services: CredentialServices): Pro
 async function chooseClaims(request: Request, { engines }: CredentialServices) {
   const entries = await Promise.all(
     request.credentials.map(async (entry) => {
-      const isChoice = isJsonObject(entry) && 'credential' in entry && !('@context' in entry);
+      // A "reveal" among the members of a view or wrapper must not be dropped with them.
+      const isChoice = isJsonObject(entry) && ('credential' in entry || 'reveal' in entry) && !('@context' in entry);
       const { credential, reveal } = isChoice
         ? parseInput(entrySchema, entry, 'An entry of "credentials"')
         : { credential: entry, reveal: undefined };

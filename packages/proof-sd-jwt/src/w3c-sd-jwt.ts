@@ -1,9 +1,10 @@
 // W3C credentials and presentations secured with SD-JWT: https://www.w3.org/TR/vc-jose-cose/#with-sd-jwt
-import { isJsonObject, type JsonObject, toList } from '@trustweave/core';
+import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
 import type { CredentialDraft, Opened } from '@trustweave/credentials';
 import {
   type ClaimPath,
   checkNoJwtClaims,
+  hasClaim,
   malformed,
   openJwtCredential,
   openJwtPresentation,
@@ -47,11 +48,13 @@ function checkSubjectIsKnown(token: SdJwt): void {
 /** Paths to these claims of each subject, to its id, and to all that is not the subject. */
 export function withinSubject(document: JsonObject, claims: readonly ClaimPath[]): ClaimPath[] {
   const { credentialSubject, ...others } = document;
-  const subjects = Array.isArray(credentialSubject) ? credentialSubject.map((_, index) => [String(index)]) : [[]];
-  return [
-    ...Object.keys(others).map((name) => [name]),
-    ...subjects.flatMap((at) => [['id'], ...claims].map((path) => ['credentialSubject', ...at, ...path])),
-  ];
+  const pathsIn = (subject: Json, index: number) => {
+    const at = Array.isArray(credentialSubject) ? [String(index)] : [];
+    // A path that only another subject has would open whatever stands on its way here.
+    const own = claims.filter((path) => hasClaim(subject, path));
+    return [['id'], ...own].map((path) => ['credentialSubject', ...at, ...path]);
+  };
+  return [...Object.keys(others).map((name) => [name]), ...toList(credentialSubject).flatMap(pathsIn)];
 }
 
 export function concealW3cCredential(
