@@ -40,3 +40,7 @@ export const BUNDLED_CONTEXTS: ReadonlyMap<string, JsonObject> = new Map([
   ...only(openBadges, /^https:\/\/purl\.imsglobal\.org\//),
   [OPEN_BADGES_CONTEXT, openBadgesLatest],
 ]);
+
+export const OPEN_BADGES_EDITIONS: readonly string[] = [...BUNDLED_CONTEXTS.keys()].filter((url) =>
+  url.startsWith('https://purl.imsglobal.org/spec/ob/v3p0/context'),
+);

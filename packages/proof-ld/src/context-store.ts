@@ -8,7 +8,7 @@ import {
   toList,
 } from '@trustweave/core';
 import { BASE_CONTEXTS, type TrustedContexts, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
-import { BUNDLED_CONTEXTS, OPEN_BADGES_CONTEXT } from './bundled-contexts.js';
+import { BUNDLED_CONTEXTS, OPEN_BADGES_CONTEXT, OPEN_BADGES_EDITIONS } from './bundled-contexts.js';
 import { type Coverage, coverageOf, covers, shadowedIris } from './context-coverage.js';
 
 interface Naming {
@@ -19,6 +19,17 @@ interface Naming {
   findContested(iris: readonly string[]): Promise<string | undefined>;
   isNamed(iri: string): boolean;
 }
+
+/** Open Badges 3.0.2 gives `image` and `Image` one IRI, so the caption of a sound badge's image is left unnamed. */
+const CAPTION = 'https://schema.org/caption';
+const isOpenBadgesWord = (iri: string) => iri.startsWith('https://purl.imsglobal.org/');
+
+/** The terms that the 2.0 base context gives to any node or to a credential. */
+const BASE_TERMS = (() => {
+  const base = BUNDLED_CONTEXTS.get(BASE_CONTEXTS['2.0']) as JsonObject;
+  const { VerifiableCredential } = base['@context'] as JsonObject;
+  return [base, VerifiableCredential as JsonObject].flatMap((scope) => coverageOf(scope).terms);
+})();
 
 /** The contexts that one instance trusts: the bundled ones and those that its user pinned. */
 export class ContextStore {
@@ -58,7 +69,7 @@ export class ContextStore {
       if (unnamed.length === 0) break;
       const coverage = await this.#coverage(url);
       // Open Badges borrows common IRIs, which are no sign that it was meant.
-      const isOwn = (iri: string) => url !== OPEN_BADGES_CONTEXT || iri.startsWith('https://purl.imsglobal.org/');
+      const isOwn = (iri: string) => url !== OPEN_BADGES_CONTEXT || isOpenBadgesWord(iri);
       if (!unnamed.some((iri) => isOwn(iri) && covers(coverage, iri))) continue;
       urls.push(url);
       coverages.push(coverage);
@@ -66,7 +77,7 @@ export class ContextStore {
     }
 
     // The 1.1 base context lacks terms such as "name", and a presenter may have put it in place of the 2.0 one.
-    const terms = (await this.#coverage(BASE_CONTEXTS['2.0'])).terms.filter(({ iri }) => unnamed.includes(iri));
+    const terms = BASE_TERMS.filter(({ iri }) => unnamed.includes(iri));
     const borrowed = Object.fromEntries(terms.map(({ term, definition }) => [term, definition]));
     const vocabularies = coverages.flatMap((coverage) => coverage.vocabularies);
     return {
@@ -80,14 +91,26 @@ export class ContextStore {
         const inFull = left.flatMap((name) => [name, ...coverages.map(({ expand }) => expand(name))]);
         // A context that names an IRI only in some other scope is no stand-in for the user's own that was taken out.
         const unlisted = await Promise.all(own.filter((url) => !urls.includes(url)).map((url) => this.#coverage(url)));
+        const isLostToEdition = await this.#lostToEdition(urls);
         return [...new Set(inFull)].find(
           (iri) =>
             shadowed.has(iri) ||
+            isLostToEdition(iri) ||
             unlisted.some((coverage) => covers(coverage, iri)) ||
             vocabularies.some((vocabulary) => iri.startsWith(vocabulary)),
         );
       },
     };
+  }
+
+  /** Editions of a context name the same IRIs in other scopes or for other values, so a swap leaves some unnamed. */
+  async #lostToEdition(urls: readonly string[]): Promise<(iri: string) => boolean> {
+    const badges = await Promise.all(OPEN_BADGES_EDITIONS.map((url) => this.#coverage(url)));
+    const hasOlderBadges = urls.some((url) => url !== OPEN_BADGES_CONTEXT && OPEN_BADGES_EDITIONS.includes(url));
+    const baseTerms = urls.includes(BASE_CONTEXTS['2.0']) ? [] : (await this.#coverage(BASE_CONTEXTS['2.0'])).terms;
+    return (iri) =>
+      baseTerms.some((term) => term.iri === iri) ||
+      ((hasOlderBadges || isOpenBadgesWord(iri)) && iri !== CAPTION && badges.some((edition) => covers(edition, iri)));
   }
 
   async #coverage(url: string): Promise<Coverage> {

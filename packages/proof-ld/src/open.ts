@@ -44,7 +44,9 @@ export async function open(secured: JsonObject, conversion: Conversion): Promise
 /** The proofs that may say how the document is read. Anybody can add one, as can a key that has a lesser purpose. */
 function ownProofs(proofs: readonly EmbeddedProof[], signer: unknown, usual: Proof['purpose']): EmbeddedProof[] {
   const isOfOnePurpose = proofs.every(({ purpose }) => purpose === proofs[0]?.purpose);
-  return proofs.filter(({ keyId, purpose }) => ownerOfKey(keyId) === signer && (isOfOnePurpose || purpose === usual));
+  // A key id that names no owner is looked for among the signer's keys alone.
+  const isSigners = (keyId: string | undefined) => signer !== undefined && (ownerOfKey(keyId) ?? signer) === signer;
+  return proofs.filter(({ keyId, purpose }) => isSigners(keyId) && (isOfOnePurpose || purpose === usual));
 }
 
 /** The document, where its JSON is what was signed. */
@@ -53,12 +55,13 @@ function signedJson(
   proofs: readonly EmbeddedProof[],
   owned: readonly EmbeddedProof[],
 ): JsonObject | undefined {
-  const overJson = proofs.filter(({ suite }) => suite.signs === 'json');
   const own = owned.find(({ suite }) => suite.signs === 'json');
-  if (own || overJson.length === proofs.length)
-    return { ...unsecured, '@context': (own ?? overJson[0] ?? { signed: unsecured }).signed['@context'] };
-  const contexts = toList(unsecured['@context']).length;
-  if (overJson.every(({ signed }) => toList(signed['@context']).length === contexts)) return undefined;
+  if (own) return own.signed;
+  // Any of them may turn out to be the signer's, so they must agree.
+  const [signed = unsecured, ...others] = proofs.map((proof) => proof.signed);
+  const countContexts = (document: JsonObject) => toList(document['@context']).length;
+  if (others.every((other) => countContexts(other) === countContexts(signed)))
+    return proofs.every(({ suite }) => suite.signs === 'json') ? signed : undefined;
   throw new TrustWeaveError(
     'INVALID_PROOF',
     'The proofs were made over different contexts, so they may not mean the same.',
