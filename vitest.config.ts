@@ -1,7 +1,33 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
+const ALL = '{packages,examples}/**/test/**/*.test.ts';
 const FUZZ = '{packages,examples}/**/test/**/*.fuzz.test.ts';
+/** These mock a module or change the process, or load a peer library that does. */
+const ISOLATED = [
+  'faults',
+  'peer',
+  'softhsm',
+  'capture',
+  'remote-keys',
+  'telemetry',
+  'ed25519',
+  'identus',
+  'credo',
+].map((name) => `packages/**/test/**/${name}.test.ts`);
+const SLOWEST = /\/(databases|sealed-wallet|dialects)\.test\.ts$/;
+
+/** A long file that started last would leave the other cores idle. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification) => (SLOWEST.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
+
+// Loading the libraries anew for each file would take a third of the run, so most files share their processes.
+const shared = { isolate: false, setupFiles: ['.scripts/reset-modules.mjs'] };
 
 export default defineConfig({
   test: {
@@ -9,23 +35,22 @@ export default defineConfig({
     server: { deps: { external: [/\/packages\/.*\/dist\//] } },
     // The default keeps a core free, and many tests wait on a database or a child process.
     maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: SlowestFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
       {
         extends: true,
-        test: {
-          name: 'tests',
-          include: ['{packages,examples}/**/test/**/*.test.ts'],
-          exclude: ['**/node_modules/**', FUZZ],
-        },
+        test: { ...shared, name: 'tests', include: [ALL], exclude: ['**/node_modules/**', FUZZ, ...ISOLATED] },
       },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
       {
         extends: true,
         test: {
+          ...shared,
           name: 'fuzz',
           include: [FUZZ],
-          setupFiles: ['.scripts/seed-fuzz.mjs'],
+          setupFiles: [...shared.setupFiles, '.scripts/seed-fuzz.mjs'],
           ...(process.env.FUZZ_RUNS && { testTimeout: 3_600_000 }),
         },
       },

@@ -1,7 +1,7 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -120,7 +120,11 @@ export async function freePort(): Promise<number> {
 
 export async function startDatabase(kind: DatabaseKind): Promise<DatabaseServer> {
   const folder = mkdtempSync(join(tmpdir(), `trustweave-${kind}-`));
-  const remove = async () => rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+  async function remove(): Promise<void> {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+    // While its last stat is of a socket, such as MariaDB's, Node 20 resolves imports without following pnpm's links.
+    statSync(tmpdir());
+  }
   const newName = () => `test_${randomBytes(6).toString('hex')}`;
   if (kind === 'sqlite') {
     const noServer = () => Promise.reject(new Error('SQLite has no server.'));
