@@ -213,10 +213,12 @@ describe('the X.509 check of a DID', () => {
     expect(await ask(200)).toEqual([true]);
     expect(bodies).toEqual([{ certs: leaf.pem + middle.pem }]);
     expect(await ask(200, { result: true })).toEqual([true]);
-    for (const body of [{ result: false }, { result: 'false' }, false])
+    for (const body of [{ result: false }, { result: 'false' }, { result: null }, false])
       expect(await ask(200, body)).toEqual([false, 'no_trust_anchor']);
     const page = new Response('<p>Welcome', { headers: { 'content-type': 'text/html' } });
     expect(await ask(200, page)).toEqual([false, 'trust_anchor_check_failed']);
+    for (const text of ['{"result":false', '{"result":false,"result":false}', 'Welcome'])
+      expect(await ask(200, new Response(text))).toEqual([false, 'trust_anchor_check_failed']);
     expect(await ask(409)).toEqual([false, 'no_trust_anchor']);
     expect(await ask(503)).toEqual([false, 'trust_anchor_check_failed']);
   });

@@ -1,5 +1,5 @@
-import { attempt, checkHttpStatus, type Http, isJsonObject, parseJson, TrustWeaveError } from '@trustweave/core';
-import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { checkHttpStatus, type Http, isJsonObject, TrustWeaveError } from '@trustweave/core';
+import { DEFAULT_LIMITS, readJsonBody } from '@trustweave/core/internal';
 import type { Chain } from './certificates.js';
 
 /** Client errors that say nothing about the chain. */
@@ -18,9 +18,7 @@ export async function isTrustedByRegistry(chain: Chain, url: string, http: Http)
   // A web site answers 200 with a page at almost any address.
   if (/html/i.test(response.headers.get('content-type') ?? ''))
     throw new TrustWeaveError('BAD_RESPONSE', 'The registry answered with a web page. Check "registryUrl".');
-  const body = await attempt(async () =>
-    parseJson(Buffer.from(response.body).toString(), 'The answer', DEFAULT_LIMITS),
-  );
-  const answer = body.getOrNull() ?? true;
-  return (isJsonObject(answer) ? (answer.result ?? true) : answer) === true;
+  if (response.body.length === 0) return true;
+  const answer = readJsonBody(response, DEFAULT_LIMITS);
+  return isJsonObject(answer) ? answer.result === undefined || answer.result === true : answer === true;
 }
