@@ -1,9 +1,7 @@
 import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
 import { cloneJson, withoutUndefined } from '@trustweave/core/internal';
-
 import type { Opened, ProofOperations } from '@trustweave/credentials';
 import { type ClaimPath, certifiedIssuer, jwtProof, toClaimTree } from '@trustweave/credentials/internal';
-
 import { signJwt } from '@trustweave/kms';
 import { conceal } from './conceal.js';
 import { ALWAYS_DISCLOSED, ALWAYS_DISCLOSED_OF_W3C, readSdJwtVc, toSdJwtVcClaims } from './sd-jwt-vc.js';
@@ -42,7 +40,7 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       }
       const { registered, subject } = toSdJwtVcClaims(draft.content, clock());
       const { payload, disclosures } = conceal(subject, toClaimTree(draft.alwaysDisclosed));
-      const content = readSdJwtVc(Object.assign(withoutUndefined(registered), cloneJson(binding), subject), undefined);
+      const content = readSdJwtVc(Object.assign(withoutUndefined(registered), cloneJson(binding), subject), payload);
       const encoded = join(await sign(registered, binding, payload), disclosures);
       // A large one is opened as a verifier would, whose limits it may pass.
       return { encoded, content: disclosures.length > 1000 ? undefined : content };
@@ -71,7 +69,7 @@ function open(token: SdJwt): Opened {
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
   return {
     kind: 'credential',
-    content: readSdJwtVc(claims, certifiedIssuer(jwt)),
+    content: readSdJwtVc(claims, jwt.payload, certifiedIssuer(jwt)),
     mediaType: 'application/dc+sd-jwt',
     mayWithhold: hasDigests(jwt.payload),
     proofs: [proof],

@@ -44,7 +44,22 @@ const MAPPED_PROPERTIES = new Set([
   ...END_FIELDS,
 ]);
 
-export function readSdJwtVc(claims: JsonObject, certifiedIssuer?: string): CredentialContent {
+/**
+ * Some issuers put a whole W3C credential beside `vct`. Its holder may be able to withhold the context, so a time that
+ * is signed in the clear under a W3C name counts without one. Otherwise such names are claims of the subject.
+ */
+function w3cDatesOf(claims: JsonObject, signed: JsonObject): JsonObject {
+  if (claims['@context'] !== undefined) return claims;
+  const dates: Record<string, string> = {};
+  for (const name of [...START_FIELDS, ...END_FIELDS]) {
+    const value = signed[name];
+    if (typeof value === 'string' && /^\d+-\d\d-\d\dT/.test(value)) dates[name] = value;
+  }
+  return dates;
+}
+
+/** `signed` is the payload, without its disclosures. */
+export function readSdJwtVc(claims: JsonObject, signed: JsonObject, certifiedIssuer?: string): CredentialContent {
   const [issuer = certifiedIssuer, vct, sub] = ['iss', 'vct', 'sub'].map((name) => readTextClaim(claims, name));
   if (!issuer || !vct) throw malformed('An SD-JWT VC must have the claim "vct", and "iss" or an "x5c" header');
   const aliases = toList(claims.aka_vcts);
@@ -59,8 +74,7 @@ export function readSdJwtVc(claims: JsonObject, certifiedIssuer?: string): Crede
     types: [...new Set(['VerifiableCredential', vct, ...aliases])],
     issuer,
     subjects: [identified],
-    // Some issuers put a whole W3C credential beside `vct`. Otherwise such names are claims of the subject.
-    ...readPeriod(claims['@context'] === undefined ? {} : claims),
+    ...readPeriod(w3cDatesOf(claims, signed)),
     status: readTypedObjects(claims, 'credentialStatus').map((entry) => ({ kind: 'w3c' as const, entry })),
     schemas: readTypedObjects(claims, 'credentialSchema'),
     document: claims,

@@ -53,6 +53,16 @@ it('refuses a W3C date beside "vct" when it is withholdable', async () => {
   expectRefused(await verify(token({ '@context': ['https://www.w3.org/ns/credentials/v2'] })), 'INVALID_PROOF');
 });
 
+it('holds a W3C credential beside "vct" to its dates when its context is withheld', async () => {
+  const context = disclosure('@context', ['https://www.w3.org/ns/credentials/v2']);
+  const claims = { validUntil: '2029-01-01T00:00:00Z', _sd: [digest(context)] };
+  const token = TOKENS['dc+sd-jwt'](signer, { claims });
+  for (const shown of [`${token}${context}~`, token]) expectRefused(await verify(shown), 'EXPIRED');
+  expectValid(await verify(TOKENS['dc+sd-jwt'](signer, { claims: { expirationDate: '2029-01-01' } })));
+  const passport = { format: 'sd-jwt-vc', subject: { expirationDate: '2029-01-01T00:00:00Z' } };
+  expectValid(await verify(await issuer.issue(passport)));
+});
+
 it.each(['exp', 'sub', 'cnf', 'vct'])('does not drop or misread a property "%s" of a W3C credential', async (name) => {
   const request = { format: 'sd-jwt-vc', proof: { suite: 'vc+sd-jwt' }, extra: { [name]: 'a' } };
   await expect(issuer.issue(request)).rejects.toMatchObject({ message: expect.stringContaining('JWT claim') });
