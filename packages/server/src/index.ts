@@ -3,7 +3,7 @@ export { defaultRoutes } from './default-routes.js';
 export { createHandler, type Handler } from './handler.js';
 export { type AcceptedCredential, type Inbox, type InboxItem, type InboxRequest, openInbox } from './inbox/holder.js';
 export { type SendCredentialRequest, sendCredential } from './inbox/sender.js';
-export type { AuthHook, HandlerOptions, Identity } from './options.js';
+export type { AuthenticatedCaller, AuthHook, HandlerOptions } from './options.js';
 export { html, htmlPage } from './page/html-page.js';
 export { defineRoute, type Reply, type Route, type RouteGroup, type RouteRequest } from './route.js';
 export { type HostingOptions, hostingRoutes } from './routes/hosting.js';

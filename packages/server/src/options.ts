@@ -6,7 +6,7 @@ import type { Instance, RouteGroup, Tenant } from './route.js';
 
 export const DEFAULT_TENANT = 'default';
 
-export interface Identity {
+export interface AuthenticatedCaller {
   readonly id: string;
   readonly scopes: readonly string[];
   /** Needed with `tenants`. */
@@ -14,7 +14,9 @@ export interface Identity {
 }
 
 /** Says who sent a request, or gives nothing to refuse it. It must not read the body. */
-export type AuthHook = (request: Request) => Identity | null | undefined | Promise<Identity | null | undefined>;
+export type AuthHook = (
+  request: Request,
+) => AuthenticatedCaller | null | undefined | Promise<AuthenticatedCaller | null | undefined>;
 
 export interface HandlerOptions {
   /** The one instance. Give this or `tenants`. */

@@ -41,7 +41,7 @@ export async function markStarted(services: Services, token: string): Promise<vo
 export async function receivePhoto(services: Services, token: string, given: string): Promise<void> {
   const { id } = await openLink(services, token);
   const photo = await services.parts.sealer.seal(checkedPhoto(given, services.maxBytes), `photo:${id}`);
-  const expires_at = nowMs(services) + services.keepSeconds * 1000;
+  const expires_at = nowMs(services) + services.retentionSeconds * 1000;
   if (!(await move(services, id, OPEN, { state: 'complete', photo, expires_at }))) throw spent();
 }
 

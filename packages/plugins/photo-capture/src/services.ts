@@ -11,7 +11,7 @@ export interface PhotoCaptureOptions {
   /** Default: 256 KiB; from 16 to 512 KiB. */
   readonly maxBytes?: number | undefined;
   /** How long a photo waits for its offer. Default: an hour; at most 30 days. */
-  readonly keepSeconds?: number | undefined;
+  readonly retentionSeconds?: number | undefined;
 }
 
 export interface Instance {
@@ -25,7 +25,7 @@ export interface Services {
   readonly baseUrl: string;
   readonly claim: string;
   readonly maxBytes: number;
-  readonly keepSeconds: number;
+  readonly retentionSeconds: number;
 }
 
 export const DAY_MS: number = 86_400_000;
@@ -37,7 +37,7 @@ const optionsSchema = v.strictObject({
   claim: v.optional(v.pipe(nonEmptyText, v.maxLength(100)), 'photo'),
   // In base64, the largest still fits the server's default limit on a body.
   maxBytes: v.optional(between(16 * 1024, 512 * 1024), 256 * 1024),
-  keepSeconds: v.optional(between(1, (30 * DAY_MS) / 1000), 3600),
+  retentionSeconds: v.optional(between(1, (30 * DAY_MS) / 1000), 3600),
 });
 
 export function servicesOf(tw: Instance, given: PhotoCaptureOptions): Services {
