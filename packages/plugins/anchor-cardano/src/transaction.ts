@@ -57,9 +57,12 @@ export async function signTransaction(draft: Draft, account: Account): Promise<s
   const signature = CSL.Ed25519Signature.from_bytes(await account.sign(transaction.transaction_hash().to_bytes()));
   transaction.add_vkey_witness(CSL.Vkeywitness.new(CSL.Vkey.new(toKey(account.publicKey)), signature));
   const signed = transaction.to_hex();
-  if (signed.length / 2 > draft.parameters.max_tx_size)
-    throw new TrustWeaveError('LIMIT_EXCEEDED', `A transaction may have ${draft.parameters.max_tx_size} bytes.`);
+  checkSize(signed.length / 2, draft.parameters);
   return signed;
+}
+
+function checkSize(bytes: number, { max_tx_size }: Parameters): void {
+  if (bytes > max_tx_size) throw new TrustWeaveError('LIMIT_EXCEEDED', `A transaction may have ${max_tx_size} bytes.`);
 }
 
 /** Takes the largest coins, as few as leave change that the ledger allows. */
@@ -67,7 +70,8 @@ function build({ metadata, coins, parameters, expiry }: Draft, { address, public
   const config = CSL.TransactionBuilderConfigBuilder.new()
     .fee_algo(CSL.LinearFee.new(big(parameters.min_fee_a), big(parameters.min_fee_b)))
     .coins_per_utxo_byte(big(parameters.coins_per_utxo_size))
-    .max_tx_size(parameters.max_tx_size)
+    // The library would refuse with bare text, so the size is checked below.
+    .max_tx_size(2 ** 32 - 1)
     .max_value_size(5000)
     .key_deposit(big(0))
     .pool_deposit(big(0))
@@ -84,7 +88,9 @@ function build({ metadata, coins, parameters, expiry }: Draft, { address, public
     builder.set_ttl_bignum(big(expiry));
     // Where the rest is too small for an output, the library would add it to the fee.
     const coversFee = builder.get_explicit_input().coin().compare(builder.min_fee()) > 0;
-    if (coversFee && builder.add_change_if_needed(CSL.Address.from_bech32(address))) return builder.build_tx();
+    if (!coversFee || !builder.add_change_if_needed(CSL.Address.from_bech32(address))) continue;
+    checkSize(builder.full_size(), parameters);
+    return builder.build_tx();
   }
   throw new TrustWeaveError(
     'REMOTE_ERROR',

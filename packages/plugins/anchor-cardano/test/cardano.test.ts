@@ -117,6 +117,17 @@ describe('a transaction', () => {
     expect(node.transactions).toHaveLength(1);
   });
 
+  it('is not sent when it is larger than the chain allows', async () => {
+    const { anchor, wire, node } = await setUp();
+    wire.intercept = async (path, pass) =>
+      path.endsWith('parameters') ? Response.json({ ...(await (await pass()).json()), max_tx_size: 200 }) : undefined;
+    await expect(anchor()).rejects.toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+      message: expect.stringContaining('200 bytes'),
+    });
+    expect(node.transactions).toEqual([]);
+  });
+
   it('is refused by the stand-in with too small a fee', async () => {
     const { anchor, wire } = await setUp();
     wire.intercept = async (path, pass) =>
