@@ -573,6 +573,9 @@ importers:
 
   packages/checks/limits:
     dependencies:
+      '@trustweave/anchor-cardano':
+        specifier: workspace:^
+        version: link:../../plugins/anchor-cardano
       '@trustweave/cli':
         specifier: workspace:^
         version: link:../../cli
@@ -594,6 +597,9 @@ importers:
       '@trustweave/did-webvh':
         specifier: workspace:^
         version: link:../../plugins/did-webvh
+      '@trustweave/kms-aws':
+        specifier: workspace:^
+        version: link:../../plugins/kms-aws
       '@trustweave/photo-capture':
         specifier: workspace:^
         version: link:../../plugins/photo-capture

@@ -1,6 +1,6 @@
 // What a credential makes its verifier fetch.
 import { constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
-import { verifying } from '../fixtures/instance.js';
+import { openOffline, verifying } from '../fixtures/instance.js';
 import { BOMB, gzipOf, listen, serve, serveSized } from '../fixtures/site.js';
 import { ISSUER, JWK, jwt, sdJwt, vcJwt } from '../fixtures/tokens.js';
 import { KiB, type Limit, listOf, MiB, most } from '../limit.js';
@@ -96,6 +96,19 @@ export const FETCHED: readonly Limit[] = [
       return verifying(sdJwt({ status: { status_list: { uri: `${origin}/list`, idx: 0 } } }));
     },
   },
+  ...(['vc-jwt', 'sd-jwt-vc'] as const).map((format) => ({
+    name: `status: capacity of a list for ${format}`,
+    code: 'INVALID_INPUT',
+    says: /capacity/,
+    ...most(4_194_304, 2 ** 40),
+    prepare: (capacity: number) => async () => {
+      const { tw, issue } = await openOffline((b) => b.status({ baseUrl: 'http://127.0.0.1/status', capacity }));
+      const credential = await issue({ format, revocable: true });
+      // The largest list must still be one that another instance reads with the default limits.
+      const fetch = async (url: string) => new Response((await tw.getStatusList(url).getOrThrow()).body);
+      return (await openOffline((b) => b.http({ fetch }))).tw.verify(credential.encoded);
+    },
+  })),
   {
     name: 'status: statusSize',
     code: 'STATUS_UNAVAILABLE',

@@ -1,7 +1,9 @@
 import type { Limit } from '../limit.js';
+import { CARDANO } from './cardano.js';
 import { COMMAND_LINE } from './command-line.js';
 import { CONTRACTS } from './contracts.js';
 import { CREDENTIALS } from './credentials.js';
+import { DID_OPERATIONS } from './did-operations.js';
 import { DID_PLUGINS } from './did-plugins.js';
 import { DIDS } from './dids.js';
 import { FETCHED } from './fetched.js';
@@ -24,5 +26,7 @@ export const LIMITS: readonly Limit[] = [
   OPENID4VC,
   COMMAND_LINE,
   DID_PLUGINS,
+  DID_OPERATIONS,
+  CARDANO,
   OTHER_PLUGINS,
 ].flat();

@@ -1,5 +1,5 @@
 import type { JsonObject, KeyAlgorithm } from 'trustweave';
-import { open, verifying } from '../fixtures/instance.js';
+import { open, openOffline, verifying } from '../fixtures/instance.js';
 import { V2 } from '../fixtures/tokens.js';
 import { type Limit, listOf, MiB, membersOf, most } from '../limit.js';
 
@@ -102,6 +102,23 @@ export const JSON_LD: readonly Limit[] = [
     async prepare(size) {
       const nodes = listOf(size, (index) => ({ id: `urn:n:${index}`, next: { id: `urn:n:${index + 1}` } }));
       return verifying({ ...(await signed()), credentialSubject: { id: 'urn:n:0' }, '@included': nodes });
+    },
+  },
+  {
+    name: 'maxCanonicalizationWork: values of a document and its proofs together',
+    code,
+    says,
+    // The document, and the rest of each proof, have some values too.
+    at: 19_700,
+    past: [20_001, 100_000],
+    async prepare(size) {
+      const { tw, issue } = await openOffline();
+      const document = (await issue({ format: 'vc-ld', proof: { suite: 'eddsa-rdfc-2022' } })).encoded as JsonObject;
+      // A bad proof would end the check early. An empty array is a value but no statement, so these stay sound.
+      const count = Math.ceil(size / 5100);
+      const proof = listOf(count, () => ({ ...Object(document.proof), ...membersOf(Math.ceil(size / count), []) }));
+      const text = JSON.stringify({ ...document, proof });
+      return () => tw.verify(text);
     },
   },
   {

@@ -1,12 +1,14 @@
-import { open } from '../fixtures/instance.js';
+import { openOffline } from '../fixtures/instance.js';
 import { endlessStream, postOf, readAnswer } from '../fixtures/site.js';
-import { type Limit, listOf, MiB, most } from '../limit.js';
+import { type Limit, listOf, MiB, membersOf, most } from '../limit.js';
 
 const baseUrl = 'https://issuer.example/openid4vc';
+const CALLBACK = 'http://127.0.0.1/events/';
+const PRE_AUTHORIZED = 'urn:ietf:params:oauth:grant-type:pre-authorized_code';
 const FORM = 'application/x-www-form-urlencoded';
 
-async function openIssuer() {
-  const { tw, did } = await open((b) => b.openid4vc({ baseUrl }));
+async function openIssuer(at = baseUrl) {
+  const { tw, did } = await openOffline((b) => b.openid4vc({ baseUrl: at, webhookSecret: 's'.repeat(32) }));
   const { issuer, verifier, handle } = tw.openid4vc;
   const save = (id: string) => issuer.saveTemplate({ id, issuer: did, type: 'Pass' });
   await save('pass').getOrThrow();
@@ -24,6 +26,12 @@ function offering(more: (size: number) => object): Limit['prepare'] {
     const { offer } = await openIssuer();
     return () => offer(more(size));
   };
+}
+
+/** The two parameters that redeem an offer by value. */
+function tokenFormOf(url: string): Record<string, string> {
+  const { grants } = JSON.parse(new URL(url).searchParams.get('credential_offer') ?? '');
+  return { grant_type: PRE_AUTHORIZED, 'pre-authorized_code': grants[PRE_AUTHORIZED]['pre-authorized_code'] };
 }
 
 export const OPENID4VC: readonly Limit[] = [
@@ -46,9 +54,7 @@ export const OPENID4VC: readonly Limit[] = [
     async prepare(size) {
       const { tw, offer, handle } = await openIssuer();
       const { url, requestId } = await offer({ pin: '1234', byValue: true }).getOrThrow();
-      const { grants } = JSON.parse(new URL(url).searchParams.get('credential_offer') ?? '');
-      const grant_type = 'urn:ietf:params:oauth:grant-type:pre-authorized_code';
-      const form = { grant_type, 'pre-authorized_code': grants[grant_type]['pre-authorized_code'], tx_code: '0000' };
+      const form = { ...tokenFormOf(url), tx_code: '0000' };
       return async () => {
         for (const _ of listOf(size, Number))
           await handle(postOf(`${baseUrl}/token`, `${new URLSearchParams(form)}`, FORM));
@@ -96,5 +102,70 @@ export const OPENID4VC: readonly Limit[] = [
       const { ask } = await openIssuer();
       return () => ask(size - 1);
     },
+  },
+  {
+    name: 'OpenID4VC: parameters of a form',
+    code: 'invalid_request 400',
+    says: /too many parameters/,
+    ...most(100, 400_000),
+    async prepare(size) {
+      const { offer, handle } = await openIssuer();
+      const { url } = await offer({ byValue: true }).getOrThrow();
+      const form = `${new URLSearchParams(tokenFormOf(url))}${listOf(size - 2, (n) => `&n${n}=1`).join('')}`;
+      return () => readAnswer(handle(postOf(`${baseUrl}/token`, form, FORM)));
+    },
+  },
+  {
+    name: 'OpenID4VC: characters of a link in a QR code',
+    code: 'LIMIT_EXCEEDED',
+    says: /QR code/,
+    ...most(2331, MiB),
+    async prepare(size) {
+      const offerAt = async (padding: number) => {
+        const { offer } = await openIssuer(baseUrl + 'a'.repeat(padding));
+        return () => offer({});
+      };
+      const { url } = await (await offerAt(0))().getOrThrow();
+      return offerAt(size - url.length);
+    },
+  },
+  {
+    name: "OpenID4VC: characters of a request's name",
+    code: 'INVALID_INPUT',
+    ...most(500, MiB),
+    async prepare(size) {
+      const { ask } = await openIssuer();
+      return () => ask(1, { name: 'a'.repeat(size) });
+    },
+  },
+  {
+    name: "OpenID4VC: characters of a callback's url",
+    code: 'INVALID_INPUT',
+    ...most(2048, MiB),
+    prepare: offering((size) => ({ callback: { url: CALLBACK.padEnd(size, 'a') } })),
+  },
+  {
+    name: "OpenID4VC: characters of a callback's state",
+    code: 'INVALID_INPUT',
+    ...most(4096, MiB),
+    prepare: offering((size) => ({ callback: { url: CALLBACK, state: 'a'.repeat(size) } })),
+  },
+  {
+    name: "OpenID4VC: a callback's headers",
+    code: 'INVALID_INPUT',
+    ...most(20, 10_000),
+    prepare: offering((size) => ({ callback: { url: CALLBACK, headers: membersOf(size, 'a') } })),
+  },
+  {
+    name: "OpenID4VC: characters of the name of a callback's header",
+    code: 'INVALID_INPUT',
+    ...most(100, MiB),
+    prepare: offering((size) => ({ callback: { url: CALLBACK, headers: { ['a'.repeat(size)]: 'a' } } })),
+  },
+  {
+    name: "OpenID4VC: characters of the value of a callback's header",
+    code: 'INVALID_INPUT',
+    ...most(4096, MiB),
+    prepare: offering((size) => ({ callback: { url: CALLBACK, headers: { a: 'a'.repeat(size) } } })),
   },
 ];

@@ -1,7 +1,10 @@
+import { generateKeyPairSync, sign } from 'node:crypto';
+import { json } from 'node:stream/consumers';
 import { createHandler } from '@trustweave/server';
+import { TrustWeave } from 'trustweave';
 import { open } from '../fixtures/instance.js';
-import { postOf, readAnswer } from '../fixtures/site.js';
-import { type Call, KiB, type Limit, listOf, membersOf, most } from '../limit.js';
+import { listen, postOf, readAnswer } from '../fixtures/site.js';
+import { type Call, KiB, type Limit, listOf, MiB, membersOf, most } from '../limit.js';
 
 /** Sends the frame of a JPEG, which is all that the server reads. */
 async function sendingPhoto(bytes: number, side: number): Promise<Call> {
@@ -25,6 +28,28 @@ async function openAnonCreds() {
   const { anonCreds, proofAnonCreds } = await import('@trustweave/proof-anoncreds');
   const { tw, did } = await open((b) => b.use(proofAnonCreds).proof('anoncreds'));
   return { api: anonCreds(tw), did };
+}
+
+/** Signs with the one Ed25519 key of a stand-in for KMS, which has no limit of its own. */
+async function signingAtAws(size: number): Promise<Call> {
+  const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+  const KeyId = 'arn:aws:kms:eu-west-1:111122223333:key/1';
+  const PublicKey = publicKey.export({ format: 'der', type: 'spki' }).toString('base64');
+  const endpoint = await listen(async (request, response) => {
+    const { Message = '' } = (await json(request)) as { Message?: string };
+    const Signature = sign(null, Buffer.from(Message, 'base64'), privateKey).toString('base64');
+    response.end(JSON.stringify({ KeyMetadata: { Arn: KeyId }, KeyId, PublicKey, Signature }));
+  });
+  const { awsKeys } = await import('@trustweave/kms-aws');
+  const credentials = { accessKeyId: 'DUMMY', secretAccessKey: 'dummy' };
+  const tw = await TrustWeave.build((b) =>
+    b
+      .use(awsKeys)
+      .http({ allowHosts: ['127.0.0.1'] })
+      .keys({ provider: 'aws', region: 'eu-west-1', endpoint, credentials }),
+  );
+  const { id } = await tw.keys.generate('Ed25519');
+  return () => tw.keys.sign(id, Buffer.alloc(size));
 }
 
 export const OTHER_PLUGINS: readonly Limit[] = [
@@ -73,5 +98,11 @@ export const OTHER_PLUGINS: readonly Limit[] = [
       const keyCorrectnessProof = { c: '1', xz_cap: '1', xr_cap: [] };
       return () => api.importDefinition({ definition, privateKey: { p: '3', q: '5' }, keyCorrectnessProof });
     },
+  },
+  {
+    name: 'AWS KMS: bytes to sign with Ed25519',
+    code: 'LIMIT_EXCEEDED',
+    ...most(4096, 5 * MiB),
+    prepare: signingAtAws,
   },
 ];

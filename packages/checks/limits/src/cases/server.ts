@@ -6,7 +6,7 @@ import {
   startServer,
   verifierRoutes,
 } from '@trustweave/server';
-import { open } from '../fixtures/instance.js';
+import { open, openOffline } from '../fixtures/instance.js';
 import { endlessStream, postOf, readAnswer } from '../fixtures/site.js';
 import { vcJwt } from '../fixtures/tokens.js';
 import { type Call, KiB, type Limit, listOf, MiB, most } from '../limit.js';
@@ -102,6 +102,15 @@ export const SERVER: readonly Limit[] = [
     async prepare(size) {
       const { tw } = await open();
       return () => apiKeys(tw).create({ scopes: listOf(size, (n) => `thing:action${n}`) });
+    },
+  },
+  {
+    name: "server: characters of a key's name",
+    code: 'INVALID_INPUT',
+    ...most(200, MiB),
+    async prepare(size) {
+      const { tw } = await openOffline();
+      return () => apiKeys(tw).create({ name: 'a'.repeat(size), scopes: ['thing:action'] });
     },
   },
   { name: 'server: streams', code: 'RATE_LIMITED', ...most(200), prepare: (size) => openingStreams(size, 4) },

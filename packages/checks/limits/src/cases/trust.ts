@@ -1,7 +1,9 @@
+import { X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { open, type Party } from '../fixtures/instance.js';
-import { ISSUER, jwt } from '../fixtures/tokens.js';
-import { type Limit, listOf, most } from '../limit.js';
+import { BOMB, serveSized } from '../fixtures/site.js';
+import { encode, ISSUER, jwt } from '../fixtures/tokens.js';
+import { KiB, type Limit, listOf, most } from '../limit.js';
 
 /** Credentials from each of so many DIDs to the next, and the last DID. */
 async function chainOf({ tw, did, issue }: Party, size: number, type: string, claims: object) {
@@ -21,6 +23,14 @@ async function withChain(x5c: readonly string[]) {
   const { tw } = await open((b) => b.trust({ x509: { roots: rootCertificates.slice(0, 1) } }));
   const token = `${jwt('dc+sd-jwt', { iss: 'https://issuer.example', vct: 'Test' }, { x5c })}~`;
   return () => tw.verify(token);
+}
+
+/** Of the roots that come with Node, the one with an elliptic key that lasts longest. */
+function lastingRoot(): X509Certificate {
+  return rootCertificates
+    .map((pem) => new X509Certificate(pem))
+    .filter(({ publicKey }) => publicKey.asymmetricKeyType === 'ec')
+    .reduce((best, root) => (Date.parse(root.validTo) > Date.parse(best.validTo) ? root : best));
 }
 
 export const TRUST: readonly Limit[] = [
@@ -77,5 +87,17 @@ export const TRUST: readonly Limit[] = [
     says: /32768 characters/,
     past: [32_769],
     prepare: (size) => withChain(['A'.repeat(size)]),
+  },
+  {
+    name: 'X.509: bytes of a chain at an x5u',
+    code: 'missing_certificate_chain',
+    says: /262144 bytes/,
+    ...most(256 * KiB, BOMB, Infinity),
+    async prepare(size) {
+      const root = lastingRoot();
+      const x5u = await serveSized(size, () => root.toString());
+      const { tw } = await open((b) => b.trust({ x509: { roots: [root.toString()] } }));
+      return () => tw.trust.checkX509(`did:jwk:${encode({ ...root.publicKey.export({ format: 'jwk' }), x5u })}`);
+    },
   },
 ];

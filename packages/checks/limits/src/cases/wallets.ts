@@ -1,11 +1,11 @@
 import { appendFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import type { Wallet } from 'trustweave';
-import { open } from '../fixtures/instance.js';
+import { open, openOffline } from '../fixtures/instance.js';
 import { type Limit, listOf, MiB, most } from '../limit.js';
 
 function onWallet(call: (wallet: Wallet, id: string, size: number) => unknown): Limit['prepare'] {
   return async (size) => {
-    const { tw, did, issue } = await open();
+    const { tw, did, issue } = await openOffline();
     const wallet = await tw.wallet({ holder: did }).getOrThrow();
     const id = await wallet.store(await issue());
     return () => call(wallet, id, size);
@@ -33,6 +33,12 @@ export const WALLETS: readonly Limit[] = [
     code: 'INVALID_INPUT',
     ...most(256),
     prepare: onWallet((wallet, id, size) => wallet.tag(id, ['a'.repeat(size)])),
+  },
+  {
+    name: "wallets: characters of a collection's name",
+    code: 'INVALID_INPUT',
+    ...most(256, MiB),
+    prepare: onWallet((wallet, _id, size) => wallet.createCollection('a'.repeat(size))),
   },
   {
     name: "wallets: characters of a collection's description",
