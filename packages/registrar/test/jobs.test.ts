@@ -4,8 +4,7 @@ import { json } from 'node:stream/consumers';
 import { createStorage } from '@trustweave/storage/internal';
 import { expect, it, onTestFinished } from 'vitest';
 import { createUniversalRegistrar } from '../src/index.js';
-import { createSqlJobStorage } from '../src/internal.js';
-import { createJobs } from '../src/internal.js';
+import { createJobs, createSqlJobStorage } from '../src/internal.js';
 
 const did = 'did:example:1';
 const create = { operation: 'create', method: 'example' };

@@ -69,7 +69,9 @@ it("a trusted authority is looked for in the credential's validated chain alone"
   // An issuer with a DID is believed on its own key, whichever chain it copies into the header.
   const iss = `did:jwk:${Buffer.from(JSON.stringify(otherLeaf.jwk)).toString('base64url')}`;
   const borrowed = `${signed(otherLeaf, { typ: 'dc+sd-jwt', x5c: [leaf.der] }, { iss, vct: 'KYC', level: 2, cnf, sub })}~`;
-  expect((await request.answer({ kyc: [await request.show(borrowed)] })).error_description).toContain('QUERY_NOT_SATISFIED');
+  expect((await request.answer({ kyc: [await request.show(borrowed)] })).error_description).toContain(
+    'QUERY_NOT_SATISFIED',
+  );
   expect(await statusOf(leaf)).toBe(200);
 });
 

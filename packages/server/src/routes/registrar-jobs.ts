@@ -1,7 +1,6 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
 import type { DidRegistrar, JobStorage } from '@trustweave/registrar';
-import { createSqlJobStorage } from '@trustweave/registrar/internal';
-import { createJobs, createLocalRegistrar, type Jobs } from '@trustweave/registrar/internal';
+import { createJobs, createLocalRegistrar, createSqlJobStorage, type Jobs } from '@trustweave/registrar/internal';
 import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
 import type { RouteRequest, Tenant } from '../route.js';
