@@ -68,7 +68,13 @@ const RECIPES = {
     url: (database) => `postgres://test@127.0.0.1:${port}/${database}`,
   }),
   mariadb: (folder: string, port: number): Recipe => {
-    const settings = ['--no-defaults', `--datadir=${join(folder, 'data')}`, '--innodb-log-file-size=32M'];
+    // A server that starts deletes the temporary tables in its tmpdir, whoever made them.
+    const settings = [
+      '--no-defaults',
+      `--datadir=${join(folder, 'data')}`,
+      `--tmpdir=${folder}`,
+      '--innodb-log-file-size=32M',
+    ];
     return {
       initialise: [
         'mariadb-install-db',
