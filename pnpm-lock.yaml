@@ -606,6 +606,9 @@ importers:
       '@trustweave/proof-anoncreds':
         specifier: workspace:^
         version: link:../../plugins/proof-anoncreds
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../real-components
       '@trustweave/server':
         specifier: workspace:^
         version: link:../../server
@@ -827,6 +830,10 @@ importers:
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
+    devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:*
+        version: link:../checks/real-components
 
   packages/kms:
     dependencies:
@@ -866,6 +873,10 @@ importers:
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
+    devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:*
+        version: link:../checks/real-components
     optionalDependencies:
       sodium-native:
         specifier: ^5.2.0
@@ -968,6 +979,9 @@ importers:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit
@@ -1027,6 +1041,9 @@ importers:
       '@foundry-rs/anvil':
         specifier: ^1.7.1
         version: 1.7.1
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit
@@ -1176,6 +1193,9 @@ importers:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
       '@trustweave/server':
         specifier: workspace:^
         version: link:../../server
@@ -1428,6 +1448,10 @@ importers:
       '@trustweave/storage':
         specifier: workspace:^
         version: link:../../storage
+    devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
 
   packages/proof-jwt:
     dependencies:
@@ -1686,6 +1710,9 @@ importers:
         specifier: workspace:*
         version: link:../trustweave
     devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:*
+        version: link:../checks/real-components
       '@trustweave/wallet':
         specifier: workspace:*
         version: link:../wallet

@@ -1,8 +1,9 @@
-import { createPublicKey, generateKeyPairSync } from 'node:crypto';
+import { createPublicKey } from 'node:crypto';
 import { toBase64Url } from '@trustweave/core';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import { toBase58, toMultikey } from '@trustweave/kms';
 import { createInMemoryKeyStore } from '@trustweave/kms/internal';
+import { keyPair } from '@trustweave/real-components';
 import { createStorage } from '@trustweave/storage/internal';
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
@@ -23,9 +24,8 @@ const resolver = new DidResolver(methods, context);
 const didKeys = new DidKeys(resolver, context.keys, context.clock);
 const orCode = (work) => work.catch((error) => error.code);
 
-const encodings = { publicKeyEncoding: { format: 'jwk' }, privateKeyEncoding: { format: 'jwk' } };
 const jwks = ['ed25519', 'x25519', 'P-256', 'P-384', 'secp256k1'].map(
-  (curve) => generateKeyPairSync(curve.endsWith('25519') ? curve : 'ec', { namedCurve: curve, ...encodings }).publicKey,
+  (curve) => keyPair(curve.endsWith('25519') ? curve : 'ec', { namedCurve: curve }).publicJwk,
 );
 const jwk = fc.constantFrom(...jwks);
 const junk = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constantFrom(undefined, [], {}, [{}], { toString: 1 }));

@@ -6,6 +6,7 @@ export { readSigningKey, readSigningKeys } from './jwk-set.js';
 export type { AgreementKey } from './key-agreement.js';
 export { privateKeysOf } from './local-key-store.js';
 export { changePassphrase, unlockMasterKey } from './master-keys.js';
+export { generatePrivateJwk } from './private-key.js';
 export { createInMemoryKeyStore, databaseKeys, inMemoryKeys } from './providers.js';
 export { KEY_ALGORITHMS, type KeyType } from './public-key.js';
 export { ethereumAddressOf } from './recovery.js';

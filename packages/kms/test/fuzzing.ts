@@ -1,12 +1,5 @@
-import { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { TrustWeaveError } from '@trustweave/core';
 import fc from 'fast-check';
-
-export function keyPair(type: string, options = {}) {
-  const { privateKey } = generateKeyPairSync(type, options);
-  const publicKey = createPublicKey(privateKey);
-  return { privateKey, publicKey, jwk: publicKey.export({ format: 'jwk' }) };
-}
 
 /** What `work` gives, or `undefined` for a refusal with one of these codes. Any other failure fails the test. */
 export async function unlessRefused(codes: string[], work) {

@@ -1,10 +1,11 @@
 import { sign } from 'node:crypto';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { keyPair } from '@trustweave/real-components';
 import fc from 'fast-check';
 import { compactVerify } from 'jose';
 import { expect, it } from 'vitest';
 import { parseJwt } from '../src/index.js';
-import { keyPair, oddValue, typo, unlessRefused } from './fuzzing.js';
+import { oddValue, typo, unlessRefused } from './fuzzing.js';
 
 const signers = fc.constantFrom(
   { alg: 'EdDSA', hash: null, ...keyPair('ed25519') },
@@ -18,7 +19,7 @@ function tokenOf({ alg, hash, privateKey }, header, payload) {
   const signed = `${encode({ alg, ...header })}.${encode(payload)}`;
   return `${signed}.${sign(hash, Buffer.from(signed), { key: privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;
 }
-const accepted = (token: string, { jwk }) =>
+const accepted = (token: string, { publicJwk: jwk }) =>
   unlessRefused(['INVALID_INPUT', 'INVALID_PROOF'], () => {
     const jwt = parseJwt(token, 'It', DEFAULT_LIMITS);
     return jwt.verify(jwk) ? JSON.stringify(jwt.payload) : undefined;

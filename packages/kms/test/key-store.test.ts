@@ -1,9 +1,10 @@
-import { createPublicKey, diffieHellman, generateKeyPairSync } from 'node:crypto';
+import { createPublicKey, diffieHellman } from 'node:crypto';
 import { inspect } from 'node:util';
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { p256, p384 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
+import { keyPair } from '@trustweave/real-components';
 import { createStorage } from '@trustweave/storage/internal';
 import { calculateJwkThumbprint, compactVerify, importJWK } from 'jose';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -68,8 +69,7 @@ describe.each(Object.entries(stores))('the %s key store', (_name, store) => {
     async (algorithm) => {
       const { id, publicKey } = await store.generate(algorithm);
       const key = algorithm === 'Ed25519' ? await deriveX25519Key(publicKey) : publicKey;
-      const peer =
-        key.kty === 'EC' ? generateKeyPairSync('ec', { namedCurve: algorithm }) : generateKeyPairSync('x25519');
+      const peer = key.kty === 'EC' ? keyPair('ec', { namedCurve: algorithm }) : keyPair('x25519');
       const secret = diffieHellman({ privateKey: peer.privateKey, publicKey: createPublicKey({ key, format: 'jwk' }) });
       expect(await store.agree?.(id, kms.parsePublicJwk(peer.publicKey.export({ format: 'jwk' }), 'It'))).toEqual(
         secret,

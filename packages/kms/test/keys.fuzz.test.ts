@@ -1,11 +1,12 @@
 import { p256, p384, p521 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { keyPair } from '@trustweave/real-components';
 import fc from 'fast-check';
 import { calculateJwkThumbprint } from 'jose';
 import { expect, it } from 'vitest';
 import { fromBase58, fromMultikey, parsePublicJwk, thumbprint, toBase58, toMultikey } from '../src/index.js';
 import { parsePrivateKey } from '../src/internal.js';
-import { keyPair, oddValue, typo, unlessRefused } from './fuzzing.js';
+import { oddValue, typo, unlessRefused } from './fuzzing.js';
 
 const ALPHABET = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
 const CURVES = { 'P-256': p256, 'P-384': p384, 'P-521': p521, secp256k1 };
@@ -35,7 +36,7 @@ it('base58 is the number that its digits make, after a zero byte for each leadin
 
 it('a multikey that is read is written back the same', () =>
   fc.assert(
-    fc.asyncProperty(pairs, typo, async ({ jwk }, change) => {
+    fc.asyncProperty(pairs, typo, async ({ publicJwk: jwk }, change) => {
       expect(fromMultikey(toMultikey(jwk), 'It')).toEqual(jwk);
       const text = change(toMultikey(jwk));
       const key = await read(() => fromMultikey(text, 'It'));
@@ -45,7 +46,7 @@ it('a multikey that is read is written back the same', () =>
 
 it('a point is read exactly where noble reads it', () =>
   fc.assert(
-    fc.asyncProperty(pairs, fc.nat(7), fc.boolean(), fc.nat(2), async ({ jwk }, form, hasY, flip) => {
+    fc.asyncProperty(pairs, fc.nat(7), fc.boolean(), fc.nat(2), async ({ publicJwk: jwk }, form, hasY, flip) => {
       fc.pre(jwk.kty === 'EC');
       const parts = [jwk.x, hasY ? jwk.y : ''].map((part) => Buffer.from(part, 'base64url'));
       const bytes = Buffer.concat([Uint8Array.of(form), ...parts]);
@@ -71,7 +72,7 @@ const edit = (jwk, name, change) =>
 
 it("a JWK that is read has jose's thumbprint, and no secret", () =>
   fc.assert(
-    fc.asyncProperty(pairs, members, changes, async ({ jwk }, name, change) => {
+    fc.asyncProperty(pairs, members, changes, async ({ publicJwk: jwk }, name, change) => {
       const given = edit(jwk, name, change);
       const key = await read(() => parsePublicJwk(given, 'It'));
       if ('d' in given || 'p' in given) expect(key).toBeUndefined();

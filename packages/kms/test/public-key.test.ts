@@ -1,7 +1,7 @@
-import { generateKeyPairSync } from 'node:crypto';
 import { inspect } from 'node:util';
 import { ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519.js';
 import { attempt } from '@trustweave/core';
+import { keyPair } from '@trustweave/real-components';
 import { expect, it } from 'vitest';
 import { type PublicJwk, parsePublicJwk, publicKeyFromBytes, verifySignature } from '../src/index.js';
 
@@ -27,7 +27,7 @@ it('refuses a point off the curve, and algorithms without a key pair', () => {
 });
 
 it('refuses a private JWK without repeating it', async () => {
-  const jwk = generateKeyPairSync('ed25519').privateKey.export({ format: 'jwk' });
+  const jwk = keyPair('ed25519').privateJwk;
   const shown = inspect(await attempt(() => parsePublicJwk(jwk, 'It')), { depth: null });
   expect(shown).toContain('private key material');
   expect(shown).not.toContain(jwk.d);

@@ -1,9 +1,10 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
+import { sign } from 'node:crypto';
 import { once } from 'node:events';
 import { SignatureThread } from '@trustweave/kms/internal';
+import { keyPair } from '@trustweave/real-components';
 import { expect, test } from 'vitest';
 
-const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+const { publicKey, privateKey } = keyPair('ed25519');
 const key = publicKey.export({ format: 'jwk' });
 const data = Buffer.from('signed');
 const signature = sign(null, data, privateKey);

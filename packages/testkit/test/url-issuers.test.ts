@@ -1,4 +1,5 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
+import { sign } from 'node:crypto';
+import { keyPair } from '@trustweave/real-components';
 import { TrustWeave } from 'trustweave';
 import { describe, expect, it } from 'vitest';
 import { createFakeFetch, createTestClock } from '../src/index.js';
@@ -6,9 +7,9 @@ import { createFakeFetch, createTestClock } from '../src/index.js';
 const ISSUER = 'https://issuer.example/tenant';
 const METADATA = 'https://issuer.example/.well-known/jwt-vc-issuer/tenant';
 const ELSEWHERE = 'https://keys.example/1';
-const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+const { publicKey, privateKey } = keyPair('ed25519');
 const jwk = publicKey.export({ format: 'jwk' });
-const otherJwk = generateKeyPairSync('ed25519').publicKey.export({ format: 'jwk' });
+const otherJwk = keyPair('ed25519').publicJwk;
 
 function jwt(header, payload) {
   const text = [{ alg: 'EdDSA', ...header }, payload]

@@ -1,7 +1,8 @@
-import { createDecipheriv, generateKeyPairSync, hkdfSync, scryptSync } from 'node:crypto';
+import { createDecipheriv, hkdfSync, scryptSync } from 'node:crypto';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInMemoryKeyStore, KEY_ALGORITHMS } from '@trustweave/kms/internal';
+import { keyPair } from '@trustweave/real-components';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { TrustWeave } from '../dist/index.js';
 import { scratch } from './scratch.js';
@@ -143,7 +144,7 @@ it('says so when the key store keeps its keys to itself, and goes on without the
 
 it('carries a P-521 key, which a store takes in but never makes', async () => {
   const [source, target, file] = [await build(), await build(), newFile()];
-  const newKey = () => generateKeyPairSync('ec', { namedCurve: 'P-521' }).privateKey.export({ format: 'jwk' });
+  const newKey = () => keyPair('ec', { namedCurve: 'P-521' }).privateJwk;
   const jwk = newKey();
   await expect(source.keys.import({ ...jwk, d: newKey().d })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
   const key = await source.keys.import(jwk);

@@ -1,7 +1,8 @@
-import { generateKeyPairSync, randomUUID, sign } from 'node:crypto';
+import { randomUUID, sign } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { keyPair } from '@trustweave/real-components';
 import { onTestFinished } from 'vitest';
 import { type OpenId4VcOptions, TrustWeave } from '../src/index.js';
 
@@ -13,7 +14,7 @@ const encode = (value: object) => Buffer.from(JSON.stringify(value)).toString('b
 
 /** A P-256 key that signs JWTs with none of the product's code. */
 export function testKey() {
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  const { publicKey, privateKey } = keyPair('ec', { namedCurve: 'P-256' });
   const jwt = (header: object, payload: object) => {
     const text = `${encode({ alg: 'ES256', ...header })}.${encode(payload)}`;
     return `${text}.${sign('sha256', Buffer.from(text), { key: privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;

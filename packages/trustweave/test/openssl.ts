@@ -1,14 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { generateKeyPairSync, randomUUID, X509Certificate } from 'node:crypto';
+import { randomUUID, X509Certificate } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { keyPair } from '@trustweave/real-components';
 
 export const AUTHORITY = ['basicConstraints=critical,CA:TRUE', 'keyUsage=critical,keyCertSign'];
 
 /** Makes a certificate with the openssl command. Without a parent it signs itself. */
 export function certify(folder, name, parent, extensions, { days = 30, digest = 'sha256', type = 'ec' } = {}) {
   const path = join(folder, randomUUID());
-  const { privateKey, publicKey } = generateKeyPairSync(type, { namedCurve: 'P-256', modulusLength: 2048 });
+  const { privateKey, publicKey } = keyPair(type, { namedCurve: 'P-256', modulusLength: 2048 });
   writeFileSync(`${path}.key`, privateKey.export({ type: 'pkcs8', format: 'pem' }));
   writeFileSync(`${path}.cnf`, ['[req]', 'distinguished_name=dn', '[dn]', '[x]', ...extensions].join('\n'));
   execFileSync(

@@ -1,2 +1,3 @@
 export { type DatabaseKind, type DatabaseServer, freePort, installedDatabases, startDatabase } from './databases.js';
+export { keyPair } from './key-pair.js';
 export { findProgram, isInstalled } from './programs.js';

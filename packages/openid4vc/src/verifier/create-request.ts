@@ -98,7 +98,7 @@ export async function createPresentationRequest(flows: Flows, given: Presentatio
   await checkPolicy(flows, policy, query);
   const client = await findClient(flows, input.verifier);
   const [handle, nonce, state] = [randomToken(), randomToken(), randomToken()];
-  const key = responseMode === 'direct_post.jwt' ? createResponseKey() : undefined;
+  const key = responseMode === 'direct_post.jwt' ? await createResponseKey() : undefined;
   const now = flows.credentials.clock();
   // Signed once, so that fetching it costs the key store nothing.
   const requestObject = await signJwt(

@@ -1,14 +1,15 @@
 // Encrypted responses: OpenID4VP 1.0, section 8.3.
-import { generateKeyPairSync } from 'node:crypto';
+
 import { fromUtf8, type JsonObject, type Limits, parseJsonObject, toTrustWeaveError } from '@trustweave/core';
+import { generatePrivateJwk } from '@trustweave/kms/internal';
 import { compactDecrypt, importJWK, type JWK } from 'jose';
 import { randomToken } from '../flows/tokens.js';
 
 export const ENCRYPTIONS: string[] = ['A128GCM', 'A256GCM', 'A128CBC-HS256'];
 
 /** A key for one request, which is erased with it. */
-export function createResponseKey(): { privateKey: JsonObject; metadata: JsonObject } {
-  const { d, ...point } = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
+export async function createResponseKey(): Promise<{ privateKey: JsonObject; metadata: JsonObject }> {
+  const { d, ...point } = await generatePrivateJwk('P-256');
   const publicKey = { ...(point as JsonObject), kid: randomToken(), use: 'enc', alg: 'ECDH-ES' };
   return {
     privateKey: { ...publicKey, d },

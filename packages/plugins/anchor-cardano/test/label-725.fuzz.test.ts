@@ -1,11 +1,12 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
+import { sign } from 'node:crypto';
 import CSL from '@emurgo/cardano-serialization-lib-nodejs';
+import { keyPair } from '@trustweave/real-components';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readEntry, writeLabel } from '../src/identity/label-725.js';
 
 const limits = { maxBytes: 2 ** 20, maxDepth: 32, maxItems: 100 };
-const { privateKey, publicKey } = generateKeyPairSync('ed25519');
+const { privateKey, publicKey } = keyPair('ed25519');
 const signer = {
   id: '#1',
   publicKey: publicKey.export({ format: 'jwk' }),

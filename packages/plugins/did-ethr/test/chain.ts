@@ -1,7 +1,7 @@
-import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { addressOfKey } from '@trustweave/evm-account';
 import { publicKeyFromBytes, thumbprint } from '@trustweave/kms';
+import { keyPair } from '@trustweave/real-components';
 import { Resolver } from 'did-resolver';
 import { getResolver } from 'ethr-did-resolver';
 import { TrustWeave } from 'trustweave';
@@ -24,7 +24,7 @@ export async function startChain() {
   const hash = await client.deployContract({ abi, bytecode, account: accounts[0] });
   const registry = (await client.waitForTransactionReceipt({ hash, checkReplacement: false })).contractAddress;
   const network = { name: 'dev', chainId: foundry.id, rpcUrl: anvil.url, registry };
-  const payer = generateKeyPairSync('ec', { namedCurve: 'secp256k1' }).privateKey.export({ format: 'jwk' });
+  const payer = keyPair('ec', { namedCurve: 'secp256k1' }).privateJwk;
   const payerKey = { kty: 'EC', crv: 'secp256k1', x: payer.x, y: payer.y };
   const fundAddress = (address) => client.setBalance({ address, value: 10n ** 19n });
   await fundAddress(addressOfKey(payerKey));

@@ -1,7 +1,9 @@
 // Writes logs that are right in all but what a test changes.
-import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+
+import { createHash, sign } from 'node:crypto';
 import { canonicalJson } from '@trustweave/core';
 import { toBase58, toMultikey } from '@trustweave/kms';
+import { keyPair } from '@trustweave/real-components';
 import { TrustWeave } from 'trustweave';
 import { onTestFinished } from 'vitest';
 import didWebvh from '../src/index.js';
@@ -18,7 +20,7 @@ const sha256 = (text) => createHash('sha256').update(text).digest();
 export const hash = (text) => toBase58(Buffer.concat([Buffer.of(0x12, 0x20), sha256(text)]));
 
 export function newKey() {
-  const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+  const { publicKey, privateKey } = keyPair('ed25519');
   const multikey = toMultikey(publicKey.export({ format: 'jwk' }));
   const id = `did:key:${multikey}#${multikey}`;
   return { multikey, id, sign: (data) => `z${toBase58(sign(null, data, privateKey))}` };

@@ -1,5 +1,6 @@
 // What the tests of the cloud plugins share: a loopback server, keys that really sign, and the checks for all.
-import { createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
+
+import { createPublicKey, sign } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -9,6 +10,7 @@ import { buffer } from 'node:stream/consumers';
 import { inspect } from 'node:util';
 import { p256, p384 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { keyPair } from '@trustweave/real-components';
 import { afterAll, expect, it } from 'vitest';
 
 export const SECRET = 'dummy-secret-1234';
@@ -16,8 +18,7 @@ export const data = Buffer.from('a message');
 const CURVES = { 'P-256': p256, 'P-384': p384, secp256k1 };
 
 export function makeKey(curve) {
-  const { privateKey } =
-    curve === 'Ed25519' ? generateKeyPairSync('ed25519') : generateKeyPairSync('ec', { namedCurve: curve });
+  const { privateKey } = curve === 'Ed25519' ? keyPair('ed25519') : keyPair('ec', { namedCurve: curve });
   const { d, ...jwk } = privateKey.export({ format: 'jwk' });
   return {
     curve,

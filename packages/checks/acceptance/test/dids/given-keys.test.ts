@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { keyPair } from '@trustweave/real-components';
 import { expect, it } from 'vitest';
 import { verdict } from '../status/issuer.js';
 import { codeOf, open } from './instances.js';
@@ -32,9 +32,9 @@ it.each([{ provider: 'inMemory' }, { provider: 'database', passphrase: 'a long p
     expect(dids.size).toBe(8);
 
     for (const pair of PAIRS) {
-      const { privateKey, publicKey } = generateKeyPairSync(...pair);
+      const { privateKey, publicKey } = keyPair(...pair);
       const jwk = privateKey.export({ format: 'jwk' });
-      const { d } = generateKeyPairSync(...pair).privateKey.export({ format: 'jwk' });
+      const { d } = keyPair(...pair).privateJwk;
       for (const bad of [
         { ...jwk, d },
         publicKey.export({ format: 'jwk' }),

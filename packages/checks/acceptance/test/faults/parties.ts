@@ -1,6 +1,7 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
+import { sign } from 'node:crypto';
 import { generateBbsKeyPair } from '@digitalbazaar/bls12-381-multikey';
 import { base58 } from '@scure/base';
+import { keyPair } from '@trustweave/real-components';
 import { createSigner } from '../fixtures/tokens.js';
 import { site } from './site.js';
 
@@ -18,7 +19,7 @@ function createEd25519Key() {
 }
 
 function createP256Key() {
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  const { publicKey, privateKey } = keyPair('ec', { namedCurve: 'P-256' });
   return {
     material: { type: 'JsonWebKey2020', publicKeyJwk: publicKey.export({ format: 'jwk' }) },
     signer: {

@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { keyPair } from '@trustweave/real-components';
 import { inMemoryDidMethod } from '@trustweave/testkit';
 import { FromPrior, Message } from 'didcomm-node';
 import { TrustWeave } from 'trustweave';
@@ -8,8 +8,8 @@ const [ours, theirs, earlier] = ['did:example:ours', 'did:example:theirs', 'did:
 const draft = { type: 'https://example.org/ping/1.0/ping', body: { text: 'héllo ✓' } };
 
 function newKey(curve) {
-  const encodings = { publicKeyEncoding: { format: 'jwk' }, privateKeyEncoding: { format: 'jwk' } };
-  return generateKeyPairSync(curve.endsWith('25519') ? curve.toLowerCase() : 'ec', { namedCurve: curve, ...encodings });
+  const pair = keyPair(curve.endsWith('25519') ? curve.toLowerCase() : 'ec', { namedCurve: curve });
+  return { privateKey: pair.privateJwk, publicKey: pair.publicJwk };
 }
 
 async function setUp(signing, agreeing) {

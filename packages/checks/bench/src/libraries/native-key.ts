@@ -1,4 +1,5 @@
-import { generateKeyPairSync, type JsonWebKey, sign, verify } from 'node:crypto';
+import { type JsonWebKey, sign, verify } from 'node:crypto';
+import { keyPair } from '@trustweave/real-components';
 import type { Algorithm } from '../workload.js';
 
 export interface NativeKey {
@@ -11,7 +12,7 @@ export interface NativeKey {
 /** A key that OpenSSL holds ready. */
 export function nativeKey(algorithm: Algorithm): NativeKey {
   const { publicKey, privateKey } =
-    algorithm === 'Ed25519' ? generateKeyPairSync('ed25519') : generateKeyPairSync('ec', { namedCurve: 'P-256' });
+    algorithm === 'Ed25519' ? keyPair('ed25519') : keyPair('ec', { namedCurve: 'P-256' });
   const hash = algorithm === 'Ed25519' ? null : 'sha256';
   const dsaEncoding = 'ieee-p1363';
   return {

@@ -1,5 +1,6 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
+import { sign } from 'node:crypto';
 import { json } from 'node:stream/consumers';
+import { keyPair } from '@trustweave/real-components';
 import { createHandler } from '@trustweave/server';
 import { TrustWeave } from 'trustweave';
 import { open } from '../fixtures/instance.js';
@@ -32,7 +33,7 @@ async function openAnonCreds() {
 
 /** Signs with the one Ed25519 key of a stand-in for KMS, which has no limit of its own. */
 async function signingAtAws(size: number): Promise<Call> {
-  const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+  const { publicKey, privateKey } = keyPair('ed25519');
   const KeyId = 'arn:aws:kms:eu-west-1:111122223333:key/1';
   const PublicKey = publicKey.export({ format: 'der', type: 'spki' }).toString('base64');
   const endpoint = await listen(async (request, response) => {
