@@ -7,6 +7,7 @@ const FUZZ = '{packages,examples}/**/test/**/*.fuzz.test.ts';
 /** These mock a module or change the process, or load a peer library that does. */
 const ISOLATED = [
   'faults',
+  'platform-failure',
   'peer',
   'softhsm',
   'capture',

@@ -21,6 +21,14 @@ export const SECURITY_CHECKS = {
     [PROOFS, 'await proof.verify(publicKey, check)', 'true', FAULTS],
     [CLAIMS, 'jwt.verify(key, check)', 'true', FAULTS],
     ['proof-ld/src/read-proofs.ts', 'suite.verify(document, proof, key, conversion, check)', 'true', FAULTS],
+    [
+      'kms/src/signature.ts',
+      "throw toTrustWeaveError(error, 'INTERNAL_ERROR',",
+      'return false; (',
+      ['kms/test/platform-failure'],
+    ],
+    ['core/src/faults.ts', "error.code === 'INTERNAL_ERROR'", 'false', ['trustweave/test/platform-failure']],
+    ['core/src/faults.ts', 'return isMalformedKeyError(cause) ?', 'return true ?', ['kms/test/platform-failure']],
     ['kms/src/signature.ts', 'keyType !== keyTypeOf(key)', 'false', ['packages/kms/test/key-store']],
     [
       'kms/src/signature-worker.ts',

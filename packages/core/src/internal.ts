@@ -1,5 +1,6 @@
 export { decodeTextFile } from './encoding.js';
 export { printable } from './errors.js';
+export { isMalformedKeyError, refusalOrThrow, toKeyError } from './faults.js';
 export { createHttp } from './http/create-http.js';
 export { lifetimeMs as httpLifetimeMs } from './http/freshness.js';
 export type { HttpOptions } from './http/http.js';

@@ -1,12 +1,7 @@
 // https://github.com/quartzjer/did-jwk/blob/main/spec.md
-import {
-  canonicalJson,
-  type JsonObject,
-  type Limits,
-  TrustWeaveError,
-  toBase64Url,
-  toTrustWeaveError,
-} from '@trustweave/core';
+
+import { canonicalJson, type JsonObject, type Limits, TrustWeaveError, toBase64Url } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { decodeSegment, type PublicJwk, parsePublicJwk } from '@trustweave/kms';
 import { checkNoOptions } from './create-did.js';
 import { DID_CONTEXT, type DidDocument } from './document.js';
@@ -48,6 +43,6 @@ function decode(id: string, limits: Limits): { jwk: JsonObject; key: PublicJwk }
     const jwk = decodeSegment(id, what, limits);
     return { key: parsePublicJwk(jwk, what), jwk: jwk as JsonObject };
   } catch (cause) {
-    throw new TrustWeaveError('INVALID_DID', toTrustWeaveError(cause).message, { cause });
+    throw new TrustWeaveError('INVALID_DID', refusalOrThrow(cause).message, { cause });
   }
 }

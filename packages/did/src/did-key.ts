@@ -1,5 +1,7 @@
 // https://w3c-ccg.github.io/did-key-spec/
-import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+
+import { TrustWeaveError } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { fromMultikey, toMultikey } from '@trustweave/kms';
 import { checkNoOptions } from './create-did.js';
 import { DID_CONTEXT, type DidDocument, MULTIKEY_CONTEXT } from './document.js';
@@ -39,6 +41,6 @@ async function keysOf(id: string): Promise<NewKey[]> {
   try {
     return await withAgreementKey(fromMultikey(id, 'The identifier of a did:key'));
   } catch (cause) {
-    throw new TrustWeaveError('INVALID_DID', toTrustWeaveError(cause).message, { cause });
+    throw new TrustWeaveError('INVALID_DID', refusalOrThrow(cause).message, { cause });
   }
 }

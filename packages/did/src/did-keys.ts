@@ -1,4 +1,5 @@
 import { type Clock, quote, TrustWeaveError } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { findSigner, type KeyStore, type Signer } from '@trustweave/kms';
 import { accountOf, type CandidateKeys, keysOfAccount } from './accounts.js';
 import type { DidDocument, ProofPurpose } from './document.js';
@@ -62,8 +63,9 @@ export class DidKeys implements KeysOfDids {
       const named = listed.find((key) => key.id === id);
       return named ? this.#read(named, document, candidates) : [];
     }
-    // One key that cannot be read must not hide the others.
+    // One key that cannot be read must not hide the others. A fault may hide the key that signed.
     const keys = await Promise.allSettled(listed.map((key) => this.#read(key, document, candidates)));
+    for (const key of keys) if (key.status === 'rejected') refusalOrThrow(key.reason);
     const readable = keys.flatMap((key) => (key.status === 'fulfilled' ? key.value : []));
     const failure = keys.find((key) => key.status === 'rejected');
     if (failure && readable.length === 0) throw failure.reason;

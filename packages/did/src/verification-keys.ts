@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parseDateTime, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { parseDateTime, quote, TrustWeaveError } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { fromBase58, fromMultikey, type PublicJwk, parsePublicJwk, publicKeyFromBytes } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
 import { type DidDocument, PROOF_PURPOSES, type ProofPurpose, type VerificationMethod } from './document.js';
@@ -76,7 +77,7 @@ function endOf(time: unknown, { id }: VerificationMethod): Date {
   try {
     return parseDateTime(time, `The end of the key ${quote(id)}`);
   } catch (cause) {
-    throw new TrustWeaveError('INVALID_DID_DOCUMENT', toTrustWeaveError(cause).message, { cause });
+    throw new TrustWeaveError('INVALID_DID_DOCUMENT', refusalOrThrow(cause).message, { cause });
   }
 }
 
@@ -89,7 +90,7 @@ export function publicKeyOf(method: VerificationMethod): PublicJwk {
     try {
       key = decodeKey(method, `The key ${quote(method.id)}`);
     } catch (cause) {
-      throw new TrustWeaveError('INVALID_DID_DOCUMENT', toTrustWeaveError(cause).message, { cause });
+      throw new TrustWeaveError('INVALID_DID_DOCUMENT', refusalOrThrow(cause).message, { cause });
     }
     publicKeys.set(method, key);
   }
@@ -104,6 +105,7 @@ function decodeKey(method: VerificationMethod, what: string): PublicJwk {
     try {
       return fromMultikey(publicKeyMultibase, what);
     } catch (error) {
+      refusalOrThrow(error);
       // Some documents leave out the multicodec prefix.
       if (!rawType || !publicKeyMultibase.startsWith('z')) throw error;
       return publicKeyFromBytes(rawType, fromBase58(publicKeyMultibase.slice(1), what), what);

@@ -26,6 +26,13 @@ export function runCipher(cipher: { update(data: Uint8Array): Buffer; final(): B
   return Buffer.concat([cipher.update(data), cipher.final()]);
 }
 
+/** How the ciphers say that a key, tag or padding is wrong. Most of these errors have no code. */
+const MISMATCH = /invalid tag|unable to authenticate data|add data in unsupported state|bad decrypt|wrong final block/;
+
+export function isCipherMismatch(error: unknown): boolean {
+  return error instanceof Error && MISMATCH.test(error.message);
+}
+
 function cbcTag({ key, iv, aad }: Parameters, ciphertext: Uint8Array): Uint8Array {
   const aadBits = Buffer.alloc(8);
   aadBits.writeBigUInt64BE(BigInt(aad.length) * 8n);
@@ -48,7 +55,7 @@ export const CONTENT_CIPHERS: Readonly<Record<ContentEncryption, ContentCipher>>
       return { ciphertext, tag: cbcTag(parameters, ciphertext) };
     },
     async open(parameters, { ciphertext, tag }) {
-      if (!timingSafeEqual(tag, cbcTag(parameters, ciphertext))) throw new Error('The tag is wrong.');
+      if (!timingSafeEqual(tag, cbcTag(parameters, ciphertext))) throw new Error('invalid tag');
       return runCipher(createDecipheriv('aes-256-cbc', parameters.key.subarray(32), parameters.iv), ciphertext);
     },
   },

@@ -1,6 +1,8 @@
 // Private keys that a user brings. No message here may quote one.
+
 import { createECDH, createPrivateKey, createPublicKey, hkdfSync, type JsonWebKey } from 'node:crypto';
-import { TrustWeaveError, toBase64Url } from '@trustweave/core';
+import { TrustWeaveError, toBase64Url, toTrustWeaveError } from '@trustweave/core';
+import { isMalformedKeyError } from '@trustweave/core/internal';
 import { publicKeyFromBytes } from './multikey.js';
 import { CURVES, KEY_ALGORITHMS, type KeyAlgorithm } from './public-key.js';
 
@@ -33,8 +35,9 @@ function fromSecret(algorithm: Curve, secret: Uint8Array): PrivateJwk | undefine
     const pair = createECDH(openSslName ?? '');
     pair.setPrivateKey(secret);
     return { ...publicKeyFromBytes(algorithm, pair.getPublicKey(), 'The key'), d: toBase64Url(secret) };
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (isMalformedKeyError(error)) return undefined;
+    throw toTrustWeaveError(error);
   }
 }
 
@@ -48,7 +51,8 @@ export function parsePrivateKey(input: string | object, algorithms: readonly Cur
       given = input.trim().startsWith('{')
         ? JSON.parse(input.trim())
         : createPrivateKey(input.trim()).export({ format: 'jwk' });
-    } catch {
+    } catch (error) {
+      if (!(error instanceof SyntaxError) && !isMalformedKeyError(error)) throw toTrustWeaveError(error);
       throw refuse('is neither a JWK nor a private key in PEM');
     }
   }

@@ -9,9 +9,16 @@ import {
   parseInput,
   TrustWeaveError,
   toBase64Url,
+  toTrustWeaveError,
 } from '@trustweave/core';
 import * as v from 'valibot';
-import { CONTENT_CIPHERS, CONTENT_ENCRYPTIONS, type ContentEncryption, runCipher } from './content-encryption.js';
+import {
+  CONTENT_CIPHERS,
+  CONTENT_ENCRYPTIONS,
+  type ContentEncryption,
+  isCipherMismatch,
+  runCipher,
+} from './content-encryption.js';
 import { decodeSegment } from './jws.js';
 import { type AgreementKey, ephemeralKeyFor } from './key-agreement.js';
 import { type PublicJwk, parsePublicJwk } from './public-key.js';
@@ -122,8 +129,9 @@ export function parseJwe(value: JsonObject, what: string, limits: Limits): Jwe {
       try {
         const key = runCipher(unwrap, wrapped);
         if (key.length === bytes.key) return await open({ key, iv, aad }, { ciphertext, tag });
-      } catch {
-        // Every failure must look the same, so the cause is not kept.
+      } catch (error) {
+        // Every mismatch must look the same, so its cause is not kept.
+        if (!isCipherMismatch(error)) throw toTrustWeaveError(error, 'INTERNAL_ERROR', `${what} could not be opened`);
       }
       throw new TrustWeaveError('DECRYPTION_FAILED', `${what} was changed, or made with other keys than it names.`);
     },

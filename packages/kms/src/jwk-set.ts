@@ -1,5 +1,7 @@
 // JWK sets: RFC 7517, section 5.
+
 import { type Environment, parseInput, quote } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { type PublicJwk, parsePublicJwk } from './public-key.js';
 
@@ -27,8 +29,9 @@ export function readSigningKeys(keySet: unknown, what: string): PublishedKey[] {
   return parseInput(keySetSchema, keySet, what, 'BAD_RESPONSE').keys.flatMap((jwk) => {
     try {
       return readSigningKey(jwk, 'A key') ?? [];
-    } catch {
+    } catch (error) {
       // A key that cannot be read does not spoil its set.
+      refusalOrThrow(error);
       return [];
     }
   });

@@ -1,7 +1,9 @@
 // Public keys as bytes and as Multikey text: https://www.w3.org/TR/cid-1.0/#Multikey
+
 import { createPublicKey, ECDH } from 'node:crypto';
 import { base58 } from '@scure/base';
-import { TrustWeaveError, toBase64Url, toTrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError, toBase64Url } from '@trustweave/core';
+import { toKeyError } from '@trustweave/core/internal';
 import { CURVES, type KeyType, keyTypeOf, type PublicJwk, parsePublicJwk } from './public-key.js';
 
 /** Multicodec codes, as the two bytes of their varints. */
@@ -27,31 +29,29 @@ export function toBase58(bytes: Uint8Array): string {
 
 export function fromBase58(text: string, what: string): Uint8Array {
   if (text.length > MAX_BASE58_LENGTH) throw new TrustWeaveError('INVALID_INPUT', `${what} is too long.`);
-  try {
-    return base58.decode(text);
-  } catch {
-    throw new TrustWeaveError('INVALID_INPUT', `${what} is not base58.`);
-  }
+  if (/[^1-9A-HJ-NP-Za-km-z]/.test(text)) throw new TrustWeaveError('INVALID_INPUT', `${what} is not base58.`);
+  return base58.decode(text);
 }
 
 /** Reads a raw key: a compressed or uncompressed point, or PKCS #1 for RSA. */
 export function publicKeyFromBytes(type: KeyType, bytes: Uint8Array, what: string): PublicJwk {
+  const context = `${what} is not a ${type} key`;
+  const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `${context}: ${reason}`);
   try {
     if (type === 'RSA') {
       const key = createPublicKey({ key: Buffer.from(bytes), format: 'der', type: 'pkcs1' });
       // OpenSSL also reads a private key here, and ignores bytes after the key.
-      if (!key.export({ format: 'der', type: 'pkcs1' }).equals(bytes))
-        throw new Error('It is not a public key in DER.');
+      if (!key.export({ format: 'der', type: 'pkcs1' }).equals(bytes)) throw refuse('It is not a public key in DER.');
       return parsePublicJwk(key.export({ format: 'jwk' }), what);
     }
     const { kty, size, openSslName } = CURVES[type];
     if (!openSslName) return parsePublicJwk({ kty, crv: type, x: toBase64Url(bytes) }, what);
-    if ((bytes[0] ?? 0) > 4) throw new Error('Its point is neither compressed nor uncompressed.');
+    if ((bytes[0] ?? 0) > 4) throw refuse('Its point is neither compressed nor uncompressed.');
     const point = Buffer.from(ECDH.convertKey(bytes, openSslName, undefined, undefined, 'uncompressed'));
     const [x, y] = [point.subarray(1, 1 + size), point.subarray(1 + size)].map(toBase64Url);
     return parsePublicJwk({ kty, crv: type, x, y }, what);
   } catch (error) {
-    throw toTrustWeaveError(error, 'INVALID_INPUT', `${what} is not a ${type} key`);
+    throw toKeyError(error, 'INVALID_INPUT', context);
   }
 }
 

@@ -68,12 +68,17 @@ export class PrivateKey {
   }
 
   async agree(peer: PublicJwk): Promise<Uint8Array> {
+    const { algorithm } = this.info;
+    const context = `No secret can be agreed between a ${algorithm} key and this ${keyTypeOf(peer)} key`;
+    if (algorithm === 'Bls12381G2' || keyTypeOf(peer) !== (algorithm === 'Ed25519' ? 'X25519' : algorithm))
+      throw new TrustWeaveError('INVALID_INPUT', `${context}.`);
     try {
-      const privateKey = this.info.algorithm === 'Ed25519' ? await this.#asX25519() : this.#native;
+      const privateKey = algorithm === 'Ed25519' ? await this.#asX25519() : this.#native;
       return diffieHellman({ privateKey, publicKey: toNativeKey(peer) });
     } catch (error) {
-      const pair = `${this.info.algorithm} key and this ${keyTypeOf(peer)} key`;
-      throw toTrustWeaveError(error, 'INVALID_INPUT', `No secret can be agreed between a ${pair}`);
+      // OpenSSL's answer to an X25519 point of small order.
+      const isRefused = (error as { code?: string }).code === 'ERR_OSSL_FAILED_DURING_DERIVATION';
+      throw toTrustWeaveError(error, isRefused ? 'INVALID_INPUT' : 'INTERNAL_ERROR', context);
     }
   }
 

@@ -1,6 +1,6 @@
 // Secrets at rest are compact JWEs (dir, A256GCM). The protected `kid` ties each to its row.
 import { hkdfSync, randomBytes, scrypt } from 'node:crypto';
-import { parseInput, toBase64Url } from '@trustweave/core';
+import { parseInput, toBase64Url, toTrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 
 export async function seal(secret: Uint8Array, key: Uint8Array, label: string): Promise<string> {
@@ -12,7 +12,9 @@ export async function seal(secret: Uint8Array, key: Uint8Array, label: string): 
 export async function unseal(sealed: string, key: Uint8Array, label: string): Promise<Uint8Array | undefined> {
   const { compactDecrypt } = await import('jose/jwe/compact/decrypt');
   const allowed = { keyManagementAlgorithms: ['dir'], contentEncryptionAlgorithms: ['A256GCM'] };
-  const opened = await compactDecrypt(sealed, key, allowed).catch(() => undefined);
+  const opened = await compactDecrypt(sealed, key, allowed).catch((error: { code?: unknown }) => {
+    if (!/^ERR_(JOSE|JWE)_/.test(String(error.code))) throw toTrustWeaveError(error);
+  });
   return opened?.protectedHeader.kid === label ? opened.plaintext : undefined;
 }
 

@@ -1,7 +1,8 @@
 import { constants, createPublicKey, type KeyObject, verify } from 'node:crypto';
 import { quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { toKeyError } from '@trustweave/core/internal';
 import { isDegeneratePoint, sodiumOnceWarm } from './ed25519.js';
-import { type KeyType, keyTypeOf, type PublicJwk } from './public-key.js';
+import { CURVES, type KeyType, keyTypeOf, type PublicJwk } from './public-key.js';
 
 interface SignatureScheme {
   readonly keyType: KeyType;
@@ -46,7 +47,7 @@ export function toNativeKey(key: PublicJwk): KeyObject {
   try {
     native = createPublicKey({ key, format: 'jwk' });
   } catch (error) {
-    throw toTrustWeaveError(error, 'INVALID_INPUT', `The ${keyTypeOf(key)} public key is not usable`);
+    throw toKeyError(error, 'INVALID_INPUT', `The ${keyTypeOf(key)} public key is not usable`);
   }
   if (isWeak(key, native))
     throw new TrustWeaveError('INVALID_PROOF', `The ${keyTypeOf(key)} key is too weak to trust.`);
@@ -62,7 +63,10 @@ function isWeak(key: PublicJwk, native: KeyObject): boolean {
   return key.crv === 'Ed25519' && isDegeneratePoint(Buffer.from(key.x, 'base64url'));
 }
 
-/** Checks a signature in its JOSE form. An algorithm that does not fit the key gives `false`. */
+/**
+ * Checks a signature in its JOSE form. A malformed one, or an algorithm that does not fit the key, gives `false`. If
+ * the platform fails, it throws `INTERNAL_ERROR`.
+ */
 export function verifySignature(key: PublicJwk, alg: string, data: Uint8Array, signature: Uint8Array): boolean {
   const { keyType, hash, pss } = schemeOf(alg);
   if (keyType !== keyTypeOf(key)) return false;
@@ -74,13 +78,13 @@ export function verifySignature(key: PublicJwk, alg: string, data: Uint8Array, s
     ? { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: constants.RSA_PSS_SALTLEN_DIGEST }
     : { dsaEncoding: 'ieee-p1363' as const };
   const native = toNativeKey(key);
-  if (key.kty === 'OKP' && (signature.length !== 64 || isDegeneratePoint(signature))) return false;
+  if (key.kty !== 'RSA' && signature.length !== 2 * CURVES[key.crv].size) return false;
+  if (key.kty === 'OKP' && isDegeneratePoint(signature)) return false;
   try {
     const sodium = key.kty === 'OKP' && sodiumOnceWarm();
     if (sodium) return sodium.crypto_sign_verify_detached(signature, data, Buffer.from(key.x, 'base64url'));
     return verify(hash, data, { key: native, ...options }, signature);
-  } catch {
-    // OpenSSL throws for a signature of the wrong length.
-    return false;
+  } catch (error) {
+    throw toTrustWeaveError(error, 'INTERNAL_ERROR', 'The signature could not be checked');
   }
 }

@@ -1,4 +1,5 @@
-import { attempt, type Environment, quote, TrustWeaveError } from '@trustweave/core';
+import { type Environment, quote, TrustWeaveError } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { type DidDocument, didOf, PROOF_PURPOSES, type ProofPurpose, type VerificationKey } from '@trustweave/did';
 import { type DidKeys, type DidResolver, parseDidUrl, publicKeyOf } from '@trustweave/did/internal';
 import { canAgree, findAgreementKey, type KeyStore, type PublicJwk } from '@trustweave/kms';
@@ -32,8 +33,14 @@ export async function heldKeys(document: DidDocument, services: MessagingService
   const methods = [document.verificationMethod, ...PROOF_PURPOSES.map((purpose) => document[purpose])]
     .flatMap((entries) => entries ?? [])
     .filter((entry) => typeof entry !== 'string');
-  const readable = await Promise.all(methods.map((method) => attempt(() => publicKeyOf(method)).getOrNull()));
-  const sources = readable.filter((key) => key !== null);
+  const sources = methods.flatMap((method) => {
+    try {
+      return publicKeyOf(method);
+    } catch (error) {
+      refusalOrThrow(error);
+      return [];
+    }
+  });
   const held: HeldKey[] = [];
   for (const { id, publicKey } of await agreementKeys(document, services)) {
     const key = await findAgreementKey(services.keyStore, publicKey, sources);

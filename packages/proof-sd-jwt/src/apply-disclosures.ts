@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Disclosure, unpackObj } from '@sd-jwt/core';
+import { Disclosure, SDJWTException, unpackObj } from '@sd-jwt/core';
 import {
   isJsonArray,
   isJsonObject,
@@ -35,13 +35,14 @@ export function applyDisclosures(
   try {
     const byDigest: Record<string, Disclosure> = Object.create(null);
     for (const [digest, { salt, name, value }] of disclosures) {
-      if (name === '__proto__') throw new Error('A disclosure is named "__proto__"');
+      if (name === '__proto__') throw new SDJWTException('A disclosure is named "__proto__"');
       byDigest[digest] = new Disclosure(
         name === undefined ? [salt, value] : [salt, name in {} ? DISGUISE + name : name, value],
       );
     }
     return restoreNames(unpackObj(payload, byDigest).unpackedObj as Json) as JsonObject;
   } catch (error) {
+    if (!(error instanceof SDJWTException)) throw toTrustWeaveError(error);
     throw toTrustWeaveError(error, 'INVALID_PROOF', 'The disclosures do not fit the SD-JWT');
   }
 }

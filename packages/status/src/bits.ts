@@ -1,6 +1,6 @@
 // W3C lists are gzip and count from the high bit of a byte. Token lists are zlib and count from the low bit.
 import { deflateSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
-import { type Limits, limitExceeded, toBase64Url } from '@trustweave/core';
+import { type Limits, limitExceeded, toBase64Url, toTrustWeaveError } from '@trustweave/core';
 import { type ListKind, unavailable } from './pointer.js';
 
 export function decodeList(kind: ListKind, text: string, limits: Limits): Uint8Array {
@@ -11,7 +11,7 @@ export function decodeList(kind: ListKind, text: string, limits: Limits): Uint8A
   } catch (error) {
     if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE')
       throw limitExceeded('The inflated status list', 'maxBytes', limits);
-    throw unavailable('Its entries cannot be inflated');
+    throw unavailable(toTrustWeaveError(error, 'STATUS_UNAVAILABLE', 'Its entries cannot be inflated').message);
   }
 }
 

@@ -48,7 +48,9 @@ export async function verifyDelegation(
   services: CredentialServices,
 ): Promise<DelegationResult> {
   const result = await attempt(() => checkChain(request, maxChainLength, services));
-  return result.ok ? result.value : invalid(result.error.toJSON());
+  if (result.ok) return result.value;
+  const outcome = result.error.code === 'INTERNAL_ERROR' ? 'indeterminate' : 'invalid';
+  return { valid: false, outcome, errors: [result.error.toJSON()] };
 }
 
 async function checkChain(input: unknown, maxLength: number, services: CredentialServices): Promise<DelegationResult> {

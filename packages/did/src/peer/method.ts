@@ -9,8 +9,8 @@ import {
   quote,
   TrustWeaveError,
   toList,
-  toTrustWeaveError,
 } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { type DidDocument, PROOF_PURPOSES, parseDidDocument } from '../document.js';
 import { withAgreementKey } from '../key-purposes.js';
 import type { DidMethod, DidMethodContext } from '../method.js';
@@ -58,7 +58,7 @@ export function createPeerMethod(defaults: PeerOptions, { storage, limits }: Did
         did = (numalgo === 4 ? encodePeer4 : encodePeer2)(keys, copyJson(services, what, limits) as JsonObject[]);
         documentOf(parseDid(did).did, did, limits);
       } catch (cause) {
-        const reason = cause instanceof Error ? cause.message : '';
+        const reason = refusalOrThrow(cause).message;
         throw new TrustWeaveError('INVALID_INPUT', `These services do not fit in a did:peer. ${reason}`, { cause });
       }
       await longForms.keep(shortFormOf(did), did);
@@ -82,7 +82,7 @@ function documentOf(long: string, id: string, limits: Limits): DidDocument {
     if (new Set(ids).size < ids.length) throw new TrustWeaveError('INVALID_DID', 'Two keys or services have one id.');
     return document;
   } catch (cause) {
-    const error = toTrustWeaveError(cause);
+    const error = refusalOrThrow(cause);
     throw error.code === 'LIMIT_EXCEEDED' ? error : new TrustWeaveError('INVALID_DID', error.message, { cause });
   }
 }

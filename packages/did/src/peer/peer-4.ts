@@ -16,6 +16,8 @@ import { multihashOf } from './multihash.js';
 import { withServiceIds } from './peer-2.js';
 
 const JSON_CODEC = Uint8Array.of(0x80, 0x04);
+/** The base58 library throws past this. Reading a DID has a lower limit still. */
+const MAX_BYTES = 2048;
 const WHAT = 'The document in a did:peer:4';
 
 export function shortPeer4(did: string): string {
@@ -34,7 +36,9 @@ export function encodePeer4(keys: readonly NewKey[], services: readonly JsonObje
     ...relationshipsOf(named),
     ...(services.length > 0 && { service: withServiceIds(services) }),
   };
-  const encoded = `z${toBase58(Buffer.concat([JSON_CODEC, Buffer.from(canonicalJson(document))]))}`;
+  const bytes = Buffer.concat([JSON_CODEC, Buffer.from(canonicalJson(document))]);
+  if (bytes.length > MAX_BYTES) throw new TrustWeaveError('INVALID_INPUT', `${WHAT} is too long.`);
+  const encoded = `z${toBase58(bytes)}`;
   return `did:peer:4${multihashOf(encoded)}:${encoded}`;
 }
 

@@ -1,5 +1,5 @@
 import { fromUtf8, type JsonObject, parseJsonObject, toTrustWeaveError } from '@trustweave/core';
-import { readAtMost } from '@trustweave/core/internal';
+import { readAtMost, refusalOrThrow } from '@trustweave/core/internal';
 import type { Flows } from './flows.js';
 
 /** One wallet-facing endpoint. */
@@ -54,12 +54,12 @@ export async function readJson(flows: Flows, request: Request): Promise<JsonObje
   return refusingAs('invalid_request', () => parseJsonObject(text, 'The body', flows.credentials.limits));
 }
 
-/** Blames the wallet for whatever `read` throws. */
+/** Blames the wallet for whatever `read` refuses. */
 export async function refusingAs<T>(error: string, read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (cause) {
-    throw cause instanceof OAuthError ? cause : new OAuthError(error, toTrustWeaveError(cause).message);
+    throw cause instanceof OAuthError ? cause : new OAuthError(error, refusalOrThrow(cause).message);
   }
 }
 

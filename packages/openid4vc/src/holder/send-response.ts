@@ -1,7 +1,7 @@
 import { attempt, isJsonObject, type JsonObject, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { readJsonBody } from '@trustweave/core/internal';
 import { parsePublicJwk } from '@trustweave/kms';
-import { CompactEncrypt, importJWK, type JWK } from 'jose';
+import { CompactEncrypt, errors, importJWK, type JWK } from 'jose';
 import type { Flows } from '../flows/flows.js';
 import { ENCRYPTIONS } from '../verifier/encryption.js';
 import type { SignedRequest } from './read-request.js';
@@ -29,7 +29,9 @@ async function toForm({ encryption, state }: SignedRequest, answer: JsonObject):
       `The verifier must offer an ECDH-ES key and one of ${ENCRYPTIONS.join(', ')}.`,
     );
   const publicKey = await importJWK(parsePublicJwk(key, "The verifier's key") as JWK, 'ECDH-ES').catch((cause) => {
-    throw toTrustWeaveError(cause, 'INVALID_INPUT', "The verifier's key cannot be used");
+    // Web Crypto's name for a key that it finds malformed.
+    const isRefused = cause instanceof errors.JOSEError || cause?.name === 'DataError';
+    throw toTrustWeaveError(cause, isRefused ? 'INVALID_INPUT' : 'INTERNAL_ERROR', "The verifier's key cannot be used");
   });
   const response = await new CompactEncrypt(Buffer.from(JSON.stringify({ ...withState, ...answer })))
     .setProtectedHeader({ alg: 'ECDH-ES', enc, ...(typeof key.kid === 'string' && { kid: key.kid }) })

@@ -1,5 +1,7 @@
 // OpenID4VCI 1.0, appendix F.1, and RFC 9449.
+
 import { attempt, type Json, sha256Base64Url, toList } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { didOf } from '@trustweave/did';
 import { type Jwt, type PublicJwk, parseJwt, parsePublicJwk, thumbprint } from '@trustweave/kms';
 import { OAuthError, refusingAs } from '../flows/endpoint.js';
@@ -55,6 +57,7 @@ export async function checkKeyProof(flows: Flows, token: string): Promise<Proven
     const found = keys.find(({ publicKey }) => jwt.verify(publicKey));
     return found && { key: found.publicKey, did, keyId: found.id };
   });
+  if (!proven.ok) refusalOrThrow(proven.error);
   // Why a lookup failed is not told: it would describe this server's network.
   if (!proven.ok || !proven.value)
     throw refuse('The proof is not signed by its jwk, or by an authentication key of its DID.');

@@ -1,5 +1,7 @@
 // Access tokens of the user's own authorization server: JWTs (RFC 9068), or any kind by introspection (RFC 7662).
+
 import { attempt, isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { cachePublished, type Published } from '@trustweave/credentials/internal';
 import { fetchSigningKeys, type PublishedKey, parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
@@ -70,7 +72,9 @@ async function introspect(flows: Flows, server: AuthorizationServer, token: stri
 
 async function verifyJwt(flows: Flows, server: AuthorizationServer, token: string): Promise<JsonObject | undefined> {
   const { limits } = flows.credentials;
-  const jwt = (await attempt(async () => parseJwt(token, 'The token', limits))).getOrNull();
+  const read = await attempt(() => parseJwt(token, 'The token', limits));
+  if (!read.ok) refusalOrThrow(read.error);
+  const jwt = read.getOrNull();
   if (!jwt || jwt.payload.iss !== server.issuer || !['at+jwt', 'jwt', undefined].includes(jwt.type)) return undefined;
   const isSigned = (keys: readonly PublishedKey[]) =>
     keys.some(({ kid, publicKey }) => (jwt.keyId ?? kid) === kid && jwt.verify(publicKey));

@@ -1,4 +1,5 @@
 import { attempt } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import type { Credential } from '@trustweave/credentials';
 import { parseJwt } from '@trustweave/kms';
 import { authorityKeyIds, type ChainCheck, certifiedKey } from '@trustweave/trust/internal';
@@ -18,5 +19,6 @@ export async function authoritiesOf(
     const chain = await check(jwt.header.x5c);
     return jwt.verify(certifiedKey(chain[0])) ? authorityKeyIds(chain) : [];
   });
+  if (!found.ok) refusalOrThrow(found.error);
   return found.getOrNull() ?? [];
 }

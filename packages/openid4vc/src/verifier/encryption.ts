@@ -2,7 +2,7 @@
 
 import { fromUtf8, type JsonObject, type Limits, parseJsonObject, toTrustWeaveError } from '@trustweave/core';
 import { generatePrivateJwk } from '@trustweave/kms/internal';
-import { compactDecrypt, importJWK, type JWK } from 'jose';
+import { compactDecrypt, errors, importJWK, type JWK } from 'jose';
 import { randomToken } from '../flows/tokens.js';
 
 export const ENCRYPTIONS: string[] = ['A128GCM', 'A256GCM', 'A128CBC-HS256'];
@@ -18,14 +18,21 @@ export async function createResponseKey(): Promise<{ privateKey: JsonObject; met
 }
 
 export async function decryptResponse(jwe: string, privateKey: JsonObject, limits: Limits): Promise<JsonObject> {
+  const key = await importJWK(privateKey as JWK);
   try {
-    const { plaintext } = await compactDecrypt(jwe, await importJWK(privateKey as JWK), {
+    const { plaintext } = await compactDecrypt(jwe, key, {
       keyManagementAlgorithms: ['ECDH-ES'],
       contentEncryptionAlgorithms: ENCRYPTIONS,
       maxDecompressedLength: 0,
     });
     return parseJsonObject(fromUtf8(plaintext, 'The response'), 'The response', limits);
   } catch (cause) {
-    throw toTrustWeaveError(cause, 'DECRYPTION_FAILED', 'The response cannot be decrypted');
+    // jose answers a malformed "epk" with a TypeError.
+    const isRefused = cause instanceof errors.JOSEError || cause instanceof TypeError;
+    throw toTrustWeaveError(
+      cause,
+      isRefused ? 'DECRYPTION_FAILED' : 'INTERNAL_ERROR',
+      'The response cannot be decrypted',
+    );
   }
 }

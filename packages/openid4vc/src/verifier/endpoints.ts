@@ -1,4 +1,4 @@
-import { type JsonObject, parseJson, sha256Base64Url } from '@trustweave/core';
+import { type JsonObject, parseJson, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import { type Endpoint, jsonResponse, OAuthError, readForm, refusingAs } from '../flows/endpoint.js';
 import type { Flows } from '../flows/flows.js';
 import { findOpenRequest } from '../flows/requests.js';
@@ -59,6 +59,8 @@ async function takeAnswer(flows: Flows, request: Request, handle: string): Promi
   const verdict = await judgeAnswer(flows, payload, answer.vp_token);
   if ('problem' in verdict) {
     const { code, message } = verdict.problem;
+    // No fault of the wallet's, so the request stays open for another try.
+    if (code === 'INTERNAL_ERROR') throw new TrustWeaveError(code, message);
     // The pipeline's own message may quote a claim, so only the back end gets it.
     const refusal = { code, message: `The answer was refused: ${code}.` };
     if (verdict.isFinal) await fail(flows, id, refusal, { errors: [{ code, message }] });

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type JsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import type { Subject, Warning } from '@trustweave/credentials';
-import { CompactEncrypt, compactDecrypt } from 'jose';
+import { CompactEncrypt, compactDecrypt, errors } from 'jose';
 import * as v from 'valibot';
 import { eventsOf } from '../flows/events.js';
 import type { Flows } from '../flows/flows.js';
@@ -69,7 +69,9 @@ export async function getPresented(flows: Flows, given: ResultRequest): Promise<
       'This request had no "redirectUri", so no response code belongs to it.',
     );
   }
-  const opened = await compactDecrypt(result.locked, keyOf(responseCode ?? '')).catch(() => undefined);
+  const opened = await compactDecrypt(result.locked, keyOf(responseCode ?? '')).catch((error: unknown) => {
+    if (!(error instanceof errors.JOSEError)) throw error;
+  });
   if (opened) return JSON.parse(Buffer.from(opened.plaintext).toString()) as Presented;
   throw new TrustWeaveError(
     'CHALLENGE_MISMATCH',

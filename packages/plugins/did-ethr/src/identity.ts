@@ -1,4 +1,4 @@
-import { quote, TrustWeaveError } from '@trustweave/core';
+import { quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import type { ParsedDid } from '@trustweave/did';
 import { addressOfKey } from '@trustweave/evm-account';
 import { type PublicJwk, publicKeyFromBytes } from '@trustweave/kms';
@@ -20,7 +20,8 @@ export function accountKeyIn(bytes: Hex): { key: PublicJwk; address: Address } |
   try {
     const key = publicKeyFromBytes('secp256k1', toBytes(bytes), 'The key');
     return { key, address: addressOfKey(key) };
-  } catch {
+  } catch (error) {
+    if (toTrustWeaveError(error).code === 'INTERNAL_ERROR') throw error;
     return undefined;
   }
 }

@@ -25,6 +25,7 @@ export function resolveLongForm(
     const { document, method } = read();
     return { document, metadata: { equivalentId: [shortForm], ledgerChecked: false, ...(method && { method }) } };
   } catch (cause) {
+    if (toTrustWeaveError(cause).code === 'INTERNAL_ERROR') throw cause;
     const message = `${quote(did)} is not a valid long form. ${toTrustWeaveError(cause).message}`;
     throw new TrustWeaveError('INVALID_DID', message, { cause });
   }

@@ -19,11 +19,16 @@ export class Message {
 
   constructor(bytes: Uint8Array, known: readonly number[]) {
     const reader = new BinaryReader(bytes);
-    while (reader.pos < reader.len) {
-      const [number, type] = reader.tag();
-      if (!known.includes(number) || (type !== WireType.Varint && type !== WireType.LengthDelimited))
-        throw refusal(`Its state has an unexpected field ${number}.`);
-      this.#fields.push([number, type === WireType.Varint ? reader.uint32() : reader.bytes()]);
+    try {
+      while (reader.pos < reader.len) {
+        const [number, type] = reader.tag();
+        if (!known.includes(number) || (type !== WireType.Varint && type !== WireType.LengthDelimited))
+          throw refusal(`Its state has an unexpected field ${number}.`);
+        this.#fields.push([number, type === WireType.Varint ? reader.uint32() : reader.bytes()]);
+      }
+    } catch (error) {
+      const isMalformed = error instanceof Error && /premature EOF|illegal tag|invalid varint/.test(error.message);
+      throw isMalformed ? refusal(`Its state is not a protobuf message: ${error.message}.`) : error;
     }
   }
 

@@ -4,6 +4,7 @@ import { publicKeyToBytes } from '@trustweave/kms';
 import fc from 'fast-check';
 import { TrustWeave } from 'trustweave';
 import { afterAll, expect, it } from 'vitest';
+import { FAULT, whileBroken } from '../../../kms/test/broken-crypto.js';
 import providers from '../src/index.js';
 
 const tw = await TrustWeave.build((b) => b.use(providers).did('ion').did('prism'));
@@ -91,4 +92,14 @@ it('a did:ion has the keys that its patches leave, and is refused with a patch t
       );
     }),
   );
+});
+
+it('a did:prism is invalid when it is no protobuf, and not when the platform throws', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom([], [8], [10]), fc.uint8Array({ minLength: 1 }), async (start, bytes) => {
+      expect((await resolvePrism([...start, ...bytes])).error?.code).toBe('INVALID_DID');
+    }),
+  );
+  const state = stateOf(Array(4).fill([keys[0], 2]));
+  expect((await whileBroken('ECDH.convertKey', () => resolvePrism(state))).error).toMatchObject(FAULT);
 });

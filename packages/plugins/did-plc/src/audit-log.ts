@@ -45,6 +45,7 @@ export function validateAuditLog(did: string, log: unknown): History {
       seen.add(entry.cid);
       replay(did, entry, steps);
     } catch (cause) {
+      if (toTrustWeaveError(cause).code === 'INTERNAL_ERROR') throw cause;
       const message = `${what} is invalid at operation ${index + 1}. ${toTrustWeaveError(cause).message}`;
       throw new TrustWeaveError('INVALID_DID_DOCUMENT', message, { cause });
     }

@@ -4,6 +4,7 @@ import { Database, PlcServer } from '@did-plc/server';
 import { createInMemoryKeyStore } from '@trustweave/kms/internal';
 import { TrustWeave } from 'trustweave';
 import { afterAll, describe, expect, it } from 'vitest';
+import { FAULT, whileBroken } from '../../../kms/test/broken-crypto.js';
 import didPlc from '../src/index.js';
 import { identify, signOperation, toDidKey } from '../src/operation.js';
 
@@ -204,4 +205,10 @@ describe('with a stand-in that stores whatever it is given', () => {
     store.log = [entryOf(other, signed)];
     expect(await codeOf(tw.resolveDid(other))).toBe('INVALID_DID_DOCUMENT');
   });
+});
+
+it('a log is not called invalid when the platform throws', async () => {
+  const { did } = await (await connect(real)).createDid({ algorithm: 'P-256' }).getOrThrow();
+  const tw = await connect(real);
+  expect((await whileBroken('verify', () => tw.resolveDid(did))).error).toMatchObject(FAULT);
 });

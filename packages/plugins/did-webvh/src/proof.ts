@@ -1,5 +1,5 @@
 // eddsa-jcs-2022 by a did:key, the one kind of proof that version 1.0 allows.
-import { canonicalJson, type JsonObject, parseDateTime } from '@trustweave/core';
+import { canonicalJson, type JsonObject, parseDateTime, toTrustWeaveError } from '@trustweave/core';
 import { fromBase58, fromMultikey, type Signer, toBase58, toMultikey, verifySignature } from '@trustweave/kms';
 import { sha256 } from './entry.js';
 
@@ -29,7 +29,8 @@ export function proofHolds(document: JsonObject, proof: JsonObject, now: Date): 
     if (options.expires !== undefined && parseDateTime(options.expires, 'expires') <= now) return false;
     const signature = fromBase58(proofValue.slice(1), 'The proof');
     return verifySignature(fromMultikey(key, 'The key'), 'EdDSA', signedBytes(options, document), signature);
-  } catch {
+  } catch (error) {
+    if (toTrustWeaveError(error).code === 'INTERNAL_ERROR') throw error;
     return false;
   }
 }

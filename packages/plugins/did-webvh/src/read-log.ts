@@ -113,8 +113,8 @@ function readEntry(line: JsonObject, previous: Version | undefined, now: Date): 
 function orRefuse<Value>(read: () => Value, refusal: Error): Value {
   try {
     return read();
-  } catch {
-    throw refusal;
+  } catch (error) {
+    throw toTrustWeaveError(error).code === 'INTERNAL_ERROR' ? error : refusal;
   }
 }
 

@@ -1,6 +1,6 @@
 // https://identity.foundation/didwebvh/v1.0/#did-witnesses
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { type Json, parseInput } from '@trustweave/core';
+import { type Json, parseInput, toTrustWeaveError } from '@trustweave/core';
 import { fromMultikey, keyTypeOf } from '@trustweave/kms';
 import * as v from 'valibot';
 import { invalidLog, jsonObjects, type Parameters } from './entry.js';
@@ -24,7 +24,8 @@ export function quorumOf({ threshold, witnesses = [] }: Parameters['witness'] = 
 function isEd25519(multikey: string): boolean {
   try {
     return keyTypeOf(fromMultikey(multikey, 'The key')) === 'Ed25519';
-  } catch {
+  } catch (error) {
+    if (toTrustWeaveError(error).code === 'INTERNAL_ERROR') throw error;
     return false;
   }
 }

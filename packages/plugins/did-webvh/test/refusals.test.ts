@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createFakeFetch } from '@trustweave/testkit';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { FAULT, whileBroken } from '../../../kms/test/broken-crypto.js';
 import { locate } from '../src/location.js';
 import { build, hash, LOG_URL, newKey, owner, prove, writeLog } from './logs.js';
 
@@ -171,4 +172,10 @@ it.each([
     timeoutMs: code === 'TIMEOUT' ? 100 : 10_000,
   });
   expect((await tw.resolveDid(writeLog({}).did)).error.code).toBe(code);
+});
+
+it('a log is not called invalid when the platform throws', async () => {
+  const { did, text } = writeLog({});
+  const tw = await build({ fetch: createFakeFetch({ [LOG_URL]: text }) });
+  expect((await whileBroken('createPublicKey', () => tw.resolveDid(did))).error).toMatchObject(FAULT);
 });

@@ -1,4 +1,4 @@
-import { attempt, parseInput, TrustWeaveError } from '@trustweave/core';
+import { parseInput, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import type { Account } from './auth-provider.js';
 import type { CoordinatorOptions } from './coordinator-options.js';
 import type { Need } from './coordinator-state.js';
@@ -47,7 +47,7 @@ export class KeySession {
     const withServer = await this.#withServer({ phrase });
     if (withServer) return withServer;
     const { current } = this.#record;
-    const split = await attempt(() => restoreSplit({ device: this.#deviceShare, phrase })).getOrNull();
+    const split = await restoreSplit({ device: this.#deviceShare, phrase }).catch(unlessFault);
     if (!split) throw wrongShare("The recovery phrase is not this account's, or a newer one has replaced it.");
     if (current !== undefined && !isShareOf(split.seed, current))
       throw wrongShare('The server holds another key for this account. restoreSeed gives the key of this phrase.');
@@ -92,7 +92,7 @@ export class KeySession {
 
   async #withServer(own: Partial<Shares>): Promise<Split | undefined> {
     for (const server of [this.#record.current, this.#record.pending]) {
-      const split = server && (await attempt(() => restoreSplit({ ...own, server })).getOrNull());
+      const split = server && (await restoreSplit({ ...own, server }).catch(unlessFault));
       if (split) return split;
     }
     return undefined;
@@ -105,4 +105,9 @@ export class KeySession {
     await this.#options.server.save(this.#token, { ...next, revision, writeKey });
     this.#record = { ...next, revision: revision + 1 };
   }
+}
+
+/** Passes over shares that do not fit. A fault says nothing about them. */
+function unlessFault(error: unknown): undefined {
+  if (toTrustWeaveError(error).code === 'INTERNAL_ERROR') throw error;
 }

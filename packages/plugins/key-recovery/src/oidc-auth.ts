@@ -1,4 +1,12 @@
-import { type Http, lazy, nonEmptyText, parseInput, TrustWeaveError, toList } from '@trustweave/core';
+import {
+  type Http,
+  lazy,
+  nonEmptyText,
+  parseInput,
+  TrustWeaveError,
+  toList,
+  toTrustWeaveError,
+} from '@trustweave/core';
 import type { JWTPayload, JWTVerifyGetKey } from 'jose';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
@@ -52,6 +60,10 @@ export function oidcAuth(tw: object, options: OidcAuthOptions): AuthProvider {
       // No cause is kept: jose's errors hold the token's claims.
       if (error instanceof errors.JWTExpired) throw refused('has expired');
       if (error instanceof errors.JWTClaimValidationFailed) throw refused(`has a wrong or missing "${error.claim}"`);
+      // jose reports an exception from Web Crypto as a wrong signature with a cause.
+      const fault = error instanceof errors.JWSSignatureVerificationFailed ? error.cause : error;
+      if (fault && !(fault instanceof errors.JOSEError))
+        throw toTrustWeaveError(fault, 'INTERNAL_ERROR', 'The ID token could not be checked');
       throw refused('is not signed with a key of the issuer');
     }
   }

@@ -4,6 +4,7 @@ import { createFakeFetch, createTestClock } from '@trustweave/testkit';
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import { TrustWeave } from 'trustweave';
 import { expect, it, onTestFinished } from 'vitest';
+import { FAULT, whileBroken } from '../../../kms/test/broken-crypto.js';
 import { createShareServer, KeyCoordinator, oidcAuth } from '../src/index.js';
 import { codeOf } from './world.js';
 
@@ -95,4 +96,9 @@ it('a set-up whose token expires resumes with a new one, and shows the same phra
 it.each(Object.keys(OPTIONS))('%s has no default', async (name) => {
   const { tw } = await setUp();
   expect(() => oidcAuth(tw, { ...OPTIONS, [name]: undefined })).toThrow(`"${name}" is required`);
+});
+
+it('a token is not called unsigned when the platform throws', async () => {
+  const [{ auth }, token] = [await setUp(), await sign()];
+  expect(await whileBroken('subtle.verify', () => auth.authenticate(token))).toMatchObject(FAULT);
 });

@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
-import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError } from '@trustweave/core';
+import { toKeyError } from '@trustweave/core/internal';
 import { type PublicJwk, parsePublicJwk } from '@trustweave/kms';
 
 /** The leaf first, and each certificate followed by its issuer (RFC 7515, section 4.1.6). */
@@ -21,7 +22,7 @@ function readCertificate(base64: unknown): X509Certificate {
   try {
     return new X509Certificate(Buffer.from(base64, 'base64'));
   } catch (cause) {
-    throw toTrustWeaveError(cause, 'INVALID_INPUT', 'A certificate cannot be read');
+    throw toKeyError(cause, 'INVALID_INPUT', 'A certificate cannot be read');
   }
 }
 
@@ -45,6 +46,6 @@ export function certifiedKey(certificate: X509Certificate): PublicJwk {
   try {
     return parsePublicJwk(certificate.publicKey.export({ format: 'jwk' }), "The certificate's key");
   } catch (cause) {
-    throw toTrustWeaveError(cause, 'INVALID_INPUT', "The certificate's key cannot be used");
+    throw toKeyError(cause, 'INVALID_INPUT', "The certificate's key cannot be used");
   }
 }

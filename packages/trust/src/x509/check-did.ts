@@ -104,9 +104,13 @@ function entriesOf(document: DidDocument): { id: string; method?: VerificationMe
   );
 }
 
+function problemOf({ code, message }: TrustWeaveError, refusal: X509ErrorCode, fault: X509ErrorCode): X509Problem {
+  return { code: code === 'INTERNAL_ERROR' ? fault : refusal, message };
+}
+
 async function checkMethod(method: VerificationMethod, context: X509Context): Promise<X509Problem | undefined> {
   const key = await attempt(async () => (isRetired(method, context.clock()) ? undefined : publicKeyOf(method)));
-  if (!key.ok) return { code: 'missing_public_key', message: key.error.message };
+  if (!key.ok) return problemOf(key.error, 'missing_public_key', 'public_key_check_error');
   if (!key.value) return { code: 'missing_public_key', message: 'The key is revoked or has expired.' };
 
   const entries = await attempt(() => findChain(method, context));
@@ -137,11 +141,12 @@ async function checkAnchor(
   const { validateChain, validateLinks } = await import('./validate-chain.js');
   const local = await attempt(() => validateChain(chain, roots, clock()));
   if (local.ok) return undefined;
-  if (!registryUrl) return { code: 'no_trust_anchor', message: local.error.message };
+  if (!registryUrl || local.error.code === 'INTERNAL_ERROR')
+    return problemOf(local.error, 'no_trust_anchor', 'trust_anchor_check_failed');
 
   // A registry may only look for a root that it knows, so the chain must first hold together by itself.
   const linked = await attempt(() => validateLinks(chain, clock()));
-  if (!linked.ok) return { code: 'no_trust_anchor', message: linked.error.message };
+  if (!linked.ok) return problemOf(linked.error, 'no_trust_anchor', 'trust_anchor_check_failed');
   const answer = await attempt(() => isTrustedByRegistry(chain, registryUrl, http));
   if (!answer.ok) return { code: 'trust_anchor_check_failed', message: answer.error.message };
   return answer.value ? undefined : { code: 'no_trust_anchor', message: 'The registry does not trust the chain.' };

@@ -1,11 +1,15 @@
 // Path validation, RFC 5280, section 6. OpenSSL checks signatures; PKI.js checks dates, name chaining, authorities
 // and policies; what both leave out is checked here.
+
 import type { X509Certificate } from 'node:crypto';
 import { quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { toKeyError } from '@trustweave/core/internal';
 import {
+  AsnError,
   BasicConstraints,
   Certificate,
   CertificateChainValidationEngine,
+  ChainValidationCode,
   NameConstraints,
   RSASSAPSSParams,
 } from 'pkijs';
@@ -37,8 +41,18 @@ const extensionOf = ({ extensions }: Certificate, id: string) => extensions?.fin
 const isIssuedBy = (child: X509Certificate, parent: X509Certificate) =>
   child.checkIssued(parent) && child.verify(parent.publicKey);
 
+/** A certificate that PKI.js or OpenSSL finds malformed is not trusted. Any other exception decides nothing. */
+function toChainError(cause: unknown): TrustWeaveError {
+  const toError = cause instanceof AsnError ? toTrustWeaveError : toKeyError;
+  return toError(cause, 'UNTRUSTED_ISSUER', 'The certificate chain cannot be validated');
+}
+
 function parse(certificate: X509Certificate): Certificate {
-  return Certificate.fromBER(new Uint8Array(certificate.raw));
+  try {
+    return Certificate.fromBER(new Uint8Array(certificate.raw));
+  } catch (cause) {
+    throw toChainError(cause);
+  }
 }
 
 export function isCertificateOf(leaf: X509Certificate, issuer: string): boolean {
@@ -53,7 +67,8 @@ export async function validateChain(chain: Chain, roots: readonly X509Certificat
     try {
       return await validatePath(path, now);
     } catch (cause) {
-      failure = toTrustWeaveError(cause, 'UNTRUSTED_ISSUER', 'The certificate chain cannot be validated');
+      // A path that could not be checked may be the good one.
+      if (failure.code !== 'INTERNAL_ERROR') failure = toChainError(cause);
     }
   }
   throw failure;
@@ -63,7 +78,7 @@ export async function validateChain(chain: Chain, roots: readonly X509Certificat
 export async function validateLinks(chain: Chain, now: Date): Promise<void> {
   const isLinked = chain.slice(1).every((parent, index) => isIssuedBy(chain[index] as X509Certificate, parent));
   if (!isLinked) throw refuse('a certificate was not issued by the one after it');
-  await validatePath(chain, now);
+  await validatePath(chain, now).catch((cause: unknown) => Promise.reject(toChainError(cause)));
 }
 
 /** The paths are fixed here: left to itself, PKI.js takes the last certificate for the leaf and can loop for ever. */
@@ -93,12 +108,14 @@ async function validatePath(certificates: readonly X509Certificate[], now: Date)
   }
   if (path.length === 1) return;
 
-  const { result, resultMessage } = await new CertificateChainValidationEngine({
+  const { result, resultCode, resultMessage, error } = await new CertificateChainValidationEngine({
     trustedCerts: path.slice(-1),
     certs: path.slice(0, -1).reverse(),
     checkDate: now,
     findIssuer: async (certificate) => path.slice(path.indexOf(certificate) + 1).slice(0, 1),
   }).verify();
+  // PKI.js hands back an exception as if it were a verdict.
+  if (error && resultCode === ChainValidationCode.unknown) throw error;
   if (!result) throw refuse(quote(resultMessage));
 }
 
@@ -127,7 +144,7 @@ function isSignedStrongly({ signatureAlgorithm: { algorithmId, algorithmParams }
 function leafFault(leaf: Certificate): string | undefined {
   const usage = extensionOf(leaf, KEY_USAGE);
   // The first two bits: digitalSignature and nonRepudiation.
-  return usage && !(usage.parsedValue.valueBlock.valueHexView[0] & 0xc0) ? 'is not meant for signing' : undefined;
+  return usage && !(usage.parsedValue.valueBlock.valueHexView?.[0] & 0xc0) ? 'is not meant for signing' : undefined;
 }
 
 function authorityFault(authority: Certificate, below: readonly Certificate[]): string | undefined {

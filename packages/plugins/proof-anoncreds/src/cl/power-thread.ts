@@ -1,7 +1,7 @@
 // Modular exponentiation in OpenSSL, on a thread of its own. A Diffie-Hellman secret is base^exponent mod n for any odd
 // n, and is computed in constant time. The thread's code is text so that a bundler has no file to lose.
 import { Worker } from 'node:worker_threads';
-import { TrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { fromBytes, invalidProof, toBytes } from './numbers.js';
 
 const SOURCE = `
@@ -18,12 +18,12 @@ parentPort.on('message', ({ modulus, pairs }) => {
       return group.computeSecret(base);
     }));
   } catch (error) {
-    parentPort.postMessage(String(error.message));
+    parentPort.postMessage({ code: String(error.code), message: String(error.message) });
   }
 });`;
 const IDLE_MS = 30_000;
 
-type Reply = Uint8Array[] | string;
+type Reply = Uint8Array[] | { readonly code: string; readonly message: string };
 
 /** Replies come in the order asked. It keeps the process alive only while it has work, and ends when long idle. */
 class PowerThread {
@@ -67,6 +67,10 @@ export async function powers(modulus: bigint, pairs: readonly (readonly [bigint,
     // A Buffer would take the whole of its pool along.
     pairs: pairs.map((pair) => pair.map((value) => Uint8Array.from(toBytes(value)))),
   });
-  if (typeof reply === 'string') throw invalidProof(`OpenSSL refused a number (${reply})`);
+  if (!Array.isArray(reply)) {
+    if (/^ERR_CRYPTO_INVALID_KEY(LEN|TYPE)$/.test(reply.code))
+      throw invalidProof(`OpenSSL refused a number (${reply.message})`);
+    throw toTrustWeaveError(new Error(reply.message), 'INTERNAL_ERROR', 'The AnonCreds arithmetic failed');
+  }
   return reply.map(fromBytes);
 }
