@@ -17,6 +17,7 @@ export interface ExpectedSigner {
 export interface ProvenProof {
   readonly proof: Proof;
   readonly key: PublicJwk;
+  readonly keyId: string;
 }
 
 /** Failures that show a signer to have no keys at all, rather than keys that could not be reached. */
@@ -28,9 +29,14 @@ export function ownerOfKey(keyId: string | undefined): string | undefined {
   return keyId && /^https?:\/\//.test(keyId) ? keyId.split('#')[0] : undefined;
 }
 
+/** So that a proof which the issuer adds later does not take the place of the first, wherever it is put. */
+export function oldestFirst<T extends Proof>(proofs: readonly T[]): readonly T[] {
+  return proofs.length < 2 ? proofs : proofs.toSorted((a, b) => Number(a.created ?? 0) - Number(b.created ?? 0));
+}
+
 /**
- * Every proof must be good, and at least one must be the signer's own and for the purpose. Gives those that are;
- * when it gives none, the report says why.
+ * Every proof must be good, and at least one must be the signer's own and for the purpose. Gives those that are,
+ * oldest first. When it gives none, the report says why.
  */
 export async function checkProofs(
   proofs: readonly Proof[],
@@ -42,7 +48,7 @@ export async function checkProofs(
   const proven: ProvenProof[] = [];
   let isSignerNamed = false;
   let isCutShort = false;
-  for (const proof of proofs) {
+  for (const proof of oldestFirst(proofs)) {
     const purpose = proof.purpose ?? signer.purpose;
     const owner = ownerOfKey(proof.keyId) ?? signer.id;
     let keys: readonly VerificationKey[] = [];
@@ -64,7 +70,7 @@ export async function checkProofs(
     // One bad proof settles it, and each further one may cost a request.
     isCutShort = !key && proofs.length > 1;
     if (!key) break;
-    if (isSigners && purpose === signer.purpose) proven.push({ proof, key });
+    if (isSigners && purpose === signer.purpose) proven.push({ proof, key: key.publicKey, keyId: key.id });
   }
 
   if (proofs.length === 0) {
@@ -89,8 +95,8 @@ async function findKey(
   owner: string,
   purpose: ProofPurpose,
   check: SignatureCheck | undefined,
-): Promise<PublicJwk> {
-  for (const { publicKey } of keys) if (await proof.verify(publicKey, check)) return publicKey;
+): Promise<VerificationKey> {
+  for (const key of keys) if (await proof.verify(key.publicKey, check)) return key;
   throw new TrustWeaveError(
     'INVALID_PROOF',
     keys.length > 0
@@ -142,7 +148,7 @@ export function checkAudience(
   }
 }
 
-/** The proof of a set that answers the challenge, or else the first. */
+/** The proof of a set that answers the challenge, or else the oldest. */
 export function answering(proven: readonly ProvenProof[], challenge: string | undefined): ProvenProof | undefined {
-  return proven.find(({ proof }) => proof.challenge === challenge) ?? proven[0];
+  return proven.find(({ proof }) => challenge !== undefined && proof.challenge === challenge) ?? proven[0];
 }

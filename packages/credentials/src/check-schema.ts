@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type JsonObject, TrustWeaveError } from '@trustweave/core';
-import type { Credential, CredentialContent } from './credential.js';
+import type { Credential, CredentialContent, Encoded } from './credential.js';
 import type { Examination } from './examination.js';
 import type { Accepted, Refused } from './report.js';
 import { unusable } from './schemas/budget.js';
@@ -19,15 +19,24 @@ type Verify = (
 // The status list of a schema's credential may name that schema in turn.
 const insideCarrier = new AsyncLocalStorage<true>();
 
-/** Gives the subject as the verifier's own schema reads it, where there is one. */
-export async function checkSchema(examination: Examination, verify: Verify): Promise<{ subject: unknown } | undefined> {
+/** Gives the subjects as the verifier's own schema reads them, where there is one. */
+export async function checkSchema(
+  examination: Examination,
+  encoded: Encoded,
+  verify: Verify,
+): Promise<unknown[] | undefined> {
   const { opened, policy, report, services } = examination;
   const { content, mayWithhold } = opened;
   if (content.schemas.length > 0 && policy.checkSchema === false) {
     report.waive('schema', "The credential's schema was not checked.");
   } else if (content.schemas.length > 0) {
+    // A schema may ask for contexts, but only the issuer's own list can meet it: RDF does not sign one.
+    const listed = typeof encoded === 'string' ? undefined : encoded['@context'];
     const { problems, isPartial } = await checkCredentialSchemas({
-      content,
+      content:
+        listed && isLinkedData(opened)
+          ? { ...content, document: { ...content.document, '@context': listed } }
+          : content,
       store: services.schemas,
       work: policy.schemaWork,
       mayWithhold,
@@ -40,7 +49,7 @@ export async function checkSchema(examination: Examination, verify: Verify): Pro
     report.pass('schema');
   }
   const { schema } = policy;
-  if (schema) return report.run('schema', async () => ({ subject: await parseSubjects(schema, examination) }));
+  if (schema) return report.run('schema', () => parseSubjects(schema, examination));
   report.skip('schema', 'The credential names no schema.');
   return undefined;
 }
@@ -67,7 +76,7 @@ async function verifyCarrier(
   clockSkew?: number,
 ): Promise<Credential> {
   if (insideCarrier.getStore()) throw unusable('It is needed to check the credential of another schema.');
-  const { issuer } = await services.engines.decode(input);
+  const { issuer } = (await services.engines.readSealedCredential(input)).opened;
   const options = { trustedIssuers: [issuer], checkSchema: false, clockSkew };
   const result = await insideCarrier.run(true, () => verify(input, options, services));
   if (!result.valid) throw unusable(`Its credential is not valid: ${result.errors[0]?.message}`);

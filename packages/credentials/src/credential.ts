@@ -18,7 +18,9 @@ export interface Credential<Claims = Subject> {
   readonly id: string | undefined;
   readonly types: readonly string[];
   readonly issuer: string;
-  /** The first subject, which is nearly always the only one. */
+  /** The id of the key that signed. In a view that was not verified, it is the one that the proof names. */
+  readonly keyId?: string | undefined;
+  /** Nearly always the only subject. Of several, the presenter's own in a presentation, and otherwise the first. */
   readonly subject: Claims;
   readonly subjects: readonly Subject[];
   readonly validFrom: Date | undefined;
@@ -55,8 +57,25 @@ export interface CredentialContent {
   readonly document: JsonObject;
 }
 
-export function toCredential(format: string, encoded: Encoded, content: CredentialContent): Credential {
+export function toCredential(
+  format: string,
+  encoded: Encoded,
+  content: CredentialContent,
+  keyId: string | undefined,
+): Credential {
   const { id, types, issuer, subjects, validFrom, validUntil, document } = content;
   const subject = subjects[0] ?? {};
-  return asViewOf(encoded, { format, encoded, id, types, issuer, subject, subjects, validFrom, validUntil, document });
+  return asViewOf(encoded, {
+    format,
+    encoded,
+    id,
+    types,
+    issuer,
+    keyId,
+    subject,
+    subjects,
+    validFrom,
+    validUntil,
+    document,
+  });
 }

@@ -30,7 +30,7 @@ export interface Proof {
 
 interface Secured {
   readonly proofs: readonly Proof[];
-  readonly warnings?: readonly Warning[];
+  readonly warnings?: readonly Warning[] | undefined;
 }
 
 /** A credential that has been read and not yet checked. */
@@ -74,6 +74,23 @@ export interface OpenedAnswer {
 
 export type Opened = OpenedCredential | OpenedPresentation | OpenedAnswer;
 
+/** A credential of which only the proofs are known, and the issuer whose keys they are to be checked with. */
+export interface SealedCredential extends Secured {
+  readonly kind: 'credential';
+  readonly issuer: string;
+  readonly keyBinding?: Proof | undefined;
+  /** What one of `proofs` signed. `contexts` are the JSON-LD contexts by which the verifier wants its claims named. */
+  read(proof: Proof, contexts?: readonly string[]): Promise<OpenedCredential>;
+}
+
+export interface SealedPresentation extends Secured {
+  readonly kind: 'presentation';
+  readonly holder: string | undefined;
+  read(proof: Proof): Promise<OpenedPresentation>;
+}
+
+export type Sealed = SealedCredential | SealedPresentation | OpenedAnswer;
+
 export interface ProofOptions {
   /** For `vc-ld`. Default: the RDF suite that fits the key. */
   readonly suite?: string | undefined;
@@ -110,6 +127,11 @@ export interface PresentationDraft {
 export interface ProofOperations {
   /** The credentials of one presentation come with the same `group`, by which an engine can bound their work together. */
   open(encoded: Encoded, group?: object): Promise<Opened>;
+  /**
+   * For a format in which two proofs of one document can sign different content. Verifying then calls this in place
+   * of `open`, and reads the document only through a proof that has passed.
+   */
+  openSealed?(encoded: Encoded, group?: object): Promise<Sealed>;
   /** `content` is what `open` would find. Without it the credential is opened, which takes longer. */
   issue(draft: CredentialDraft): Promise<{ encoded: Encoded; content?: CredentialContent | undefined }>;
   /** Gives the credential as it is to be shown: with only `reveal`, or whole when that is `undefined`. */

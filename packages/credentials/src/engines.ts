@@ -1,10 +1,21 @@
 import { type Limits, lazy, quote, TrustWeaveError } from '@trustweave/core';
+import { absoluteId } from '@trustweave/did';
+import { oldestFirst } from './check-proofs.js';
 import { type Credential, type Encoded, toCredential } from './credential.js';
-import type { EngineCapabilities, Opened, OpenedCredential, ProofEngine, ProofOperations } from './engine.js';
+import type {
+  EngineCapabilities,
+  Opened,
+  OpenedCredential,
+  ProofEngine,
+  ProofOperations,
+  Sealed,
+  SealedCredential,
+} from './engine.js';
 import { toEncoded } from './read-input.js';
+import { seal } from './sealed.js';
 
 /** Input with the engine that recognised it. */
-export interface Reading<T extends Opened = Opened> {
+export interface Reading<T extends Opened | Sealed> {
   readonly format: string;
   readonly encoded: Encoded;
   readonly operations: ProofOperations;
@@ -40,33 +51,49 @@ export class Engines implements Formats {
     return entry.load();
   }
 
-  /** Parses any input. Nothing has been verified when this returns. */
-  async read(input: unknown, group?: object): Promise<Reading> {
-    const encoded = toEncoded(input, this.#limits);
-    for (const [format, { engine, load }] of this.#engines) {
-      if (!engine.recognizes(encoded)) continue;
-      const operations = await load();
-      return { format, encoded, operations, opened: await operations.open(encoded, group) };
-    }
-    throw this.#unsupported('The input is not a credential or presentation in a known format');
+  /** Parses any input as far as is needed to check its proofs. */
+  async readSealed(input: unknown, group?: object): Promise<Reading<Sealed>> {
+    const { format, encoded, operations } = await this.#recognize(input);
+    const opened = await (operations.openSealed?.(encoded, group) ?? operations.open(encoded, group).then(seal));
+    return { format, encoded, operations, opened };
   }
 
-  async readCredential(input: unknown, group?: object): Promise<Reading<OpenedCredential>> {
-    const { opened, ...reading } = await this.read(input, group);
+  async readSealedCredential(input: unknown, group?: object): Promise<Reading<SealedCredential>> {
+    const { opened, ...reading } = await this.readSealed(input, group);
     if (opened.kind === 'credential') return { ...reading, opened };
-    throw new TrustWeaveError(
-      'INVALID_INPUT',
-      'This is a presentation, not a credential. Check it with verifyPresentation.',
-    );
+    throw notACredential();
+  }
+
+  /** Parses a credential in full. Nothing has been verified when this returns. */
+  async readCredential(input: unknown): Promise<Reading<OpenedCredential>> {
+    const reading = await this.#recognize(input);
+    const opened = await reading.operations.open(reading.encoded);
+    if (opened.kind === 'credential') return { ...reading, opened };
+    throw notACredential();
   }
 
   /** The view of a credential that has not been verified. */
   async decode(input: unknown): Promise<Credential> {
     const { format, encoded, opened } = await this.readCredential(input);
-    return toCredential(format, encoded, opened.content);
+    const keyId = oldestFirst(opened.proofs)[0]?.keyId;
+    return toCredential(format, encoded, opened.content, keyId && absoluteId(keyId, opened.content.issuer));
+  }
+
+  async #recognize(input: unknown): Promise<Omit<Reading<Opened>, 'opened'>> {
+    const encoded = toEncoded(input, this.#limits);
+    for (const [format, { engine, load }] of this.#engines)
+      if (engine.recognizes(encoded)) return { format, encoded, operations: await load() };
+    throw this.#unsupported('The input is not a credential or presentation in a known format');
   }
 
   #unsupported(reason: string): TrustWeaveError {
     return new TrustWeaveError('UNSUPPORTED_FORMAT', `${reason}. Known: ${[...this.#engines.keys()].join(', ')}.`);
   }
+}
+
+function notACredential(): TrustWeaveError {
+  return new TrustWeaveError(
+    'INVALID_INPUT',
+    'This is a presentation, not a credential. Check it with verifyPresentation.',
+  );
 }

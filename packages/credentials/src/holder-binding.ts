@@ -56,8 +56,8 @@ export async function holderOfKey(
 ): Promise<string> {
   const { kid, jwk } = content.confirmation ?? {};
   if (jwk === undefined && typeof kid === 'string') return didOf(kid);
-  const subject = content.subjects[0]?.id;
-  if (subject?.startsWith('did:')) {
+  for (const { id: subject } of content.subjects.slice(0, services.limits.maxItems)) {
+    if (!subject?.startsWith('did:')) continue;
     const listed = await attempt(() => isAuthenticationKey(subject, key, services));
     if (listed.ok && listed.value) return subject;
     // A DID that nobody here can resolve is only a name. Any other failure may hide a deactivation.

@@ -22,6 +22,9 @@ export type {
   ProofOperations,
   ProofOptions,
   ProvenAnswer,
+  Sealed,
+  SealedCredential,
+  SealedPresentation,
   ShownCredential,
 } from './engine.js';
 export type { Formats } from './engines.js';

@@ -1,16 +1,19 @@
 export { certifiedIssuer, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';
-export { ownerOfKey } from './check-proofs.js';
+export { oldestFirst, ownerOfKey } from './check-proofs.js';
 export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';
 export { createTrustedContexts, type FetchedContext, type TrustedContexts } from './contexts.js';
 export {
   BASE_CONTEXTS,
+  type DataModel,
   dataModelOf,
   isUri,
   malformed,
+  readParty,
   readTypedObjects,
   UNDEFINED_TERMS_CONTEXT,
 } from './data-model.js';
+export { firstDifference } from './difference.js';
 export { Engines } from './engines.js';
 export { issueCredential, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
@@ -26,10 +29,10 @@ export {
 } from './jwt-claims.js';
 export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
-export { proveSigner } from './prove-signer.js';
 export { toEncoded, unwrap, withoutFence } from './read-input.js';
 export type { Findings } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
+export { proveSigner, readProven } from './sealed.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';

@@ -1,4 +1,4 @@
-import { attempt, checkSize, copyJsonObject, TrustWeaveError } from '@trustweave/core';
+import { attempt, checkSize, copyJsonObject, isJsonObject, type JsonObject, TrustWeaveError } from '@trustweave/core';
 import { didOf } from '@trustweave/did';
 import { type PublicJwk, parsePublicJwk } from '@trustweave/kms';
 import { checkSchemaToIssue } from './check-schema.js';
@@ -7,6 +7,8 @@ import { type Credential, type CredentialContent, toCredential } from './credent
 import { malformed } from './data-model.js';
 import type { CredentialDraft, ProofOperations } from './engine.js';
 import { parseIssueRequest, parseSecuringOptions, type Securing } from './issue-request.js';
+import { Report } from './report.js';
+import { proveCredential } from './sealed.js';
 import type { CredentialServices } from './services.js';
 import { verifyCredential } from './verify-credential.js';
 import { readW3cCredential } from './w3c-credential.js';
@@ -76,7 +78,11 @@ async function signDraft(
   const { encoded, content: signed } = await operations.issue(draft);
   // The view is the signed one, and nothing is handed out that a verifier would find too large.
   checkSize(typeof encoded === 'string' ? encoded : JSON.stringify(encoded), 'The credential', services.limits);
-  const credential = signed ? toCredential(format, encoded, signed) : await services.engines.decode(encoded);
+  let credential: Credential;
+  if (isJsonObject(encoded) && content.document.proof !== undefined)
+    credential = await withEarlierProofs(encoded, draft, services);
+  else if (signed) credential = toCredential(format, encoded, signed, draft.signer.id);
+  else credential = await services.engines.decode(encoded);
   if (checksSchema && content.schemas.length > 0) {
     // A schema sees the document as it was written, unless the format has claims of its own in its place.
     const isW3c = credential.document.credentialSubject !== undefined;
@@ -87,6 +93,23 @@ async function signDraft(
     );
   }
   return credential;
+}
+
+/** The proofs that a credential had must still hold beside the new one. One that cannot be checked here may do so. */
+async function withEarlierProofs(
+  encoded: JsonObject,
+  { proof }: CredentialDraft,
+  services: CredentialServices,
+): Promise<Credential> {
+  const report = new Report(['format', 'proof', 'issuer']);
+  const { format, opened } = await services.engines.readSealedCredential(encoded);
+  const proven = await proveCredential(opened, { purpose: proof.purpose }, services, report);
+  if (proven) return toCredential(format, encoded, proven.opened.content, proven.keyId);
+  const { outcome, errors } = report.refuse();
+  if (outcome === 'indeterminate') return services.engines.decode(encoded);
+  throw malformed(
+    `An earlier "proof" would not verify: ${errors[0]?.message} Leave it out. "revocable" changes the credential, so it can go only with the first proof`,
+  );
 }
 
 async function namedKey(keyId: string, { didKeys }: CredentialServices): Promise<PublicJwk> {

@@ -34,6 +34,7 @@ export type WarningCode =
   | 'CHECK_WAIVED'
   | 'UNPINNED_TERMS'
   | 'UNSIGNED_ORDER'
+  | 'AMBIGUOUS_CLAIM'
   | 'PROOF_IGNORED'
   | 'NO_CREDENTIALS'
   | 'DID_MAY_BE_STALE'
@@ -143,6 +144,12 @@ export class Report {
     for (const warning of warnings) {
       if (!this.#warnings.some(({ message }) => message === warning.message)) this.#warnings.push(warning);
     }
+  }
+
+  /** Turns each warning that a strict verifier does not accept into a failure. */
+  failOnDoubt(): void {
+    for (const { code, message } of this.#warnings)
+      if (code === 'AMBIGUOUS_CLAIM') this.fail('format', { code, message });
   }
 
   /** Reports a failure to parse under the check that it concerns. */

@@ -1,21 +1,33 @@
+import type { PublicJwk } from '@trustweave/kms';
 import { checkPeriod, checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
-import { answering, checkAudience, checkKeyOwner, checkProofs, warnOfDid } from './check-proofs.js';
+import { checkAudience, checkKeyOwner, warnOfDid } from './check-proofs.js';
 import { checkSchema } from './check-schema.js';
 import { checkStatus } from './check-status.js';
 import { checkTrust } from './check-trust.js';
 import { type Credential, type Subject, toCredential } from './credential.js';
-import type { OpenedCredential, ShownCredential } from './engine.js';
+import type { OpenedCredential, SealedCredential, ShownCredential } from './engine.js';
 import type { Reading } from './engines.js';
 import type { Examination } from './examination.js';
 import { checkKeyBinding } from './holder-binding.js';
 import { type Accepted, type CheckName, type Refused, Report } from './report.js';
+import { isExpectedKey, proveCredential, unexpectedKey } from './sealed.js';
 import type { CredentialServices } from './services.js';
 import { credentialPolicy, type Policy } from './verify-options.js';
 
 /** `valid` narrows it: the credential is there only when every check passed. */
 export type VerificationResult<Claims = Subject> = (Accepted & { readonly credential: Credential<Claims> }) | Refused;
 
-type Source = Pick<Reading, 'format' | 'encoded'>;
+type Source = Pick<Reading<SealedCredential>, 'format' | 'encoded'>;
+
+export interface CheckedCredential {
+  readonly result: VerificationResult;
+  /** There once the credential is known to be the issuer's, whatever the later checks found. */
+  readonly opened?: OpenedCredential;
+  /** The key that made its key-binding proof. */
+  readonly holderKey?: PublicJwk | undefined;
+  /** Each subject as the verifier's own schema reads it. */
+  readonly parsed?: readonly unknown[] | undefined;
+}
 
 const CHECKS: readonly CheckName[] = ['format', 'proof', 'issuer', 'validity', 'status', 'schema', 'trust'];
 
@@ -26,14 +38,14 @@ export async function verifyCredential(
   services: CredentialServices,
 ): Promise<VerificationResult> {
   let policy: Policy;
-  let reading: Reading<OpenedCredential>;
+  let reading: Reading<SealedCredential>;
   try {
     policy = credentialPolicy(options, services.clock);
-    reading = await services.engines.readCredential(input);
+    reading = await services.engines.readSealedCredential(input);
   } catch (error) {
     return unreadable(error);
   }
-  return checkCredential(reading, policy, services);
+  return (await checkCredential(reading, policy, services)).result;
 }
 
 export function unreadable(error: unknown): Refused {
@@ -43,32 +55,31 @@ export function unreadable(error: unknown): Refused {
 }
 
 export async function checkCredential(
-  reading: Reading<OpenedCredential>,
+  reading: Reading<SealedCredential>,
   policy: Policy,
   services: CredentialServices,
-): Promise<VerificationResult> {
-  const { content, proofs, keyBinding, warnings = [] } = reading.opened;
+): Promise<CheckedCredential> {
   const audienceChecks = (['challenge', 'domain'] as const).filter((name) => policy[name] !== undefined);
   const report = new Report([...CHECKS, ...audienceChecks]);
   report.pass('format');
-  report.warn(...warnings);
+  report.warn(...(reading.opened.warnings ?? []));
 
-  const signer = { role: 'issuer', id: content.issuer, purpose: policy.purpose ?? 'assertionMethod' } as const;
-  const proven = await checkProofs(proofs, signer, services.lookUpKeys, report, services.checkSignature);
-  const answer = answering(proven, policy.challenge);
+  const proven = await proveCredential(reading.opened, policy, services, report);
   // Nothing that an unproven credential says is acted on: its URLs are not fetched and its claims not shown.
-  if (!answer) return report.refuse();
-  report.pass('issuer');
-  if (keyBinding) await report.run('proof', () => checkKeyBinding(content, keyBinding, services));
-  checkAudience(keyBinding ?? answer.proof, policy, report);
+  if (!proven) return { result: report.refuse() };
+  const { opened, proof, keyId } = proven;
+  const { content, keyBinding } = opened;
+  if (policy.strict) report.failOnDoubt();
+  const holderKey = keyBinding && (await report.run('proof', () => checkKeyBinding(content, keyBinding, services)));
+  checkAudience(keyBinding ?? proof, policy, report);
 
   await report.run('validity', () => {
     checkPeriod('The credential', content, policy);
-    for (const proof of proofs) checkProofDates('The proof', proof, policy);
+    for (const each of reading.opened.proofs) checkProofDates('The proof', each, policy);
     if (keyBinding && audienceChecks.length > 0)
       checkProofDates("The holder's proof", keyBinding, policy, KEY_BINDING_MAX_AGE);
   });
-  return examine(reading, { opened: reading.opened, policy, services, report });
+  return { ...(await examine(reading, keyId, { opened, policy, services, report })), holderKey };
 }
 
 /** Checks one credential of an answer whose proof has held. */
@@ -77,25 +88,33 @@ export async function checkShownCredential(
   { content, keyId }: ShownCredential,
   policy: Policy,
   services: CredentialServices,
-): Promise<VerificationResult> {
+): Promise<CheckedCredential> {
   const report = new Report(CHECKS);
   report.pass('format');
   report.pass('proof');
   await report.run('issuer', () => checkKeyOwner(content.issuer, keyId, services.didKeys));
-  if (report.hasFailed) return report.refuse();
+  if (!isExpectedKey(keyId, content.issuer, policy)) report.fail('issuer', unexpectedKey(keyId));
+  if (report.hasFailed) return { result: report.refuse() };
   await report.run('validity', () => checkPeriod('The credential', content, policy));
   const opened = { kind: 'credential', content, proofs: [], mediaType: 'application/json', mayWithhold: true } as const;
-  return examine(source, { opened, policy, services, report });
+  return examine(source, keyId, { opened, policy, services, report });
 }
 
-async function examine({ format, encoded }: Source, examination: Examination): Promise<VerificationResult> {
+async function examine(
+  { format, encoded }: Source,
+  keyId: string,
+  examination: Examination,
+): Promise<CheckedCredential> {
   const { opened, report, services } = examination;
   warnOfDid(opened.content.issuer, services.didKeys, report);
   await checkTrust(examination);
   // An issuer who is not trusted gets no say in what is fetched and run.
-  if (report.hasFailedCheck('trust')) return report.refuse();
+  if (report.hasFailedCheck('trust')) return { opened, result: report.refuse() };
   await checkStatus(examination);
-  const parsed = await checkSchema(examination, verifyCredential);
-  const credential = Object.assign(toCredential(format, encoded, opened.content), parsed) as Credential;
-  return report.conclude({ credential });
+  const parsed = await checkSchema(examination, encoded, verifyCredential);
+  const credential = Object.assign(
+    toCredential(format, encoded, opened.content, keyId),
+    parsed && { subject: parsed[0] },
+  );
+  return { opened, parsed, result: report.conclude({ credential: credential as Credential }) };
 }

@@ -13,6 +13,12 @@ interface CommonOptions<Claims = unknown> {
   readonly clockSkew?: number;
   /** Accept these issuers alone, whatever the trust registry says. */
   readonly trustedIssuers?: readonly string[];
+  /** Accept only credentials that one of these keys signed, named as `credential.keyId` names them. */
+  readonly expectedKeys?: readonly string[];
+  /** Name the claims of a JSON-LD credential by exactly these contexts, which must be bundled or pinned. */
+  readonly contexts?: readonly string[];
+  /** Refuse what would otherwise pass with the warning `AMBIGUOUS_CLAIM`. */
+  readonly strict?: boolean;
   /** Whether to ask the trust registry. Default: yes, once it has ever had an anchor. With no policy, a warning says so. */
   readonly trustRegistry?: boolean;
   /** `false` accepts a credential that may have been revoked. */
@@ -62,6 +68,9 @@ const common = {
   at: v.optional(v.union([v.date(), v.string()])),
   clockSkew: seconds,
   trustedIssuers: v.optional(v.array(v.string())),
+  expectedKeys: v.optional(v.array(v.string())),
+  contexts: v.optional(v.array(nonEmptyText)),
+  strict: v.optional(v.boolean()),
   trustRegistry: v.optional(v.boolean()),
   checkStatus: v.optional(v.boolean()),
   checkSchema: v.optional(v.boolean()),

@@ -4,12 +4,12 @@ import { checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
 import { answering, checkAudience, checkProofs, ownerOfKey, warnOfDid } from './check-proofs.js';
 import { hasTrustPolicy } from './check-trust.js';
 import type { Credential, Subject } from './credential.js';
-import type { OpenedAnswer, OpenedCredential, OpenedPresentation, Proof, ProvenAnswer } from './engine.js';
+import type { OpenedAnswer, Proof, ProvenAnswer, SealedCredential, SealedPresentation } from './engine.js';
 import type { Reading } from './engines.js';
 import { checkHeldBy, checkKeyBinding, holderOfKey } from './holder-binding.js';
 import { type Accepted, type CheckName, type Findings, type Refused, Report } from './report.js';
 import type { CredentialServices } from './services.js';
-import { checkCredential, checkShownCredential, unreadable, type VerificationResult } from './verify-credential.js';
+import { type CheckedCredential, checkCredential, checkShownCredential, unreadable } from './verify-credential.js';
 import { type Policy, presentationPolicy } from './verify-options.js';
 
 /** `valid` narrows it: the holder and the credentials are there only when every check passed. */
@@ -58,7 +58,7 @@ function cannotAnswer(format: string): TrustWeaveError {
 
 class PresentationCheck {
   readonly #report = new Report(CHECKS);
-  readonly #results: VerificationResult[] = [];
+  readonly #checked: CheckedCredential[] = [];
   readonly #services: CredentialServices;
 
   constructor(services: CredentialServices) {
@@ -67,28 +67,37 @@ class PresentationCheck {
 
   async run(input: unknown, options: unknown): Promise<PresentationResult> {
     const report = this.#report;
-    let holder: string | undefined;
     try {
       const policy = presentationPolicy(options, this.#services.clock);
-      const { opened, ...reading } = await this.#services.engines.read(input);
-      report.pass('format');
-      if (policy.challenge === undefined) report.waive('challenge', 'No challenge was checked: this may be a replay.');
-      if (policy.domain === undefined)
-        report.waive('domain', 'No domain was checked: this may be meant for another verifier.');
-      if (opened.kind === 'answer') holder = await this.#checkAnswer({ ...reading, opened }, policy);
-      else if (policy.request) throw cannotAnswer(reading.format);
-      else if (opened.kind === 'presentation') holder = await this.#checkEnvelope(opened, policy);
-      else holder = await this.#checkBoundCredential({ ...reading, opened }, policy);
+      const holder = await this.#check(input, policy);
+      if (holder !== undefined) {
+        warnOfDid(holder, this.#services.didKeys, report);
+        const credentials = this.#checked.flatMap((checked) => this.#asHeldBy(holder, checked));
+        if (policy.strict && !report.hasFailed) report.failOnDoubt();
+        return { ...report.conclude({ holder, credentials }), credentialReports: this.#credentialReports() };
+      }
     } catch (error) {
       report.failToRead(error);
     }
-    if (holder !== undefined) warnOfDid(holder, this.#services.didKeys, report);
-    const credentials = this.#results.flatMap((result) => (result.valid ? result.credential : []));
-    const credentialReports = this.#results.map(({ checks, errors, warnings }) => ({ checks, errors, warnings }));
-    return {
-      ...(holder === undefined ? report.refuse() : report.conclude({ holder, credentials })),
-      credentialReports,
-    };
+    return { ...report.refuse(), credentialReports: this.#credentialReports() };
+  }
+
+  #credentialReports(): Findings[] {
+    return this.#checked.map(({ result: { checks, errors, warnings } }) => ({ checks, errors, warnings }));
+  }
+
+  /** Gives the holder, once one is proven. */
+  async #check(input: unknown, policy: Policy): Promise<string | undefined> {
+    const report = this.#report;
+    const { opened, ...reading } = await this.#services.engines.readSealed(input);
+    report.pass('format');
+    if (policy.challenge === undefined) report.waive('challenge', 'No challenge was checked: this may be a replay.');
+    if (policy.domain === undefined)
+      report.waive('domain', 'No domain was checked: this may be meant for another verifier.');
+    if (opened.kind === 'answer') return this.#checkAnswer({ ...reading, opened }, policy);
+    if (policy.request) throw cannotAnswer(reading.format);
+    if (opened.kind === 'presentation') return this.#checkEnvelope(opened, policy);
+    return this.#checkBoundCredential({ ...reading, opened }, policy);
   }
 
   /** The holder of an answer has no name, so each verification gives one that will never come again. */
@@ -112,37 +121,36 @@ class PresentationCheck {
   }
 
   /** A credential with a key-binding proof, which is a presentation by itself. */
-  async #checkBoundCredential(reading: Reading<OpenedCredential>, policy: Policy): Promise<string | undefined> {
-    const { content, keyBinding } = reading.opened;
+  async #checkBoundCredential(reading: Reading<SealedCredential>, policy: Policy): Promise<string | undefined> {
+    const { keyBinding } = reading.opened;
     if (!keyBinding) {
       throw new TrustWeaveError(
         'HOLDER_MISMATCH',
         'This is a credential with no proof by its holder. Ask for a presentation, or use verify.',
       );
     }
-    const key = await checkKeyBinding(content, keyBinding, this.#services);
+    const { opened, holderKey } = await this.#checkCredential(reading, policy, '');
+    if (!opened) return undefined;
+    // Where the key did not fit, this throws again, now as a fault of the holder.
+    const key = holderKey ?? (await checkKeyBinding(opened.content, keyBinding, this.#services));
     this.#report.pass('proof');
     await this.#checkHolderProof(keyBinding, policy, policy.maxAge ?? KEY_BINDING_MAX_AGE);
-    if (!(await this.#checkCredential(reading, policy, ''))) return undefined;
-    return this.#report.run('holder', () => holderOfKey(content, key, this.#services));
+    return this.#report.run('holder', () => holderOfKey(opened.content, key, this.#services));
   }
 
-  async #checkEnvelope(
-    { holder, proofs, credentials, warnings = [] }: OpenedPresentation,
-    policy: Policy,
-  ): Promise<string | undefined> {
+  async #checkEnvelope(sealed: SealedPresentation, policy: Policy): Promise<string | undefined> {
     const report = this.#report;
     const { engines, limits, lookUpKeys } = this.#services;
-    report.warn(...warnings);
-    if (credentials.length > limits.maxItems) throw limitExceeded('The number of credentials', 'maxItems', limits);
-    if (proofs.length === 0)
-      throw new TrustWeaveError('INVALID_PROOF', 'There is no proof: the presentation is not signed.');
-    const id = holder ?? ownerOfKey(proofs[0]?.keyId);
-    if (id === undefined) throw new TrustWeaveError('HOLDER_MISMATCH', 'The presentation does not say who holds it.');
-
-    const proven = await checkProofs(proofs, { role: 'holder', id, purpose: 'authentication' }, lookUpKeys, report);
-    const answer = answering(proven, policy.challenge);
+    report.warn(...(sealed.warnings ?? []));
+    const id = claimedHolder(sealed);
+    const signer = { role: 'holder', id, purpose: 'authentication' } as const;
+    const answer = answering(await checkProofs(sealed.proofs, signer, lookUpKeys, report), policy.challenge);
     if (!answer) return undefined;
+
+    const { holder = id, credentials, warnings = [] } = await sealed.read(answer.proof);
+    if (holder !== id) throw new TrustWeaveError('HOLDER_MISMATCH', 'The holder that was signed is not the one shown.');
+    if (credentials.length > limits.maxItems) throw limitExceeded('The number of credentials', 'maxItems', limits);
+    report.warn(...warnings);
     await this.#checkHolderProof(answer.proof, policy, policy.maxAge);
     if (policy.holderBinding === 'none') report.waive('holder', `The credentials may not belong to ${quote(id)}.`);
     if (credentials.length === 0) await this.#checkEmpty(policy);
@@ -150,13 +158,13 @@ class PresentationCheck {
     const group = {};
     for (const [index, encoded] of credentials.entries()) {
       // Many credentials that are each past a limit would multiply it.
-      if (this.#results.at(-1)?.errors.some(({ code }) => code === 'LIMIT_EXCEEDED')) break;
+      if (this.#checked.at(-1)?.result.errors.some(({ code }) => code === 'LIMIT_EXCEEDED')) break;
       const label = labelOf(index, credentials);
       const reading = await engines
-        .readCredential(encoded, group)
-        .catch((error: unknown) => void this.#record(unreadable(error), label));
-      if (!reading || !(await this.#checkCredential(reading, policy, label))) continue;
-      const { opened } = reading;
+        .readSealedCredential(encoded, group)
+        .catch((error: unknown) => void this.#record({ result: unreadable(error) }, label));
+      const opened = reading && (await this.#checkCredential(reading, policy, label)).opened;
+      if (!opened) continue;
       if (opened.keyBinding)
         await this.#checkHolderProof(opened.keyBinding, policy, policy.maxAge ?? KEY_BINDING_MAX_AGE);
       if (policy.holderBinding === 'none') continue;
@@ -181,22 +189,48 @@ class PresentationCheck {
     else this.#report.waive('credentials', message, 'NO_CREDENTIALS');
   }
 
-  /** Tells whether the credential is the issuer's, so that what it says about its holder can be judged. */
-  async #checkCredential(reading: Reading<OpenedCredential>, policy: Policy, label: string): Promise<boolean> {
+  async #checkCredential(
+    reading: Reading<SealedCredential>,
+    policy: Policy,
+    label: string,
+  ): Promise<CheckedCredential> {
     // The challenge and domain are the holder's to answer, not the issuer's.
-    const result = await checkCredential(
+    const checked = await checkCredential(
       reading,
       { ...policy, challenge: undefined, domain: undefined },
       this.#services,
     );
-    this.#record(result, label);
-    return result.checks.some(({ name, status }) => name === 'issuer' && status === 'passed');
+    this.#record(checked, label);
+    return checked;
   }
 
-  #record(result: VerificationResult, label: string): void {
-    this.#results.push(result);
-    this.#report.warn(...result.warnings);
-    for (const error of result.errors) this.#report.fail('credentials', { ...error, message: label + error.message });
-    if (result.valid) this.#report.pass('credentials');
+  #record(checked: CheckedCredential, label: string): void {
+    const { valid, warnings, errors } = checked.result;
+    this.#checked.push(checked);
+    this.#report.warn(...warnings);
+    for (const error of errors) this.#report.fail('credentials', { ...error, message: label + error.message });
+    if (valid) this.#report.pass('credentials');
   }
+
+  /** A valid credential, with the holder's own among several subjects as its `subject`. */
+  #asHeldBy(holder: string, { result, parsed }: CheckedCredential): Credential[] {
+    if (!result.valid) return [];
+    const { credential } = result;
+    const { subjects } = credential;
+    if (subjects.length < 2) return [credential];
+    const own = subjects.findIndex(({ id }) => id === holder);
+    if (own >= 0) return [Object.assign(credential, { subject: (parsed ?? subjects)[own] })];
+    const message = `None of the credential's subjects is the presenter ${quote(holder)}, so "subject" is only the first.`;
+    this.#report.warn({ code: 'AMBIGUOUS_CLAIM', message });
+    return [credential];
+  }
+}
+
+/** A presentation that names no holder is that of its one signer. */
+function claimedHolder({ holder, proofs }: SealedPresentation): string {
+  if (proofs.length === 0)
+    throw new TrustWeaveError('INVALID_PROOF', 'There is no proof: the presentation is not signed.');
+  const [id, rival] = holder === undefined ? new Set(proofs.map(({ keyId }) => ownerOfKey(keyId))) : [holder];
+  if (id !== undefined && rival === undefined) return id;
+  throw new TrustWeaveError('HOLDER_MISMATCH', 'The presentation does not say who holds it.');
 }

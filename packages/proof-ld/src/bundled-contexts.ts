@@ -9,8 +9,9 @@ import type { JsonObject } from '@trustweave/core';
 import did from 'did-context';
 import ed25519Of2018 from 'ed25519-signature-2018-context';
 import ed25519Of2020 from 'ed25519-signature-2020-context';
+import { SEC, STATUS, STATUS_2021 } from './vocabulary.js';
 
-export const OPEN_BADGES_CONTEXT = 'https://purl.imsglobal.org/spec/ob/v3p0/context-3.0.3.json';
+const OPEN_BADGES_CONTEXT = 'https://purl.imsglobal.org/spec/ob/v3p0/context-3.0.3.json';
 
 /** 1EdTech added two terms to 3.0.3 after the package took its copy. */
 const openBadgesLatest: JsonObject = {
@@ -21,26 +22,46 @@ const openBadgesLatest: JsonObject = {
   },
 };
 
-const only = (contexts: ReadonlyMap<string, JsonObject>, pattern: RegExp) =>
+type Contexts = readonly (readonly [url: string, document: JsonObject])[];
+
+const only = (contexts: ReadonlyMap<string, JsonObject>, pattern: RegExp): Contexts =>
   [...contexts].filter(([url]) => pattern.test(url));
+
+const badges = new Map([
+  [OPEN_BADGES_CONTEXT, openBadgesLatest],
+  ...only(openBadges, /^https:\/\/purl\.imsglobal\.org\//).toReversed(),
+]).set(OPEN_BADGES_CONTEXT, openBadgesLatest);
+const olderSuites = only(
+  security.contexts,
+  /^https:\/\/w3id\.org\/security\/(v[12]|suites\/(jws-2020|secp256k1-2019|x25519-2019)\/v1)$/,
+);
+
+/** The contexts of one vocabulary, the preferred first. Those that `isCore` are about proofs and status, not claims. */
+interface Family {
+  readonly namespaces: readonly string[];
+  readonly contexts: ReadonlyMap<string, JsonObject>;
+  readonly isCore?: true;
+}
+
+export const FAMILIES: readonly Family[] = [
+  { namespaces: ['https://purl.imsglobal.org/'], contexts: badges },
+  { namespaces: [STATUS], contexts: bitstringStatus, isCore: true },
+  { namespaces: [STATUS_2021], contexts: statusList2021, isCore: true },
+  {
+    namespaces: [SEC, 'https://www.w3.org/ns/did#'],
+    contexts: new Map([
+      ...[...dataIntegrity].toReversed(),
+      ...multikey,
+      ...ed25519Of2020.contexts,
+      ...ed25519Of2018.contexts,
+      ...did.contexts,
+      ...olderSuites,
+    ]),
+    isCore: true,
+  },
+];
 
 export const BUNDLED_CONTEXTS: ReadonlyMap<string, JsonObject> = new Map([
   ...credentials,
-  ...did.contexts,
-  ...dataIntegrity,
-  ...multikey,
-  ...ed25519Of2018.contexts,
-  ...ed25519Of2020.contexts,
-  ...only(
-    security.contexts,
-    /^https:\/\/w3id\.org\/security\/(v[12]|suites\/(jws-2020|secp256k1-2019|x25519-2019)\/v1)$/,
-  ),
-  ...bitstringStatus,
-  ...statusList2021,
-  ...only(openBadges, /^https:\/\/purl\.imsglobal\.org\//),
-  [OPEN_BADGES_CONTEXT, openBadgesLatest],
+  ...FAMILIES.flatMap(({ contexts }) => [...contexts]),
 ]);
-
-export const OPEN_BADGES_EDITIONS: readonly string[] = [...BUNDLED_CONTEXTS.keys()].filter((url) =>
-  url.startsWith('https://purl.imsglobal.org/spec/ob/v3p0/context'),
-);

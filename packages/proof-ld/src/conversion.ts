@@ -1,20 +1,24 @@
-import { canonicalJson, type JsonObject } from '@trustweave/core';
+import { attempt, canonicalJson, type JsonObject, toList } from '@trustweave/core';
 import type { Quad } from 'rdf-canonize';
 import { Budget } from './budget.js';
 import { canonize } from './canonize.js';
-import type { Walked } from './plain/walk.js';
 import type { Processor } from './processor.js';
-import { workloadOf } from './workload.js';
+import { type Workload, workloadOf } from './workload.js';
 
 /** What one stranger's document may have processed on its behalf before it goes to jsonld. */
 const MAX_NEW_SCOPES = 32;
 const HASHED_PER_WRITTEN = 8;
 
+export interface Converted extends Workload {
+  readonly quads: Quad[];
+  readonly isPlain: boolean;
+}
+
 /** One issue or verify call. It turns each document into RDF once, so that what is read is what is hashed. */
 export class Conversion {
   readonly processor: Processor;
   readonly budget: Budget;
-  readonly #read: { document: JsonObject; walked: Promise<Walked> }[] = [];
+  readonly #read: { document: JsonObject; converted: Promise<Converted> }[] = [];
   readonly #canonical: { quads: readonly Quad[]; hash: string; text: string }[] = [];
   readonly #newScopes = { left: MAX_NEW_SCOPES };
 
@@ -23,13 +27,13 @@ export class Conversion {
     this.budget = new Budget(processor.limits, shared);
   }
 
-  read(document: JsonObject): Promise<Walked> {
+  read(document: JsonObject): Promise<Converted> {
     // The libraries hand back shallow copies, whose members are the very same values.
     const known = this.#read.find((entry) => hasSameMembers(entry.document, document));
-    if (known) return known.walked;
-    const walked = this.#walk(document);
-    this.#read.push({ document: { ...document }, walked });
-    return walked;
+    if (known) return known.converted;
+    const converted = this.#convert(document);
+    this.#read.push({ document: { ...document }, converted });
+    return converted;
   }
 
   async toQuads(document: JsonObject): Promise<Quad[]> {
@@ -52,13 +56,23 @@ export class Conversion {
     return text;
   }
 
-  async #walk(document: JsonObject): Promise<Walked> {
-    const { work, hasInlineContext } = workloadOf(document, this.budget);
-    this.budget.spend('values', work);
+  /** Whether the document states the same with the contexts that it names by URL alone. */
+  async needsNoInlineContext(document: JsonObject): Promise<boolean> {
+    if (!(await this.read(document)).hasInlineContext) return true;
+    const without = {
+      ...document,
+      '@context': toList(document['@context']).filter((entry) => typeof entry === 'string'),
+    };
+    const converted = await attempt(() => this.read(without)).getOrNull();
+    return converted?.hasInlineContext === false && (await this.canonize(without)) === (await this.canonize(document));
+  }
+
+  async #convert(document: JsonObject): Promise<Converted> {
+    const workload = workloadOf(document, this.budget);
+    this.budget.spend('values', workload.work);
     const plain = await this.processor.plain.read(document, this.#newScopes);
-    return (
-      plain ?? { quads: await this.processor.readWithJsonld(document, hasInlineContext, this.budget), view: undefined }
-    );
+    const quads = plain ?? (await this.processor.readWithJsonld(document, workload.hasInlineContext, this.budget));
+    return { ...workload, quads, isPlain: plain !== undefined };
   }
 }
 

@@ -1,7 +1,6 @@
 // Values that a JSON-LD processor would leave out of the RDF, and so out of the signature.
 import {
   canonicalJson,
-  isJsonArray,
   isJsonObject,
   type Json,
   type JsonObject,
@@ -16,7 +15,7 @@ import { RDF } from './vocabulary.js';
 type Test = (key: string, value: Json | undefined) => boolean;
 
 /** The path of the first member that passes `test`, outside contexts and members that pass `isOpaque`. */
-function findPath(value: Json | undefined, test: Test, isOpaque: Test = () => false): string | undefined {
+export function findPath(value: Json | undefined, test: Test, isOpaque: Test = () => false): string | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   for (const [key, member] of Object.entries(value)) {
     if (key === '@context' || isOpaque(key, member)) continue;
@@ -27,23 +26,14 @@ function findPath(value: Json | undefined, test: Test, isOpaque: Test = () => fa
   return undefined;
 }
 
-/** Refuses to sign what JSON-LD drops without a complaint. A digest of the subject keeps some of that. */
-export function checkNothingVanishes(document: JsonObject, quads: readonly Quad[], hasSubjectDigest: boolean): void {
-  const hasLists = quads.some(({ predicate }) => predicate.value === `${RDF}first`);
-  // jsonld writes 1e-7 as the integer 0, and keeps 16 digits of other fractions.
-  const isLost = (value: Json | undefined) =>
-    value === null || (typeof value === 'number' && /^-?\de-/.test(String(value)));
-  const isBlurred = (value: Json | undefined) =>
-    (typeof value === 'number' && Number(value.toExponential(15)) !== value) ||
-    (isJsonArray(value) && !hasLists && new Set(value).size < value.length);
+/** Refuses to sign what JSON-LD drops without a complaint: null, and a number like 1e-7, which jsonld writes as 0. */
+export function checkNothingVanishes(document: JsonObject, quads: readonly Quad[]): void {
+  const isLost: Test = (_key, value) => value === null || (typeof value === 'number' && /^-?\de-/.test(String(value)));
   const jsonLiterals = new Set(
     quads.filter(({ object }) => object.datatype?.value === `${RDF}JSON`).map(({ object }) => object.value),
   );
   const isJsonLiteral: Test = (_key, value) => jsonLiterals.size > 0 && jsonLiterals.has(canonicalJson(value ?? null));
-  const undigested = hasSubjectDigest ? { ...document, credentialSubject: undefined } : document;
-  const path =
-    findPath(document, (_key, value) => isLost(value), isJsonLiteral) ??
-    findPath(undigested, (_key, value) => isBlurred(value), isJsonLiteral);
+  const path = findPath(document, isLost, isJsonLiteral);
   if (path === undefined) return;
   throw malformed(
     `The value at ${quote(path)} would be lost in RDF, in whole or in part, and go unsigned. Leave it out, write it as text, or use vc-jwt`,
@@ -56,8 +46,12 @@ const DEFINE_IT = `Define it in one of the credential's contexts, or add "${UNDE
 export function explainFailure(error: unknown, document: JsonObject): TrustWeaveError {
   const details = isJsonObject(error) && isJsonObject(error.details) ? error.details : {};
   if (details.cause instanceof TrustWeaveError) return details.cause;
-  if (!isJsonObject(details.event))
-    return toTrustWeaveError(error, 'INVALID_INPUT', 'The document is not valid JSON-LD');
+  if (!isJsonObject(details.event)) {
+    const isOfDocument = error instanceof Error && error.name.startsWith('jsonld.');
+    return isOfDocument
+      ? toTrustWeaveError(error, 'INVALID_INPUT', 'The document is not valid JSON-LD')
+      : toTrustWeaveError(error);
+  }
 
   const { code, details: about } = details.event;
   const { property, type, id, object, subject } = isJsonObject(about) ? about : {};

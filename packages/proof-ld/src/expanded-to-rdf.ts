@@ -55,11 +55,12 @@ function countComparisons(nodes: readonly Node[]): number {
   const canGroup = !nodes.some((node) => '@reverse' in node);
   const placesByProperty = new Map<string, Map<unknown, number>>();
   let comparisons = 0;
-  for (const node of nodes) {
+  for (const [at, node] of nodes.entries()) {
     for (const [key, member] of Object.entries(node)) {
       if (key.startsWith('@') && key !== '@type') continue;
-      const places = placesByProperty.get(key) ?? new Map<unknown, number>();
-      placesByProperty.set(key, places);
+      const property = `${node['@id'] ?? at} ${key}`;
+      const places = placesByProperty.get(property) ?? new Map<unknown, number>();
+      placesByProperty.set(property, places);
       const isGrouped = canGroup && key !== '@type' && !key.startsWith('_:');
       const groups = new Map<string, Json[]>([[key, []]]);
       for (const value of toList(member)) {
@@ -67,7 +68,10 @@ function countComparisons(nodes: readonly Node[]): number {
         if (!places.has(identity)) places.set(identity, places.size);
         const place = places.get(identity) as number;
         if (!isGrouped) comparisons += place;
-        const name = isGrouped && place >= GROUP_SIZE ? key + GROUP_MARK + Math.floor(place / GROUP_SIZE) : key;
+        const name =
+          isGrouped && place >= GROUP_SIZE
+            ? key + GROUP_MARK + String(Math.floor(place / GROUP_SIZE)).padStart(8, '0')
+            : key;
         groups.get(name)?.push(value) ?? groups.set(name, [value]);
       }
       for (const [name, values] of groups) node[name] = values;

@@ -1,6 +1,7 @@
+import { isJsonObject, type JsonObject } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
 import type { Quad, Term } from 'rdf-canonize';
-import { RDF, SEC } from './vocabulary.js';
+import { CRED, RDF, SEC } from './vocabulary.js';
 
 /** A node's values by predicate. */
 export type Statements = ReadonlyMap<string, readonly Term[]>;
@@ -42,17 +43,43 @@ export function withoutProofs(quads: readonly Quad[]): Quad[] {
   return quads.filter((quad) => !isLink(quad) && (idOf(quad.graph) === DEFAULT_GRAPH || !proofs.has(idOf(quad.graph))));
 }
 
+export interface Root {
+  readonly id: string;
+  readonly statements: Statements;
+}
+
+function typed(graphs: ReadonlyMap<string, Graph>, type: string | undefined): Root[] {
+  const found: Root[] = [];
+  for (const [id, statements] of graphs.get(DEFAULT_GRAPH)?.nodes ?? [])
+    if (statements.get(`${RDF}type`)?.some(({ value }) => type === undefined || value === type))
+      found.push({ id, statements });
+  return found;
+}
+
+function outermost(graphs: ReadonlyMap<string, Graph>, nodes: Root[]): Root[] {
+  return nodes.length > 1 ? nodes.filter(({ id }) => !graphs.get(DEFAULT_GRAPH)?.referenced.has(id)) : nodes;
+}
+
+function theOne([root, rival]: readonly Root[], what: string): Root {
+  if (root && !rival) return root;
+  throw malformed(`The signed statements do not describe exactly one ${what}`);
+}
+
 /** RDF does not record which node the JSON started from, so it must be plain from the graph itself. */
-export function findRoot(
+export function findRoot(graphs: ReadonlyMap<string, Graph>, type: string | undefined, what: string): Root {
+  return theOne(outermost(graphs, typed(graphs, type)), what);
+}
+
+/** Of credentials that name each other, as a badge and its endorsement do, the root is the one of the signer. */
+export function findCredential(
   graphs: ReadonlyMap<string, Graph>,
-  type: string | undefined,
-  what: string,
-): { id: string; statements: Statements } {
-  const { nodes, referenced } = graphs.get(DEFAULT_GRAPH) ?? { nodes: [], referenced: new Set() };
-  const typed = [...nodes].filter(([, node]) =>
-    node.get(`${RDF}type`)?.some(({ value }) => type === undefined || value === type),
-  );
-  const [root, rival] = typed.length > 1 ? typed.filter(([id]) => !referenced.has(id)) : typed;
-  if (!root || rival) throw malformed(`The signed statements do not describe exactly one ${what}`);
-  return { id: root[0], statements: root[1] };
+  { issuer: shown }: JsonObject,
+): Root & { issuer: string | undefined; hasTwin: boolean } {
+  const issuerOf = ({ statements }: Root) => statements.get(`${CRED}issuer`)?.[0]?.value;
+  const all = typed(graphs, `${CRED}VerifiableCredential`);
+  const outer = outermost(graphs, all);
+  const signer = isJsonObject(shown) ? shown.id : shown;
+  const root = theOne(outer.length > 0 ? outer : all.filter((node) => issuerOf(node) === signer), 'credential');
+  const issuer = issuerOf(root);
+  return { ...root, issuer, hasTwin: all.some((node) => node !== root && issuerOf(node) === issuer) };
 }

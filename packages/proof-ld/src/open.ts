@@ -1,85 +1,91 @@
-import { isJsonObject, type JsonObject, TrustWeaveError, toList } from '@trustweave/core';
+import { type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
-import type { Opened, Proof, Warning } from '@trustweave/credentials';
+import type { Opened, OpenedCredential, Proof, SealedCredential, SealedPresentation } from '@trustweave/credentials';
 import {
+  BASE_CONTEXTS,
   dataModelOf,
   isW3cPresentation,
-  ownerOfKey,
+  oldestFirst,
+  readParty,
   readW3cCredential,
   readW3cPresentation,
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
+import { findCredential, toGraphs } from './graph.js';
 import { type EmbeddedProof, readProofs } from './read-proofs.js';
-import { meaningWarnings, signedCredential } from './signed-meaning.js';
+import { isSignedAsJson, withSubject } from './reading/digests.js';
+import { type Reading, readStatements } from './reading/statements.js';
 import { checkSignedPresentation } from './signed-presentation.js';
-import { exactSubject, isSubjectDigest } from './subject-digest.js';
+import { withSuiteContext } from './suites/suite.js';
 
-export async function open(secured: JsonObject, conversion: Conversion): Promise<Opened> {
+/** Reads the proofs and who is said to have made them. All else is read later, through one proof. */
+export async function openSealed(
+  secured: JsonObject,
+  conversion: Conversion,
+): Promise<SealedCredential | SealedPresentation> {
   dataModelOf(secured);
   const { unsecured, proofs, warnings } = await readProofs(secured, conversion);
+  // An unsigned document is read as it stands.
+  const own = (proof: Proof | undefined) => proofs.find((candidate) => candidate === proof);
 
   if (isW3cPresentation(unsecured)) {
-    const presentation = readW3cPresentation(unsecured);
-    if (!signedJson(unsecured, proofs, ownProofs(proofs, presentation.holder, 'authentication')))
-      await checkSignedPresentation(unsecured, presentation.holder, conversion);
-    return { kind: 'presentation', ...presentation, proofs, warnings };
+    const shown = readW3cPresentation(unsecured);
+    async function read(proof: Proof) {
+      if (own(proof)?.suite.signs === 'rdf') await checkSignedPresentation(unsecured, shown.holder, conversion);
+      return { kind: 'presentation', ...shown, proofs } as const;
+    }
+    return { kind: 'presentation', holder: shown.holder, proofs, warnings, read };
   }
 
-  const issuer = isJsonObject(unsecured.issuer) ? unsecured.issuer.id : unsecured.issuer;
-  // A copy, so that editing the view leaves the signed form alone.
-  const document =
-    cloneJson(signedJson(unsecured, proofs, ownProofs(proofs, issuer, 'assertionMethod'))) ??
-    (await signedRdf(unsecured, proofs, warnings, conversion));
-  const mayWithhold = proofs.every(({ suite, json }) => suite.selective?.isBase(json) === false) && proofs.length > 0;
-  return {
-    kind: 'credential',
-    content: readW3cCredential(document),
-    mediaType: 'application/vc',
-    proofs,
-    warnings,
-    mayWithhold,
-  };
+  const isOverRdf = proofs.length > 0 && proofs.every(({ suite }) => suite.signs === 'rdf');
+  const issuer = isOverRdf
+    ? findCredential(toGraphs(await conversion.toQuads(unsecured)), unsecured).issuer
+    : unsecured.issuer;
+  async function read(given: Proof, contexts?: readonly string[]): Promise<OpenedCredential> {
+    const proof = own(given);
+    const reading = proof ? await readThrough(proof, contexts, conversion) : asWritten(unsecured);
+    const [path] = reading.unordered;
+    const message = `Arrays such as ${quote(path)} are signed as sets. Do not rely on the order of their values.`;
+    return {
+      kind: 'credential',
+      content: readW3cCredential(reading.document),
+      mediaType: 'application/vc',
+      proofs,
+      warnings: path === undefined ? reading.warnings : [...reading.warnings, { code: 'UNSIGNED_ORDER', message }],
+      mayWithhold: proof?.suite.selective?.isBase(proof.json) === false,
+    };
+  }
+  return { kind: 'credential', issuer: readParty(issuer, 'issuer'), proofs, warnings, read };
 }
 
-/** The proofs that may say how the document is read. Anybody can add one, as can a key that has a lesser purpose. */
-function ownProofs(proofs: readonly EmbeddedProof[], signer: unknown, usual: Proof['purpose']): EmbeddedProof[] {
-  const isOfOnePurpose = proofs.every(({ purpose }) => purpose === proofs[0]?.purpose);
-  // A key id that names no owner is looked for among the signer's keys alone.
-  const isSigners = (keyId: string | undefined) => signer !== undefined && (ownerOfKey(keyId) ?? signer) === signer;
-  return proofs.filter(({ keyId, purpose }) => isSigners(keyId) && (isOfOnePurpose || purpose === usual));
+/** Reads a document as if its oldest proof had passed. */
+export async function open(secured: JsonObject, conversion: Conversion): Promise<Opened> {
+  const { proofs, warnings = [], read } = await openSealed(secured, conversion);
+  const opened = await read(oldestFirst(proofs)[0] as Proof);
+  return { ...opened, warnings: [...warnings, ...(opened.warnings ?? [])] };
 }
 
-/** The document, where its JSON is what was signed. */
-function signedJson(
-  unsecured: JsonObject,
-  proofs: readonly EmbeddedProof[],
-  owned: readonly EmbeddedProof[],
-): JsonObject | undefined {
-  const own = owned.find(({ suite }) => suite.signs === 'json');
-  if (own) return own.signed;
-  // Any of them may turn out to be the signer's, so they must agree.
-  const [signed = unsecured, ...others] = proofs.map((proof) => proof.signed);
-  const countContexts = (document: JsonObject) => toList(document['@context']).length;
-  if (others.every((other) => countContexts(other) === countContexts(signed)))
-    return proofs.every(({ suite }) => suite.signs === 'json') ? signed : undefined;
-  throw new TrustWeaveError(
-    'INVALID_PROOF',
-    'The proofs were made over different contexts, so they may not mean the same.',
-  );
-}
+/** A copy, so that editing the view leaves the signed form alone. */
+const asWritten = (document: JsonObject): Reading => ({ document: cloneJson(document), warnings: [], unordered: [] });
 
-async function signedRdf(
-  unsecured: JsonObject,
-  proofs: readonly EmbeddedProof[],
-  warnings: Warning[],
+async function readThrough(
+  proof: EmbeddedProof,
+  contexts: readonly string[] | undefined,
   conversion: Conversion,
-): Promise<JsonObject> {
-  const signed = await signedCredential(unsecured, conversion);
-  const { issuer } = readW3cCredential(signed);
-  const digest = ownProofs(proofs, issuer, 'assertionMethod')
-    .map(({ nonce }) => nonce)
-    .find(isSubjectDigest);
-  const document = digest ? { ...signed, credentialSubject: exactSubject(digest, unsecured, signed) } : signed;
-  warnings.push(...meaningWarnings(document, digest !== undefined));
-  return document;
+): Promise<Reading> {
+  const { suite, signed } = proof;
+  if (suite.signs === 'json') {
+    // JCS signs the names and the list of contexts. Only a verifier who asks for other contexts needs more.
+    const asked: readonly Json[] = [
+      ...Object.values(BASE_CONTEXTS),
+      ...(contexts ?? []),
+      ...toList(suite.missingContext({})),
+    ];
+    if (!contexts || toList(signed['@context']).every((entry) => asked.includes(entry))) return asWritten(signed);
+  }
+  const reading = await readStatements(signed, conversion, contexts);
+  const document = withSuiteContext(reading.document, suite);
+  if (suite.signs === 'json') return { ...reading, document };
+  if (isSignedAsJson(signed, proof) && !contexts) return asWritten({ ...signed, '@context': document['@context'] });
+  return withSubject({ ...reading, document }, signed, proof, conversion);
 }

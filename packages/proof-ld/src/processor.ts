@@ -1,4 +1,4 @@
-import type { Json, JsonObject, Limits } from '@trustweave/core';
+import type { Clock, Json, JsonObject, Limits } from '@trustweave/core';
 import jsonld from 'jsonld';
 import { LRUCache } from 'lru-cache';
 import type { Quad } from 'rdf-canonize';
@@ -8,6 +8,7 @@ import type { ContextStore } from './context-store.js';
 import { explainFailure } from './dropped-values.js';
 import { expandedToRdf } from './expanded-to-rdf.js';
 import { PlainReader } from './plain/reader.js';
+import { Sources } from './reading/sources.js';
 
 export type DocumentLoader = (url: string) => Promise<{ documentUrl: string; document: Json; tag?: 'static' }>;
 
@@ -16,12 +17,14 @@ export class Processor {
   readonly contexts: ContextStore;
   readonly limits: Limits;
   readonly plain: PlainReader;
+  readonly sources: Sources;
   readonly #resolvedContexts = new LRUCache<string, object>({ max: 200 });
 
-  constructor(contexts: ContextStore, limits: Limits) {
+  constructor(contexts: ContextStore, limits: Limits, clock: Clock) {
     this.contexts = contexts;
     this.limits = limits;
-    this.plain = new PlainReader(contexts, () => this.#options(new Map(), new Budget(limits)));
+    this.sources = new Sources(contexts, clock);
+    this.plain = new PlainReader(() => this.#options(new Map(), new Budget(limits)));
   }
 
   /** Loads contexts for a library that runs jsonld by itself. Nothing it loads enters jsonld's process-wide cache. */
@@ -38,18 +41,6 @@ export class Processor {
       return await expandedToRdf(await jsonld.expand(document, options), options, budget);
     } catch (error) {
       throw explainFailure(error, document);
-    }
-  }
-
-  async compact(expanded: object, contexts: readonly (string | JsonObject)[], budget: Budget): Promise<object> {
-    try {
-      return await jsonld.compact(
-        [expanded],
-        { '@context': contexts },
-        { ...this.#options(this.#resolvedContexts, budget), skipExpansion: true, compactToRelative: false },
-      );
-    } catch (error) {
-      throw explainFailure(error, {});
     }
   }
 

@@ -1,6 +1,7 @@
 import {
   canonicalJson,
   isJsonObject,
+  type Json,
   type JsonObject,
   limitExceeded,
   parseDateTime,
@@ -14,13 +15,13 @@ import { keyTypeOf } from '@trustweave/kms';
 import { canonize } from './canonize.js';
 import type { Conversion } from './conversion.js';
 import { findRoot, toGraphs, withoutProofs } from './graph.js';
+import type { Digests } from './reading/digests.js';
 import { SUITES } from './suites/index.js';
 import type { Suite } from './suites/suite.js';
 import { SEC } from './vocabulary.js';
 
-export interface EmbeddedProof extends Proof {
+export interface EmbeddedProof extends Proof, Digests {
   readonly suite: Suite;
-  readonly nonce: string | undefined;
   /** The proof as it is hashed, and the document that it is over. */
   readonly json: JsonObject;
   readonly signed: JsonObject;
@@ -38,6 +39,7 @@ const PURPOSE_IRIS = new Map<NonNullable<Proof['purpose']>, string>([
 ]);
 
 const FIELD_IRIS = {
+  id: '@id',
   verificationMethod: `${SEC}verificationMethod`,
   proofPurpose: `${SEC}proofPurpose`,
   created: 'http://purl.org/dc/terms/created',
@@ -51,6 +53,10 @@ const FIELD_IRIS = {
 type FieldReader = (name: keyof typeof FIELD_IRIS) => readonly string[];
 
 const suiteNameOf = (proof: JsonObject) => (proof.type === 'DataIntegrityProof' ? proof.cryptosuite : proof.type);
+
+export function suiteOf(proof: Json): Suite | undefined {
+  return isJsonObject(proof) ? SUITES.find(({ name }) => name === suiteNameOf(proof)) : undefined;
+}
 
 /** Reads a document's proofs. One in an unknown suite is passed over while another can be checked. */
 export async function readProofs(
@@ -68,7 +74,7 @@ export async function readProofs(
   const proofs: EmbeddedProof[] = [];
   const warnings: Warning[] = [];
   for (const entry of all) {
-    const suite = SUITES.find(({ name }) => name === suiteNameOf(entry));
+    const suite = suiteOf(entry);
     if (suite) proofs.push(await readProof(entry, suite, unsecured, all, conversion));
     else
       warnings.push({
@@ -134,6 +140,7 @@ async function readProof(
     challenge: single('challenge'),
     domains: values('domain'),
     nonce: single('nonce'),
+    id: single('id'),
     verify: (key, check) =>
       suite.keyTypes.includes(keyTypeOf(key)) && suite.verify(document, proof, key, conversion, check),
   };
@@ -145,8 +152,8 @@ async function signedFields(proof: JsonObject, conversion: Conversion): Promise<
   // The suites disagree on which of these they hash, and a context can make any of them hold statements.
   if (signatureValue !== undefined || (proofValue !== undefined && jws !== undefined))
     throw new TrustWeaveError('INVALID_PROOF', 'A proof must have its signature in "proofValue" or "jws" alone.');
-  const { statements } = findRoot(toGraphs(await conversion.toQuads(configuration)), undefined, 'proof');
-  return (name) => statements.get(FIELD_IRIS[name])?.map(({ value }) => value) ?? [];
+  const { id, statements } = findRoot(toGraphs(await conversion.toQuads(configuration)), undefined, 'proof');
+  return (name) => (name === 'id' ? [id] : (statements.get(FIELD_IRIS[name])?.map(({ value }) => value) ?? []));
 }
 
 /** The claims are read without the earlier proofs, so a statement that a context moved among them would go unseen. */

@@ -6,7 +6,6 @@ import { canonize } from './canonize.js';
 import type { Conversion } from './conversion.js';
 import { DEFAULT_GRAPH, findRoot, idOf, toGraphs } from './graph.js';
 import { CRED, SEC } from './vocabulary.js';
-import { workloadOf } from './workload.js';
 
 const UNNAMED: Term = { termType: 'DefaultGraph', value: '' };
 
@@ -16,7 +15,7 @@ export async function checkSignedPresentation(
   holder: string | undefined,
   conversion: Conversion,
 ): Promise<void> {
-  const quads = await conversion.toQuads(document);
+  const { quads, hasInlineContext } = await conversion.read(document);
   const { statements } = findRoot(toGraphs(quads), `${CRED}VerifiablePresentation`, 'presentation');
   const holders = (statements.get(`${CRED}holder`) ?? []).map(idOf);
   const graphs = (statements.get(`${CRED}verifiableCredential`) ?? []).map(idOf);
@@ -25,7 +24,7 @@ export async function checkSignedPresentation(
     throw malformed('The presentation must give its "holder" and "verifiableCredential" under those names');
   const alone = entries.map((entry) => asReadAlone(entry, quads));
   // Trusted contexts give a member one meaning, or none. Only an inline one can give it a second.
-  if (!workloadOf(document, conversion.budget).hasInlineContext) return;
+  if (!hasInlineContext) return;
 
   const claimsIn = (source: QuadsByGraph, name: string) =>
     canonize(claimsOf(source, name), 'sha256', conversion.budget);

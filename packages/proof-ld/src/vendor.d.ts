@@ -47,7 +47,6 @@ declare module 'jsonld' {
   const jsonld: {
     expand(document: object, options: object): Promise<import('@trustweave/core').JsonObject[]>;
     toRDF(expanded: object, options: object): Promise<import('rdf-canonize').Quad[]>;
-    compact(expanded: object, context: object, options: object): Promise<object>;
   };
   export default jsonld;
 }

@@ -7,6 +7,8 @@ export interface Workload {
   readonly work: number;
   /** Whether any context is written out in the document rather than named by a URL. */
   readonly hasInlineContext: boolean;
+  /** Every context that it lists, at any depth. */
+  readonly contexts: readonly Json[];
 }
 
 const CONTEXT_COST = 20;
@@ -18,7 +20,8 @@ export function workloadOf(document: Json, budget: Budget): Workload {
   const { maxCanonicalizationWork } = budget.limits;
   let values = 0;
   let objects = 0;
-  let contexts = 0;
+  const contexts: Json[] = [];
+  let scoped = 0;
   let inlineValues = 0;
   let inlineCharacters = 0;
   let hasInlineContext = false;
@@ -33,7 +36,8 @@ export function workloadOf(document: Json, budget: Budget): Workload {
     if (isInContext && '@import' in value) throw malformed('An inline context cannot have "@import". List its URL');
     objects++;
     const entries = toList(value['@context']);
-    contexts += entries.length;
+    if (!isInContext) contexts.push(...entries);
+    else scoped += entries.length;
     hasInlineContext ||= entries.some((entry) => typeof entry !== 'string');
     for (const key of Object.keys(value)) {
       if (isInContext) inlineCharacters += key.length;
@@ -44,7 +48,7 @@ export function workloadOf(document: Json, budget: Budget): Workload {
   visit(document, false);
   // A processor copies the terms in force for each object that has a scoped context, and a term can build on all others.
   const inline = inlineValues * (objects / TERM_COPIES_PER_UNIT + inlineCharacters / CHARACTERS_PER_UNIT);
-  const work = values + contexts * CONTEXT_COST + (hasInlineContext ? inline : 0);
+  const work = values + (contexts.length + scoped) * CONTEXT_COST + (hasInlineContext ? inline : 0);
   if (work > maxCanonicalizationWork) throw budget.exceeded();
-  return { work, hasInlineContext };
+  return { work, hasInlineContext, contexts };
 }

@@ -152,8 +152,8 @@ const credential = fc.record(
   { requiredKeys: ['@context', 'type', 'issuer', 'credentialSubject'] },
 );
 
-it('gives the same N-Quads and the same claims as jsonld, or leaves the document to it', async () => {
-  const reached = { refused: 0, none: 0, quads: 0, view: 0 };
+it('gives the same N-Quads as jsonld, or leaves the document to it', async () => {
+  const reached = { refused: 0, jsonld: 0, plain: 0 };
   await fc.assert(
     fc.asyncProperty(
       credential,
@@ -199,6 +199,6 @@ it.each([V2, V1])('takes a usual credential, also one about its own issuer, unde
       issuer: 'did:example:issuer',
       credentialSubject,
     };
-    expect(await compare(document)).toBe('view');
+    expect(await compare(document)).toBe('plain');
   }
 });

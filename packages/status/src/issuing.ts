@@ -1,7 +1,14 @@
 import { attempt, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
 import type { CredentialContent } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
-import { dataModelOf, isUri, malformed, proveSigner, type StatusReservation } from '@trustweave/credentials/internal';
+import {
+  dataModelOf,
+  isUri,
+  malformed,
+  oldestFirst,
+  readProven,
+  type StatusReservation,
+} from '@trustweave/credentials/internal';
 import { parseListRequest, type StatusList } from './options.js';
 import type { Owner, Slot } from './own-list.js';
 import { readPointer } from './pointer.js';
@@ -101,13 +108,20 @@ async function entriesOfCredential(
   input: unknown,
   services: CredentialServices,
 ): Promise<{ id: string | undefined; entries: Awaited<ReturnType<Store['entriesAt']>> }> {
-  const { content, proofs } = (await services.engines.readCredential(input)).opened;
-  const slots: Slot[] = [];
-  for (const reference of content.status.slice(0, services.limits.maxItems)) {
-    const pointer = (await attempt(() => readPointer(reference))).getOrNull();
-    const list = pointer && (await store.find(pointer.url));
-    if (pointer && list?.issuer === content.issuer) slots.push({ list, index: pointer.index });
+  async function slotsOf(content: CredentialContent): Promise<Slot[]> {
+    const slots: Slot[] = [];
+    for (const reference of content.status.slice(0, services.limits.maxItems)) {
+      const pointer = (await attempt(() => readPointer(reference))).getOrNull();
+      const list = pointer && (await store.find(pointer.url));
+      if (pointer && list?.issuer === content.issuer) slots.push({ list, index: pointer.index });
+    }
+    return slots;
   }
-  if (slots.length > 0) await proveSigner(proofs, content.issuer, proofs[0]?.purpose ?? 'assertionMethod', services);
-  return { id: content.id, entries: (await Promise.all(slots.map((slot) => store.entriesAt(slot)))).flat() };
+  // No key is looked up for a credential that does not even claim to be ours.
+  const { content: claimed } = (await services.engines.readCredential(input)).opened;
+  if ((await slotsOf(claimed)).length === 0) return { id: claimed.id, entries: [] };
+  const { opened: sealed } = await services.engines.readSealedCredential(input);
+  const content = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', services);
+  const entries = await Promise.all((await slotsOf(content)).map((slot) => store.entriesAt(slot)));
+  return { id: content.id, entries: entries.flat() };
 }

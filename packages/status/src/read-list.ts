@@ -2,7 +2,7 @@ import { quote, toList } from '@trustweave/core';
 import { decodeTextFile } from '@trustweave/core/internal';
 import type { Proof } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
-import { jwtProof, proveSigner, readTimeClaim } from '@trustweave/credentials/internal';
+import { jwtProof, proveSigner, readProven, readTimeClaim } from '@trustweave/credentials/internal';
 import { parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
 import { decodeList } from './bits.js';
@@ -51,7 +51,8 @@ async function readToken(
   const jwt = parseJwt(decodeTextFile(body, 'It').trim(), 'The token', services.limits);
   if (jwt.type !== 'statuslist+jwt') throw unavailable(`Its "typ" is ${quote(jwt.type)}, not "statuslist+jwt"`);
   const { iss = issuer, sub, ttl, status_list } = parseStatusData(tokenSchema, jwt.payload, 'It');
-  checkIdentity({ issuer: iss, url: sub }, issuer, url);
+  checkIssuer(iss, issuer);
+  checkUrl(sub, url);
   const proofs = [{ ...jwtProof(jwt, 'credential'), usesIssuerMetadata: true }];
   await proveSigner(proofs, issuer, 'assertionMethod', services);
   return {
@@ -69,10 +70,11 @@ async function readCredential(
   issuer: string,
   services: CredentialServices,
 ): Promise<ProvenList> {
-  const { content, proofs } = (await services.engines.readCredential(body)).opened;
+  const { opened: sealed } = await services.engines.readSealedCredential(body);
+  checkIssuer(sealed.issuer, issuer);
+  const content = await readProven(sealed, 'assertionMethod', services);
   const [subject, another] = content.subjects;
-  checkIdentity({ issuer: content.issuer, url: content.id ?? subject?.id?.split('#')[0] }, issuer, url);
-  await proveSigner(proofs, issuer, 'assertionMethod', services);
+  checkUrl(content.id ?? subject?.id?.split('#')[0], url);
   if (!content.types.includes(`${kind}Credential`) || !toList(subject?.type).includes(kind) || another)
     throw unavailable(`It is not a ${kind}Credential with one list`);
   if (content.status.length > 0) throw unavailable('It has a status of its own, which is never followed');
@@ -82,13 +84,16 @@ async function readCredential(
     bits: statusSize,
     purposes: [statusPurpose].flat(),
     ttlMs: ttl,
-    ...periodOf(content.validFrom, content.validUntil, proofs),
+    ...periodOf(content.validFrom, content.validUntil, sealed.proofs),
   };
 }
 
-function checkIdentity(stated: { issuer: string; url: string | undefined }, issuer: string, url: string): void {
-  if (stated.issuer !== issuer) throw unavailable(`It is from ${quote(stated.issuer)}, not the credential's issuer`);
-  if (stated.url !== url) throw unavailable(`It calls itself ${quote(stated.url)}`);
+function checkIssuer(stated: string, issuer: string): void {
+  if (stated !== issuer) throw unavailable(`It is from ${quote(stated)}, not the credential's issuer`);
+}
+
+function checkUrl(stated: string | undefined, url: string): void {
+  if (stated !== url) throw unavailable(`It calls itself ${quote(stated)}`);
 }
 
 /** The time in which both the list and all of its proofs hold. */

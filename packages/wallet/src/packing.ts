@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { type JsonObject, toList } from '@trustweave/core';
 import type { Credential, Encoded } from '@trustweave/credentials';
 
-type View = Pick<Credential, 'format' | 'id' | 'types' | 'issuer'> & Partial<Pick<Credential, 'document' | 'subjects'>>;
+type View = Pick<Credential, 'format' | 'id' | 'types' | 'issuer' | 'keyId'> &
+  Partial<Pick<Credential, 'document' | 'subjects'>>;
 
 export interface Packed {
   readonly encoded: Encoded;
@@ -15,12 +16,13 @@ const MOST_WITH_VIEW = 6 * 2 ** 20;
 
 const subjectsOf = (document: JsonObject) => toList(document.credentialSubject) as Credential['subjects'];
 
-export function pack({ encoded, format, id, types, issuer, document, subjects }: Credential): Packed {
+export function pack({ encoded, format, id, types, issuer, keyId, document, subjects }: Credential): Packed {
   const view = {
     format,
     id,
     types,
     issuer,
+    keyId,
     ...(isDeepStrictEqual(document, encoded) ? {} : { document }),
     ...(isDeepStrictEqual(subjects, subjectsOf(document)) ? {} : { subjects }),
   };

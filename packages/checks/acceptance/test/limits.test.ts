@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { expectRefused, expectValid, FORMATS, setUp } from './fixtures/parties.js';
+import { createStockParty } from './fixtures/digital-bazaar.js';
+import { expectRefused, expectValid, FORMATS, setUp, UNDEFINED_TERMS, V2 } from './fixtures/parties.js';
 import { rewritten } from './fixtures/respellings.js';
 
 const standard = await setUp();
@@ -64,13 +65,6 @@ it.each([
     (c) => Object.assign(c.credentialSubject, numbered(30), { id: long, twice: [1, 1] }),
   ],
   [
-    'a long text that many claims refer to',
-    (c) => {
-      Object.assign(c.credentialSubject, { first: { id: 'urn:a', long } });
-      for (const name in numbered(30)) c.credentialSubject[name] = { id: 'urn:a' };
-    },
-  ],
-  [
     'proofs that are each within the limit',
     (c) =>
       Object.assign(c, {
@@ -83,6 +77,13 @@ it.each([
 ])('gives up on %s', async (_name, change) => {
   const { encoded } = await standard.issuer.issue({ proof: { subjectDigest: false } });
   expectRefused(await standard.verify(JSON.stringify(rewritten(encoded, change))), 'LIMIT_EXCEEDED');
+});
+
+it('gives up on a long text that many signed claims refer to', async () => {
+  const credentialSubject = { first: { id: 'urn:a', long } };
+  for (const name in numbered(30)) credentialSubject[name] = { id: 'urn:a' };
+  const document = { '@context': [V2, UNDEFINED_TERMS], type: ['VerifiableCredential'], credentialSubject };
+  expectRefused(await standard.verify(await (await createStockParty()).issue(document)), 'LIMIT_EXCEEDED');
 });
 
 it('neither issues nor opens an SD-JWT whose paths are far longer than itself', async () => {

@@ -3,7 +3,7 @@ import * as Multikey from '@digitalbazaar/ed25519-multikey';
 import { createSignCryptosuite } from '@digitalbazaar/eddsa-jcs-2022-cryptosuite';
 import { describe, expect, it } from 'vitest';
 import { createStockParty, stockSign } from './fixtures/digital-bazaar.js';
-import { expectRefused, expectValid, OPEN_BADGES, setUp, UNDEFINED_TERMS, V1, V2 } from './fixtures/parties.js';
+import { expectValid, OPEN_BADGES, setUp, UNDEFINED_TERMS, V1, V2 } from './fixtures/parties.js';
 import { CRED, rewritten, take } from './fixtures/respellings.js';
 import { payloadOf } from './fixtures/tokens.js';
 
@@ -28,12 +28,8 @@ describe("a stranger's JCS proof before the issuer's", async () => {
       const added = await sign({ ...unsigned, '@context': context }, other, stranger);
       return verify({ ...unsigned, '@context': longer, proof: [added.proof, proof] });
     };
-    expect(expectValid(await withAdded(unsigned['@context'])).credential.document).toEqual(unsigned);
-    for (const context of [longer, [V2]]) {
-      const result = await withAdded(context);
-      if (keyId === '#1') expect(expectValid(result).credential.document).toEqual(unsigned);
-      else expectRefused(result, 'INVALID_PROOF');
-    }
+    for (const context of [unsigned['@context'], longer, [V2]])
+      expect(expectValid(await withAdded(context)).credential.document).toEqual(unsigned);
   });
 });
 
@@ -56,7 +52,7 @@ describe('an older edition of a bundled context', () => {
       subject[`${WORD}result`] = take(subject, 'result');
     });
     expect(expectValid(await verify(signed)).credential.subject).toEqual(credentialSubject);
-    expect(await verify(shown)).toMatchObject({ valid: false, errors: [{ message: expect.stringContaining('hide') }] });
+    expect(expectValid(await verify(shown)).credential.subject).toEqual(credentialSubject);
   });
 
   it('does not take away a description', async () => {
@@ -64,7 +60,7 @@ describe('an older edition of a bundled context', () => {
     const shown = under([V1, OLD_BADGES], signed, (c) => {
       c.credentialSubject = { 'https://schema.org/description': 'barred' };
     });
-    expect(await verify(shown)).toMatchObject({ valid: false, errors: [{ message: expect.stringContaining('hide') }] });
+    expect(expectValid(await verify(shown)).credential.subject).toEqual({ description: 'barred' });
   });
 
   it.each(['confidenceMethod', 'relatedResource', 'renderMethod'])('does not take away %s', async (name) => {

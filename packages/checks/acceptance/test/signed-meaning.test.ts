@@ -39,12 +39,9 @@ describe.each([
     const plain = await sign(unsigned(dataModel));
     const revocable = await sign(unsigned(dataModel, { credentialStatus: STATUS }));
 
-    it.each(Object.entries(RESPELLINGS))('keeps its claims, end and status under %s', async (name, respell) => {
+    it.each(Object.entries(RESPELLINGS))('keeps its claims, end and status under %s', async (_name, respell) => {
       const shown = rewritten(plain, respell);
-      const result = await verify(shown);
-      // Under the 2.0 context no short name is left for a "name" that was signed as an undefined term.
-      if (name === 'the base context swapped' && dataModel === '1.1') return expectRefused(result, 'INVALID_INPUT');
-      const { credential } = expectValid(result);
+      const { credential } = expectValid(await verify(shown));
       expect(credential.subjects).toEqual([subject]);
       expect(credential.types.toSorted()).toEqual(['KycCredential', 'VerifiableCredential']);
       expectRefused(await verify(shown, { at: '2032-01-01' }), 'EXPIRED');
@@ -73,7 +70,7 @@ describe.each([
       c.credentialSubject['https://vocabulary.example/image'] = take(c.credentialSubject, 'image');
     });
     expect(expectValid(await pinning.verify(signed)).credential.subject).toEqual(credentialSubject);
-    expectRefused(await pinning.verify(shown), 'INVALID_INPUT');
+    expect(expectValid(await pinning.verify(shown)).credential.subject).toEqual(credentialSubject);
   });
 
   it('does not lose a pinned term to a bundled context that is put in its place', async () => {
@@ -88,7 +85,7 @@ describe.each([
       credentialSubject: { 'https://schema.org/familyName': 'King' },
     };
     expect(expectValid(await pinning.verify(signed)).credential.subject).toEqual({ surname: 'King' });
-    expectRefused(await pinning.verify(shown), 'INVALID_INPUT');
+    expect(expectValid(await pinning.verify(shown)).credential.subject).toEqual({ surname: 'King' });
   });
 
   it('never lets the order of an array pass as signed when it is not', async () => {

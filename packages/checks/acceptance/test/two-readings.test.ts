@@ -115,7 +115,7 @@ it.each([
     c.credentialSubject[iri] = take(c.credentialSubject, term);
   });
   expect(expectValid(await verify(encoded)).credential.subject[term]).toBe('blurred');
-  expect(await verify(shown)).toMatchObject({ valid: false, errors: [{ message: expect.stringContaining('hide') }] });
+  expect(expectValid(await verify(shown)).credential.subject[term]).toBe('blurred');
 });
 
 it.each(['@default', '@explicit', '@preserve', '@none', '@language'])('refuses text under %s', async (keyword) => {

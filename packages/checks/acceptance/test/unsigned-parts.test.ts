@@ -145,7 +145,7 @@ it('does not lose a term of a fetched context to a bundled one that is put in it
     credentialSubject: { 'https://schema.org/familyName': 'King' },
   };
   expect(expectValid(await verify(signed)).credential.subject).toEqual({ surname: 'King' });
-  expectRefused(await verify(shown), 'INVALID_INPUT');
+  expect(expectValid(await verify(shown)).credential.subject).toEqual({ surname: 'King' });
 });
 
 it('keeps a claim of an ecdsa-sd-2023 proof from being shown twice, as a list', async () => {

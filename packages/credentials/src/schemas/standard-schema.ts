@@ -3,8 +3,8 @@ import type { Examination } from '../examination.js';
 import { type Fault, isLinkedData, Respelling, toProblems } from './faults.js';
 import { subjectPath } from './scope.js';
 
-/** Checks every subject against the verifier's own schema, and gives what it makes of the first. */
-export async function parseSubjects(schema: StandardSchemaV1, { opened, report }: Examination): Promise<unknown> {
+/** Checks every subject against the verifier's own schema, and gives what it makes of each. */
+export async function parseSubjects(schema: StandardSchemaV1, { opened, report }: Examination): Promise<unknown[]> {
   const outputs: unknown[] = [];
   for (const [index, subject] of opened.content.subjects.entries()) {
     const spelling = new Respelling(subject);
@@ -18,7 +18,7 @@ export async function parseSubjects(schema: StandardSchemaV1, { opened, report }
         report.fail('schema', problem);
     }
   }
-  return outputs[0];
+  return outputs;
 }
 
 function toFault(issue: StandardSchemaV1.Issue): Fault {

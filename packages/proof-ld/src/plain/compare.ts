@@ -1,6 +1,6 @@
 // The check that our ways to RDF agree with jsonld as it comes, for the differential test and the conformance run.
 import assert from 'node:assert/strict';
-import { type JsonObject, toList } from '@trustweave/core';
+import type { JsonObject } from '@trustweave/core';
 import { DEFAULT_LIMITS } from '@trustweave/core/internal';
 import jsonld from 'jsonld';
 import ContextResolver from 'jsonld/lib/ContextResolver.js';
@@ -10,15 +10,15 @@ import { canonize } from '../canonize.js';
 import { ContextStore } from '../context-store.js';
 import { Conversion } from '../conversion.js';
 import { Processor } from '../processor.js';
-import { compactedCredential, signedCredential } from '../signed-meaning.js';
 
-/** Gives a function that throws where they differ, and otherwise tells how far the plain reader went. */
+/** Gives a function that throws where they differ, and otherwise tells which way it took. */
 export function createComparison(
   pinned: Readonly<Record<string, JsonObject>>,
-): (document: JsonObject) => Promise<'refused' | 'none' | 'quads' | 'view'> {
+): (document: JsonObject) => Promise<'refused' | 'jsonld' | 'plain'> {
   const processor = new Processor(
     new ContextStore({ pinned: new Map(Object.entries(pinned)), fetched: new Map() }),
     DEFAULT_LIMITS,
+    () => new Date(),
   );
   const sharedCache = new Map<string, object>();
   const documentLoader = async (url: string) => ({ ...(await processor.documentLoader(url)), tag: 'static' });
@@ -39,13 +39,7 @@ export function createComparison(
       rdfDirection: 'i18n-datatype',
     });
     assert.equal(ours, await stockCanonize(quads, { algorithm: 'RDFC-1.0', maxWorkFactor: 3 }));
-    if (!plain) return 'none';
-    if (!toList(plain.view?.type).includes('VerifiableCredential')) return 'quads';
-    assert.deepEqual(
-      await signedCredential(document, conversion),
-      await compactedCredential(document, quads, conversion),
-    );
-    return 'view';
+    return plain ? 'plain' : 'jsonld';
   };
 }
 

@@ -17,11 +17,10 @@ type ScopeFactory = (active: ActiveContext, local: Json, kind: Kind) => Promise<
 export class Scope {
   readonly active: ActiveContext;
   /** Names that have been expanded here. A scope follows from one list of contexts, so they hold for every document. */
-  readonly words: Map<string, { readonly iri: string; readonly compactsBack: boolean }> = new Map();
+  readonly words: Map<string, string> = new Map();
   readonly #factory: ScopeFactory;
   readonly #next = { embedded: new Map<Json, Scope>(), property: new Map<Json, Scope>(), type: new Map<Json, Scope>() };
   #reverted: Scope | undefined;
-  #termCounts: Map<string, number> | undefined;
 
   constructor(active: ActiveContext, factory: ScopeFactory) {
     this.active = active;
@@ -41,17 +40,6 @@ export class Scope {
     const { previousContext } = this.active;
     this.#reverted ??= previousContext ? new Scope(previousContext, this.#factory) : this;
     return this.#reverted;
-  }
-
-  /** How many terms stand for an IRI. */
-  termsFor(iri: string): number {
-    if (!this.#termCounts) {
-      this.#termCounts = new Map();
-      for (const term of this.active.mappings.values()) {
-        if (term?.['@id']) this.#termCounts.set(term['@id'], (this.#termCounts.get(term['@id']) ?? 0) + 1);
-      }
-    }
-    return this.#termCounts.get(iri) ?? 0;
   }
 
   /** This scope with a context applied. A failure is not kept: a context that could not be fetched may come later. */

@@ -1,7 +1,7 @@
 // Suites whose holder derives a proof over some statements: ecdsa-sd-2023 and https://www.w3.org/TR/vc-di-bbs/
 import { DataIntegrityProof, type SelectiveLibrary } from '@digitalbazaar/data-integrity';
 import * as vc from '@digitalbazaar/vc';
-import { type JsonObject, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import { type JsonObject, toTrustWeaveError } from '@trustweave/core';
 import { publicKeyToBytes, toMultikey } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
@@ -16,6 +16,11 @@ import {
   type Layout,
 } from './selective-guards.js';
 import type { Suite } from './suite.js';
+
+/** What the libraries say of a proof that does not fit its document. Any other error of theirs decides nothing. */
+const MISMATCH =
+  /^(Invalid signature|Signature count|Number of disclosed messages|The proof does not include a valid|JSON pointer)/;
+const isMismatch = (error: unknown) => error instanceof Error && MISMATCH.test(error.message);
 
 function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: () => Promise<SelectiveLibrary>): Suite {
   /** The library runs jsonld by itself and without our bounds, so the document must pass them first. */
@@ -42,7 +47,11 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
         documentLoader: conversion.processor.documentLoader,
       });
     } catch (error) {
-      throw toTrustWeaveError(error, 'INVALID_PROOF', `No ${name} proof can be derived from this credential`);
+      throw toTrustWeaveError(
+        error,
+        isMismatch(error) ? 'INVALID_PROOF' : 'INTERNAL_ERROR',
+        `No ${name} proof can be derived from this credential`,
+      );
     }
   }
 
@@ -93,7 +102,7 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
         proof: { '@context': proof['@context'], ...(derived as JsonObject) },
         documentLoader: conversion.processor.documentLoader,
       });
-      if (error instanceof TrustWeaveError) throw error;
+      if (error !== undefined && !isMismatch(error)) throw toTrustWeaveError(error);
       return verified === true;
     },
   };

@@ -12,7 +12,8 @@ const secured = v.pipe(
   ),
   v.description('A JSON object, an envelope or a token'),
 );
-const trustedIssuers = v.optional(v.array(nonEmptyText));
+const names = v.optional(v.array(nonEmptyText));
+const policy = { trustedIssuers: names, expectedKeys: names, contexts: names, strict: v.optional(v.boolean()) };
 const finding = v.object({ code: v.string(), message: v.string() });
 const verdict = v.looseObject({
   verified: v.boolean(),
@@ -43,7 +44,7 @@ export function verifierRoutes(): RouteGroup {
         verifiableCredential: secured,
         options: v.optional(
           v.strictObject({
-            trustedIssuers,
+            ...policy,
             challenge: v.optional(nonEmptyText),
             domain: v.optional(nonEmptyText),
             checks: v.optional(v.pipe(v.array(v.string()), v.description('Ignored: every check is made'))),
@@ -69,7 +70,7 @@ export function verifierRoutes(): RouteGroup {
         options: v.strictObject({
           challenge: v.nullable(nonEmptyText),
           domain: v.nullable(nonEmptyText),
-          trustedIssuers,
+          ...policy,
           holderBinding: v.optional(v.picklist(['required', 'allowBearer', 'none'])),
           maxAge: v.optional(v.number()),
         }),
@@ -87,8 +88,18 @@ export function verifierRoutes(): RouteGroup {
 }
 
 /** Without `encoded`, which is the input as it came and may hold more than was signed. */
-function signedView({ format, id, types, issuer, subject, subjects, validFrom, validUntil }: Credential): object {
-  return { format, id, types, issuer, subject, ...(subjects.length > 1 && { subjects }), validFrom, validUntil };
+function signedView({
+  format,
+  id,
+  types,
+  issuer,
+  keyId,
+  subject,
+  subjects,
+  validFrom,
+  validUntil,
+}: Credential): object {
+  return { format, id, types, issuer, keyId, subject, ...(subjects.length > 1 && { subjects }), validFrom, validUntil };
 }
 
 function report(

@@ -32,10 +32,7 @@ export function* cases(): Iterable<Case> {
             .map((entry) => ({ '@context': document['@context'], ...entry }));
           for (const part of [document, ...proofs]) reached.push(await compare(part));
         }
-        assert.ok(
-          reached.some((depth) => depth === 'quads' || depth === 'view'),
-          'no document took the plain path',
-        );
+        assert.ok(reached.includes('plain'), 'no document took the plain path');
       },
     };
   }

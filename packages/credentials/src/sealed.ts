@@ -1,0 +1,112 @@
+// Verify, then read: what a document says is had only through a proof that has passed.
+import { type Json, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
+import type { ProofPurpose } from '@trustweave/did';
+import { answering, checkProofs, type ExpectedSigner, type ProvenProof } from './check-proofs.js';
+import type { CredentialContent } from './credential.js';
+import { firstDifference } from './difference.js';
+import type { Opened, OpenedCredential, Proof, Sealed, SealedCredential } from './engine.js';
+import { type Problem, Report } from './report.js';
+import type { CredentialServices } from './services.js';
+import type { Policy } from './verify-options.js';
+
+export interface ProvenCredential extends ProvenProof {
+  readonly opened: OpenedCredential;
+}
+
+type Demands = Pick<Policy, 'purpose' | 'challenge' | 'contexts' | 'expectedKeys' | 'trustedIssuers'>;
+
+/** For an engine whose proofs all sign the one content that `open` gives. */
+export function seal(opened: Opened): Sealed {
+  if (opened.kind === 'answer') return opened;
+  const { proofs, warnings } = opened;
+  return opened.kind === 'credential'
+    ? {
+        kind: 'credential',
+        issuer: opened.content.issuer,
+        keyBinding: opened.keyBinding,
+        proofs,
+        warnings,
+        read: async () => opened,
+      }
+    : { kind: 'presentation', holder: opened.holder, proofs, warnings, read: async () => opened };
+}
+
+/** Checks the issuer's proof and reads the credential through it. When it gives nothing, the report says why. */
+export async function proveCredential(
+  sealed: SealedCredential,
+  demands: Demands,
+  { lookUpKeys, checkSignature }: CredentialServices,
+  report: Report,
+): Promise<ProvenCredential | undefined> {
+  const signer: ExpectedSigner = { role: 'issuer', id: sealed.issuer, purpose: demands.purpose ?? 'assertionMethod' };
+  const passed = await checkProofs(sealed.proofs, signer, lookUpKeys, report, checkSignature);
+  const proven = passed.filter(({ keyId }) => isExpectedKey(keyId, sealed.issuer, demands));
+  const chosen = answering(proven, demands.challenge);
+  if (!chosen) {
+    if (passed[0]) report.fail('issuer', unexpectedKey(passed[0].keyId));
+    return undefined;
+  }
+
+  try {
+    const opened = await sealed.read(chosen.proof, demands.contexts);
+    if (opened.content.issuer !== sealed.issuer)
+      throw new TrustWeaveError('ISSUER_MISMATCH', 'The issuer that was signed is not the one that is shown.');
+    report.warn(...(opened.warnings ?? []));
+    for (const { proof } of proven.filter((other) => other !== chosen)) {
+      const other = await sealed.read(proof, demands.contexts);
+      const path = firstDifference(claimsOf(opened), claimsOf(other));
+      if (path === undefined) continue;
+      const message = `The issuer's proofs spell ${quote(path)} in two ways. It is given as the oldest one has it.`;
+      report.warn({ code: 'AMBIGUOUS_CLAIM', message });
+    }
+    report.pass('issuer');
+    return { ...chosen, opened };
+  } catch (error) {
+    report.failToRead(error);
+    return undefined;
+  }
+}
+
+/** Any document can list a key under another's name, so such a name counts only for an issuer who is trusted. */
+export function isExpectedKey(keyId: string, issuer: string, { expectedKeys, trustedIssuers }: Demands): boolean {
+  if (!expectedKeys) return true;
+  const isVouchedFor = keyId === issuer || keyId.startsWith(`${issuer}#`) || trustedIssuers?.includes(issuer) === true;
+  return isVouchedFor && expectedKeys.includes(keyId);
+}
+
+export function unexpectedKey(keyId: string): Problem {
+  return { code: 'UNTRUSTED_ISSUER', message: `The signing key ${quote(keyId)} is not one of "expectedKeys".` };
+}
+
+function claimsOf({ content }: OpenedCredential): Json {
+  return { ...content.document, '@context': undefined } as JsonObject;
+}
+
+/** The proof and issuer checks by themselves, and what passed them. Throws the first failure. */
+export async function readProven(
+  sealed: SealedCredential,
+  purpose: ProofPurpose,
+  services: CredentialServices,
+): Promise<CredentialContent> {
+  const report = new Report(['format', 'proof', 'issuer']);
+  const proven = await proveCredential(sealed, { purpose }, services, report);
+  if (proven) return proven.opened.content;
+  throw firstFailure(report);
+}
+
+/** The same for a token that is no credential. */
+export async function proveSigner(
+  proofs: readonly Proof[],
+  issuer: string,
+  purpose: ProofPurpose,
+  { lookUpKeys }: CredentialServices,
+): Promise<void> {
+  const report = new Report(['proof', 'issuer']);
+  const proven = await checkProofs(proofs, { role: 'issuer', id: issuer, purpose }, lookUpKeys, report);
+  if (proven.length === 0) throw firstFailure(report);
+}
+
+function firstFailure(report: Report): TrustWeaveError {
+  const [{ code, message }] = report.refuse().errors as [Problem];
+  return new TrustWeaveError(code, message);
+}

@@ -1,0 +1,118 @@
+// Which contexts name a credential's claims: a matter of the signed statements and the verifier's configuration.
+import { type Clock, canonicalJson, type Json } from '@trustweave/core';
+import { BASE_CONTEXTS, type DataModel, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
+import { LRUCache } from 'lru-cache';
+import { FAMILIES } from '../bundled-contexts.js';
+import type { ContextStore } from '../context-store.js';
+import { isChecked } from '../vocabulary.js';
+import type { Source } from './naming.js';
+import { type Context, compileContext } from './terms.js';
+
+/** How long a context that could not be fetched is not asked for again, for credentials that do not list it. */
+const RETRY_MS = 30_000;
+
+export interface Signs {
+  readonly dataModel: DataModel;
+  /** Every predicate, type and datatype that was signed. */
+  readonly iris: readonly string[];
+  /** The presented document's own list, which is not signed. */
+  readonly listed: readonly Json[];
+}
+
+export class Sources {
+  readonly #store: ContextStore;
+  readonly #clock: Clock;
+  readonly #byUrl = new Map<string, Context>();
+  readonly #joined = new LRUCache<string, Context>({ max: 50 });
+  readonly #failures = new Map<string, { readonly at: number; readonly error: unknown }>();
+
+  constructor(store: ContextStore, clock: Clock) {
+    this.#store = store;
+    this.#clock = clock;
+  }
+
+  /** Every trusted context that has a say. `missing` has the errors of those that could not be fetched. */
+  async trusted({ dataModel, iris, listed }: Signs): Promise<{ sources: Source[]; missing: unknown[] }> {
+    const missing: unknown[] = [];
+    const own: Source[] = [];
+    for (const url of this.#store.ownUrls) {
+      const context = this.#byUrl.get(url) ?? (await this.#tryOwn(url, listed.includes(url), missing));
+      if (context) own.push({ url, context, isBundled: false });
+    }
+    const [before, after]: [Source[], Source[]] = [[], []];
+    for (const { namespaces, contexts, isCore } of FAMILIES) {
+      // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
+      const isMeant = iris.some((iri) => namespaces.some((namespace) => iri.startsWith(namespace)));
+      const members: Source[] = [];
+      for (const url of contexts.keys())
+        if (isMeant || listed.includes(url))
+          members.push(await this.#bundled(url, isMeant ? undefined : 'unconfirmed'));
+      (isCore ? after : before).push(...byCoverage(members, iris));
+    }
+    const sources = [
+      await this.#bundled(BASE_CONTEXTS[dataModel]),
+      ...before,
+      ...byCoverage(own, iris),
+      await this.#bundled(UNDEFINED_TERMS_CONTEXT),
+      ...after,
+      // Each base context lacks some of the other's terms, and a presenter may have swapped them.
+      await this.#bundled(BASE_CONTEXTS[dataModel === '2.0' ? '1.1' : '2.0'], 'certain'),
+    ];
+    return { sources, missing };
+  }
+
+  /** These contexts in their order, as one. Beside them stand only the words that the checks read. */
+  async exactly(contexts: readonly Json[], { iris }: Signs): Promise<Source[]> {
+    const key = canonicalJson(contexts);
+    const context = this.#joined.get(key) ?? (await this.#compile(contexts));
+    this.#joined.set(key, context);
+    const needed = FAMILIES.filter(({ namespaces }) =>
+      iris.some((iri) => isChecked(iri) && namespaces.some((namespace) => iri.startsWith(namespace))),
+    );
+    const forChecks = [
+      BASE_CONTEXTS['2.0'],
+      BASE_CONTEXTS['1.1'],
+      ...needed.flatMap(({ contexts: members }) => [...members.keys()]),
+    ];
+    return [
+      { url: '', context, isBundled: false },
+      ...(await Promise.all(forChecks.map((url) => this.#bundled(url, 'certain')))),
+    ];
+  }
+
+  async #bundled(url: string, fallback?: Source['fallback']): Promise<Source> {
+    return { url, context: this.#byUrl.get(url) ?? (await this.#compileUrl(url)), isBundled: true, fallback };
+  }
+
+  async #tryOwn(url: string, isListed: boolean, missing: unknown[]): Promise<Context | undefined> {
+    const now = this.#clock().getTime();
+    let failure = this.#failures.get(url);
+    try {
+      if (isListed || !failure || Math.abs(now - failure.at) >= RETRY_MS) return await this.#compileUrl(url);
+    } catch (error) {
+      failure = { at: now, error };
+      this.#failures.set(url, failure);
+    }
+    missing.push(failure.error);
+    return undefined;
+  }
+
+  async #compileUrl(url: string): Promise<Context> {
+    const context = await this.#compile([url]);
+    this.#byUrl.set(url, context);
+    return context;
+  }
+
+  async #compile(contexts: readonly Json[]): Promise<Context> {
+    const load = (url: string) => this.#store.load(url);
+    for (const url of contexts) if (typeof url === 'string') await load(url);
+    return compileContext(contexts, async (url) => (this.#store.has(url) ? load(url) : undefined));
+  }
+}
+
+/** Of several editions, the one that has most of the signed words comes first. */
+function byCoverage(sources: Source[], iris: readonly string[]): Source[] {
+  if (sources.length < 2) return sources;
+  const counts = new Map(sources.map((source) => [source, iris.filter((iri) => source.context.iris.has(iri)).length]));
+  return sources.sort((a, b) => (counts.get(b) as number) - (counts.get(a) as number));
+}

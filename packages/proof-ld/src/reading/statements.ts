@@ -1,0 +1,119 @@
+// An RDF suite signs statements, not JSON. So the JSON that the caller gets is written anew from those statements.
+import { canonicalJson, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
+import type { Warning } from '@trustweave/credentials';
+import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
+import type { Quad } from 'rdf-canonize';
+import type { Conversion } from '../conversion.js';
+import { findCredential, idOf, toGraphs } from '../graph.js';
+import { CRED, isChecked, RDF } from '../vocabulary.js';
+import { Scope } from './naming.js';
+import { type Node, SUBJECT, toTree } from './tree.js';
+import { Writer } from './write.js';
+
+export interface Reading {
+  readonly document: JsonObject;
+  readonly warnings: readonly Warning[];
+  /** The paths of arrays that are in the presenter's order. */
+  readonly unordered: readonly string[];
+}
+
+const MOST_WARNINGS = 20;
+const ambiguous = (message: string): Warning => ({ code: 'AMBIGUOUS_CLAIM', message });
+
+/** The credential that a document's statements give, named by `contexts` or else by all trusted ones. */
+export async function readStatements(
+  presented: JsonObject,
+  conversion: Conversion,
+  contexts?: readonly Json[],
+): Promise<Reading> {
+  const { processor, budget } = conversion;
+  const quads = await conversion.toQuads(presented);
+  const graphs = toGraphs(quads);
+  const { id, statements, hasTwin } = findCredential(graphs, presented);
+  const dataModel = statements.has(`${CRED}issuanceDate`) || statements.has(`${CRED}expirationDate`) ? '1.1' : '2.0';
+  const signs = { dataModel, iris: wordsOf(quads), listed: toList(presented['@context']) } as const;
+  const { sources, missing } = contexts
+    ? { sources: await processor.sources.exactly(contexts, signs), missing: [] }
+    : await processor.sources.trusted(signs);
+
+  const warnings: Warning[] = [];
+  const hasReverseTerm = (iri: string) => sources.some(({ context }) => context.iris.has(`^${iri}`));
+  let tree = toTree(graphs, id, hasReverseTerm, budget);
+  if (statements.get(SUBJECT)?.some((subject) => idOf(subject) === id)) {
+    tree = withOwnClaims(tree);
+    warnings.push(ambiguous('The credential has the id of its subject, so its types and claims may be of either.'));
+  }
+  if (hasTwin)
+    warnings.push(ambiguous('The credential holds another of the same issuer, and either may be the outer one.'));
+
+  let spelt: Map<Json, number> | undefined;
+  const written = new Writer(({ term, source }) => {
+    spelt ??= spellingsIn(presented, new Map());
+    const listedAt =
+      spelt.get(source?.url ?? '') ?? spelt.get(processor.contexts.inlineForms.get(source?.url) ?? '') ?? 0;
+    return Number(spelt.has(term.name)) + listedAt / (spelt.size + 1);
+  });
+  const json = written.node(tree, new Scope(sources), '');
+  const [unnamed] = written.unnamed;
+  // The context that is out of reach may be the one that a presenter took out.
+  if (missing.length > 0 && unnamed) throw missing[0];
+  if (missing.length > 0)
+    warnings.push(ambiguous(`A context that may name these claims is missing. ${(missing[0] as Error).message}`));
+  for (const [iri, [name, ...others]] of [...written.ambiguous].slice(0, MOST_WARNINGS)) {
+    const rivals = [...new Set(others)].filter((other) => other !== name).map(quote);
+    warnings.push(
+      ambiguous(
+        `Nothing signed says which context gives ${quote(name)} (${quote(iri)}). Another would ${rivals.length > 0 ? `call it ${rivals.join(' or ')}` : 'read it in another way'}. Say which you mean with the option "contexts".`,
+      ),
+    );
+  }
+  if (unnamed) {
+    warnings.push({
+      code: 'UNPINNED_TERMS',
+      message:
+        `Terms that no trusted context defines are given as full IRIs, such as ${quote(unnamed)}. To get their short names, ` +
+        "review the credential's inline context and pin it: .contexts({ 'urn:any:name': { '@context': inline } }).",
+    });
+  }
+
+  const bases: readonly Json[] = Object.values(BASE_CONTEXTS);
+  const named = contexts ?? sources.filter((source) => written.used.has(source)).map(({ url }) => url);
+  const types = toList(json.type).filter((type) => type !== 'VerifiableCredential');
+  const document = {
+    '@context': [BASE_CONTEXTS[dataModel], ...named.filter((url) => !bases.includes(url))],
+    ...json,
+    type: ['VerifiableCredential', ...types],
+  };
+  return { document, warnings, unordered: written.unordered };
+}
+
+function wordsOf(quads: readonly Quad[]): string[] {
+  const iris = new Set<string>();
+  for (const { predicate, object } of quads)
+    iris.add(predicate.value === `${RDF}type` ? object.value : predicate.value).add(object.datatype?.value ?? RDF);
+  return [...iris];
+}
+
+/** A credential that is its own subject is one node. Its claims are given in both places, so that none is missed. */
+function withOwnClaims(root: Node): Node {
+  const subject = { id: root.id, types: [], statements: root.statements.filter(([iri]) => !isChecked(iri)) };
+  const statements = root.statements.map(([iri, values]): Node['statements'][0] =>
+    iri === SUBJECT
+      ? [iri, values.map((value) => ('id' in value && value.id === root.id ? subject : value))]
+      : [iri, values],
+  );
+  return { ...root, statements };
+}
+
+/** Every name, text and inline context of a document, with the order in which they first stand. */
+function spellingsIn(value: Json | undefined, found: Map<Json, number>): Map<Json, number> {
+  const add = (text: string) => found.has(text) || found.set(text, found.size + 1);
+  if (typeof value === 'string') add(value);
+  if (typeof value !== 'object' || value === null) return found;
+  for (const [name, member] of Object.entries(value)) {
+    add(name);
+    if (name !== '@context') spellingsIn(member, found);
+    else for (const entry of toList(member)) add(isJsonObject(entry) ? canonicalJson(entry) : String(entry));
+  }
+  return found;
+}

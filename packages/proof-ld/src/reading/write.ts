@@ -1,0 +1,150 @@
+// From the tree of signed statements to JSON, in the names and forms that the trusted contexts give.
+import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
+import { isChecked } from '../vocabulary.js';
+import { candidatesFor, forItems, formOf, isReference, type Member, writeLiteral } from './forms.js';
+import { type Candidate, plainTerm, rivalsOf, type Scope, type Source } from './naming.js';
+import type { Term } from './terms.js';
+import { type Node, SUBJECT, type Value } from './tree.js';
+
+interface Choice {
+  readonly term: Term;
+  readonly source?: Source | undefined;
+  /** The terms whose scoped contexts apply. */
+  readonly opens?: readonly Candidate[];
+}
+
+interface Claim extends Choice {
+  readonly iri: string;
+  readonly value: Value;
+}
+
+/** Nobody gives a meaning to the order of these. */
+const SETS = ['credentialStatus', 'credentialSchema'];
+
+export class Writer {
+  readonly used: Set<Source> = new Set();
+  /** The IRIs that no trusted context names. */
+  readonly unnamed: Set<string> = new Set();
+  /** For each IRI of which nothing signed says how it is read: the name that it was given, and those it might have. */
+  readonly ambiguous: Map<string, readonly string[]> = new Map();
+  /** The paths of arrays that are in the presenter's order. */
+  readonly unordered: string[] = [];
+  readonly #favour: (choice: Choice) => number;
+
+  /** `favour` ranks a term by whether the presented document uses it and lists its context. It only breaks ties. */
+  constructor(favour: (choice: Choice) => number) {
+    this.#favour = favour;
+  }
+
+  node({ id, types, statements }: Node, outer: Scope, path: string): JsonObject {
+    const json: Record<string, Json> = id === undefined ? {} : { id };
+    const ofTypes = types.map((iri) => outer.candidates(iri, true));
+    const names = types.map((iri, at) => this.#choose(iri, ofTypes[at] as Candidate[]).term.name);
+    if (names.length > 0) json.type = names.length > 1 ? names : (names[0] as string);
+    const scope = outer.enter(ofTypes.flat(), true);
+
+    const claims: Claim[] = [];
+    for (const [iri, values] of statements) {
+      for (const value of values) {
+        const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, scope), (own) =>
+          formOf(own, value, values.length, scope),
+        );
+        claims.push({ iri, value, term, source, opens });
+      }
+    }
+    for (const [name, own] of groupBy(this.#withoutClashes(claims), ({ term }) => term.name)) {
+      const { nest } = (own[0] as Claim).term;
+      const members = own.map((claim) => this.#value(claim, scope.enter(claim.opens ?? [], false), `${path}${name}.`));
+      const isSet = own.some(({ term }) => term.container.includes('@set') && term.type !== '@json');
+      const value = this.#join(members, isSet, path + name);
+      if (nest) json[nest] = { ...(isJsonObject(json[nest]) && json[nest]), [name]: value };
+      else json[name] = value;
+    }
+    return json;
+  }
+
+  #choose(iri: string, candidates: readonly Candidate[], form: (term: Term) => string = () => ''): Choice {
+    const rivals = rivalsOf(candidates);
+    let [best] = rivals;
+    if (!best) return this.#inFull(iri);
+    const isTie = rivals.length > 1 && new Set(rivals.map(({ term }) => `${term.name} ${form(term)}`)).size > 1;
+    if (isTie) best = rivals.reduce((first, rival) => (this.#favour(rival) > this.#favour(first) ? rival : first));
+    if (isTie || best.source.fallback === 'unconfirmed')
+      this.ambiguous.set(
+        iri,
+        [best, ...rivals].map(({ term }) => term.name),
+      );
+    this.used.add(best.source);
+    const opens = candidates.filter(({ term }) => term.scoped && rivals.some((rival) => rival.term.name === term.name));
+    return { term: best.term, source: best.source, opens };
+  }
+
+  #inFull(iri: string): Choice {
+    if (!iri.startsWith('@')) this.unnamed.add(iri);
+    return { term: iri.startsWith('^') ? { ...plainTerm(iri.slice(1)), nest: '@reverse' } : plainTerm(iri) };
+  }
+
+  /** Two contexts may use one name for two IRIs. One keeps the name, and the other is given in full. */
+  #withoutClashes(claims: readonly Claim[]): Claim[] {
+    const weight = (claim: Claim) => (isChecked(claim.iri) ? Number.POSITIVE_INFINITY : this.#favour(claim));
+    const owners = new Map<string, Claim>();
+    for (const claim of claims) {
+      const owner = owners.get(claim.term.name);
+      if (!owner || (owner.iri !== claim.iri && weight(claim) > weight(owner))) owners.set(claim.term.name, claim);
+    }
+    return claims.map((claim) => {
+      const { iri, value, term } = claim;
+      const owner = owners.get(term.name) as Claim;
+      if (owner.iri === iri) return claim;
+      this.ambiguous.set(owner.iri, [term.name]).set(iri, [iri, term.name]);
+      return { iri, value, ...this.#inFull(iri) };
+    });
+  }
+
+  #value(claim: Claim, scope: Scope, path: string): Member {
+    const { iri, value, term } = claim;
+    const { container, type, index } = term;
+    if ('literal' in value)
+      return isChecked(iri) ? { json: value.literal.declared } : writeLiteral(value.literal, term, scope);
+    if ('list' in value) {
+      const items = value.list.map((item) => this.#value({ iri, value: item, term: forItems(term) }, scope, path).json);
+      return { json: container.includes('@list') ? items : { '@list': items } };
+    }
+    if (isReference(value) && (type === '@id' || type === '@vocab') && iri !== SUBJECT) {
+      const words = type === '@vocab' ? scope.candidates(value.id, true) : [];
+      return { json: words.length > 0 ? this.#choose(value.id, words).term.name : value.id };
+    }
+    const json = this.node(value, scope.nested, path);
+    if (container.includes('@graph') && Object.keys(json).length === 1 && isJsonObject(json['@graph']))
+      return { json: json['@graph'] };
+    const by = index ?? ['id', 'type'].find((name) => container.includes(`@${name}`));
+    const [key, ...rest] = by === undefined ? [] : toList(json[by]).toSorted();
+    if (by === undefined || typeof key !== 'string' || key === '__proto__') return { json };
+    return { key, json: withoutUndefined({ ...json, [by]: rest.length > 1 ? rest : rest[0] }) };
+  }
+
+  #join(members: readonly Member[], isSet: boolean, path: string): Json {
+    if (members.some(({ key }) => key !== undefined)) {
+      const groups = [...groupBy(members, ({ key = '@none' }) => key)];
+      return Object.fromEntries(
+        groups.map(([key, own]) => [
+          key,
+          this.#join(
+            own.map(({ json }) => ({ json })),
+            isSet,
+            path,
+          ),
+        ]),
+      );
+    }
+    if (members.length > 1 && !SETS.includes(path)) this.unordered.push(path);
+    return members.length > 1 || isSet ? members.map(({ json }) => json) : (members[0] as Member).json;
+  }
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  return groups;
+}
