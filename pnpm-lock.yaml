@@ -334,9 +334,15 @@ importers:
       '@sd-jwt/sd-jwt-vc':
         specifier: ^0.22.0
         version: 0.22.0
+      '@transmute/security-context':
+        specifier: 0.7.0-unstable.82
+        version: 0.7.0-unstable.82
       '@trustweave/cli':
         specifier: workspace:^
         version: link:../../cli
+      '@trustweave/core':
+        specifier: workspace:^
+        version: link:../../core
       '@trustweave/kms':
         specifier: workspace:^
         version: link:../../kms
@@ -370,6 +376,9 @@ importers:
       jose:
         specifier: 'catalog:'
         version: 6.3.1
+      jsonld:
+        specifier: ~9.0.0
+        version: 9.0.0
       key-did-resolver:
         specifier: ^4.0.0
         version: 4.0.0

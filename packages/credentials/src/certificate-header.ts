@@ -1,6 +1,7 @@
 // The `x5c` header: RFC 7515, section 4.1.6. Reading it proves nothing; the key lookup validates the chain.
 import { X509Certificate } from 'node:crypto';
-import { isJsonArray, toTrustWeaveError } from '@trustweave/core';
+import { isJsonArray } from '@trustweave/core';
+import { toKeyError } from '@trustweave/core/internal';
 import type { Jwt } from '@trustweave/kms';
 import { malformed } from './data-model.js';
 
@@ -16,7 +17,7 @@ export function subjectOfCertificate(der: Uint8Array): string | undefined {
     // Node gives no subject where it is empty.
     return new X509Certificate(der).subject?.split('\n').reverse().join(',');
   } catch (cause) {
-    throw toTrustWeaveError(cause, 'INVALID_INPUT', 'The first certificate of "x5c" cannot be read');
+    throw toKeyError(cause, 'INVALID_INPUT', 'The first certificate of "x5c" cannot be read');
   }
 }
 

@@ -52,7 +52,7 @@ export async function openSealed(
       mediaType: 'application/vc',
       proofs,
       warnings: path === undefined ? reading.warnings : [...reading.warnings, { code: 'UNSIGNED_ORDER', message }],
-      mayWithhold: proof?.suite.selective?.isBase(proof.json) === false,
+      mayWithhold: proof?.suite.selective?.isWhole(proof.json) === false,
     };
   }
   return { kind: 'credential', issuer: readParty(issuer, 'issuer'), proofs, warnings, read };

@@ -55,7 +55,7 @@ it('a certificate chain is indeterminate when the platform throws', async () => 
   const header = { alg: 'ES256', typ: 'dc+sd-jwt', x5c: [leaf.der] };
   const data = `${encode(header)}.${encode({ vct: 'Pid', iss: 'https://issuer.example' })}`;
   const signature = sign('sha256', Buffer.from(data), { key: leaf.privateKey, dsaEncoding: 'ieee-p1363' });
-  const names = ['verify', 'X509Certificate.prototype.verify'];
+  const names = ['verify', 'X509Certificate', 'X509Certificate.prototype.verify'];
   await expectNoVerdict(`${data}.${signature.toString('base64url')}~`, names);
   expect(await whileBroken('X509Certificate', () => readChain([leaf.der]))).toMatchObject(FAULT);
 });

@@ -3,12 +3,13 @@ import { canonicalJson, isJsonObject, type Json, type JsonObject, quote, toList 
 import type { Warning } from '@trustweave/credentials';
 import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
+import type { ContextStore } from '../context-store.js';
 import type { Conversion } from '../conversion.js';
 import { findCredential, idOf, toGraphs } from '../graph.js';
 import { CRED, isChecked, RDF } from '../vocabulary.js';
 import { Scope } from './naming.js';
 import { type Node, SUBJECT, toTree } from './tree.js';
-import { Writer } from './write.js';
+import { type Favour, Writer } from './write.js';
 
 export interface Reading {
   readonly document: JsonObject;
@@ -46,20 +47,16 @@ export async function readStatements(
   if (hasTwin)
     warnings.push(ambiguous('The credential holds another of the same issuer, and either may be the outer one.'));
 
-  let spelt: Map<Json, number> | undefined;
-  const written = new Writer(({ term, source }) => {
-    spelt ??= spellingsIn(presented, new Map());
-    const listedAt =
-      spelt.get(source?.url ?? '') ?? spelt.get(processor.contexts.inlineForms.get(source?.url) ?? '') ?? 0;
-    return Number(spelt.has(term.name)) + listedAt / (spelt.size + 1);
-  });
+  const written = new Writer(
+    contexts ? ({ source }) => Number(source === sources[0]) : asPresented(presented, processor.contexts),
+  );
   const json = written.node(tree, new Scope(sources), '');
   const [unnamed] = written.unnamed;
   // The context that is out of reach may be the one that a presenter took out.
   if (missing.length > 0 && unnamed) throw missing[0];
   if (missing.length > 0)
     warnings.push(ambiguous(`A context that may name these claims is missing. ${(missing[0] as Error).message}`));
-  for (const [iri, [name, ...others]] of [...written.ambiguous].slice(0, MOST_WARNINGS)) {
+  for (const [iri, [name, ...others]] of contexts ? [] : [...written.ambiguous].slice(0, MOST_WARNINGS)) {
     const rivals = [...new Set(others)].filter((other) => other !== name).map(quote);
     warnings.push(
       ambiguous(
@@ -105,8 +102,18 @@ function withOwnClaims(root: Node): Node {
   return { ...root, statements };
 }
 
+/** Favours a context that the document lists, then a name that it uses, then the context that it lists last. */
+function asPresented(presented: JsonObject, { inlineForms }: ContextStore): Favour {
+  let spelt: Map<Json | undefined, number> | undefined;
+  return ({ term, source }) => {
+    spelt ??= spellingsIn(presented, new Map());
+    const listedAt = spelt.get(source?.url) ?? spelt.get(inlineForms.get(source?.url)) ?? 0;
+    return 2 * Math.sign(listedAt) + Number(spelt.has(term.name)) + listedAt / (spelt.size + 1);
+  };
+}
+
 /** Every name, text and inline context of a document, with the order in which they first stand. */
-function spellingsIn(value: Json | undefined, found: Map<Json, number>): Map<Json, number> {
+function spellingsIn(value: Json | undefined, found: Map<Json | undefined, number>): typeof found {
   const add = (text: string) => found.has(text) || found.set(text, found.size + 1);
   if (typeof value === 'string') add(value);
   if (typeof value !== 'object' || value === null) return found;

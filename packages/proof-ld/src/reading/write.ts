@@ -14,6 +14,9 @@ interface Choice {
   readonly opens?: readonly Candidate[];
 }
 
+/** Ranks the names between which nothing signed decides, the higher the better. */
+export type Favour = (choice: Choice) => number;
+
 interface Claim extends Choice {
   readonly iri: string;
   readonly value: Value;
@@ -30,10 +33,9 @@ export class Writer {
   readonly ambiguous: Map<string, readonly string[]> = new Map();
   /** The paths of arrays that are in the presenter's order. */
   readonly unordered: string[] = [];
-  readonly #favour: (choice: Choice) => number;
+  readonly #favour: Favour;
 
-  /** `favour` ranks a term by whether the presented document uses it and lists its context. It only breaks ties. */
-  constructor(favour: (choice: Choice) => number) {
+  constructor(favour: Favour) {
     this.#favour = favour;
   }
 
@@ -91,7 +93,8 @@ export class Writer {
     const owners = new Map<string, Claim>();
     for (const claim of claims) {
       const owner = owners.get(claim.term.name);
-      if (!owner || (owner.iri !== claim.iri && weight(claim) > weight(owner))) owners.set(claim.term.name, claim);
+      const wins = (other: Claim) => (weight(claim) - weight(other) || Number(claim.iri < other.iri)) > 0;
+      if (!owner || (owner.iri !== claim.iri && wins(owner))) owners.set(claim.term.name, claim);
     }
     return claims.map((claim) => {
       const { iri, value, term } = claim;

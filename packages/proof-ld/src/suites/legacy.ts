@@ -1,5 +1,6 @@
 // The Linked Data Signature suites that came before Data Integrity. They all hash the same data.
 import { attempt, isJsonObject, type JsonObject, toList } from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { decodeSegment, verifySignature } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
 import type { Conversion } from '../conversion.js';
@@ -40,9 +41,8 @@ function detachedJwsSuite(name: string, keyTypes: readonly KeyType[]): Suite {
     missingContext: () => undefined,
     async verify(document, proof, key, conversion) {
       const [, encodedHeader = '', signature = ''] = /^([\w-]+)\.\.([\w-]+)$/.exec(String(proof.jws)) ?? [];
-      const header = await attempt(() =>
-        decodeSegment(encodedHeader, 'The JWS header', conversion.processor.limits),
-      ).getOrNull();
+      const decoded = await attempt(() => decodeSegment(encodedHeader, 'The JWS header', conversion.processor.limits));
+      const header = decoded.ok ? decoded.value : void refusalOrThrow(decoded.error);
       if (!isJsonObject(header) || header.b64 !== false || JSON.stringify(header.crit) !== '["b64"]') return false;
       const data = Buffer.concat([Buffer.from(`${encodedHeader}.`), await signedData(document, proof, conversion)]);
       return verifySignature(key, header.alg as string, data, Buffer.from(signature, 'base64url'));

@@ -123,6 +123,7 @@ async function decodeParts(proofValue: string): Promise<unknown[]> {
     });
     return Array.isArray(parts) ? parts : [];
   } catch (error) {
-    throw toTrustWeaveError(error, 'INVALID_PROOF', 'The "proofValue" cannot be read');
+    const isMalformed = error instanceof Error && error.message.startsWith('CBOR decode error');
+    throw toTrustWeaveError(error, isMalformed ? 'INVALID_PROOF' : 'INTERNAL_ERROR', 'The "proofValue" cannot be read');
   }
 }

@@ -60,7 +60,12 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
     keyTypes: [keyType],
     signs: 'rdf',
     missingContext: missingDataIntegrityContext,
-    selective: { isBase: (proof) => isBaseProof(proof, layout), derive },
+    selective: {
+      isBase: (proof) => isBaseProof(proof, layout),
+      // An issuer's ECDSA proof has a signature for each statement, and holds without any one of them.
+      isWhole: (proof) => layout === BBS_LAYOUT && isBaseProof(proof, layout),
+      derive,
+    },
 
     async forSigning({ document, signer, created, mandatoryPointers }, conversion) {
       const { proof: _earlier, ...unsecured } = document;

@@ -34,6 +34,8 @@ export interface Suite {
   readonly selective?: {
     /** Whether this is the issuer's proof, from which a holder derives one to show. */
     isBase(proof: JsonObject): boolean;
+    /** Whether no statement can have been left out. */
+    isWhole(proof: JsonObject): boolean;
     derive(
       document: JsonObject,
       proof: JsonObject,
