@@ -25,6 +25,9 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
           'A JWT records no proof suite or purpose. Leave them out, or use vc-ld.',
         );
       }
+      // A later `exp` is read as milliseconds, and so as long past.
+      if ((content.validUntil?.getUTCFullYear() ?? 0) > 9999)
+        throw malformed('A JWT cannot have a "validUntil" after the year 9999. Give an earlier one, or none');
       const claims = { ...toJwtClaims(content, clock()), nonce: proof.challenge, aud: proof.domain };
       if (dataModelOf(document) === '1.1')
         return { encoded: await signJwt(signer, { typ: 'JWT', kid: signer.id }, { ...claims, vc: document }) };

@@ -24,6 +24,12 @@ export interface ReceivedDisclosure {
 // The library takes a name such as "constructor" for a clash with an inherited member, so it sees those in disguise.
 const DISGUISE = randomUUID();
 const LEVEL_COST = 80;
+const roomForPaths = ({ maxBytes }: Limits) => 4 * maxBytes;
+
+/** Whether so many disclosures, in a token of this length, could have longer paths than a verifier follows. */
+export function mayHaveLongPaths(disclosures: number, length: number, limits: Limits): boolean {
+  return disclosures * (length + limits.maxDepth * LEVEL_COST) > roomForPaths(limits);
+}
 
 /** Section 7.1 of RFC 9901: puts each disclosure where its digest stands, and refuses any that has no one place. */
 export function applyDisclosures(
@@ -53,7 +59,7 @@ export function applyDisclosures(
  */
 function checkNesting(payload: JsonObject, disclosures: ReadonlyMap<string, ReceivedDisclosure>, limits: Limits): void {
   const unvisited = new Map(disclosures);
-  let room = 4 * limits.maxBytes;
+  let room = roomForPaths(limits);
   let containers = 0;
   function follow(digest: Json | undefined, depth: number, pathLength: number): void {
     const disclosure = unvisited.get(digest as string);

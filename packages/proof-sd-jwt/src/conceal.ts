@@ -10,6 +10,7 @@ import {
 } from '@trustweave/core';
 import { type ClaimTree, malformed } from '@trustweave/credentials/internal';
 
+export const DIGEST_NAMES: readonly string[] = ['_sd', '_sd_alg', '...'];
 const SALT_BYTES = 16;
 /** Decoys fill each object's digests to a multiple of this, with at least one, to blur how many claims it has. */
 const DIGEST_BLOCK = 4;
@@ -25,8 +26,23 @@ function randomText(): (bytes: number) => string {
   };
 }
 
+/** Refuses, at any depth, the names that a verifier would take for digests or would not accept. */
+export function checkClaimNames(value: Json | undefined, reserved: readonly string[], path: string[] = []): void {
+  if (typeof value !== 'object' || value === null) return;
+  for (const [name, member] of Object.entries(value)) {
+    path.push(name);
+    if (reserved.includes(name))
+      throw malformed(
+        `An SD-JWT cannot have a claim named ${quote(name)}, as at ${quote(path.join('.'))}. Rename it, or use vc-jwt`,
+      );
+    checkClaimNames(member, reserved, path);
+    path.pop();
+  }
+}
+
 /** Replaces every claim and array element, at every depth, by a digest. Those in `plain` stay as they are. */
 export function conceal(claims: JsonObject, plain: ClaimTree): { payload: JsonObject; disclosures: string[] } {
+  checkClaimNames(claims, ['', ...DIGEST_NAMES]);
   const disclosures: string[] = [];
   const random = randomText();
   const salt = () => random(SALT_BYTES);
@@ -50,8 +66,6 @@ export function conceal(claims: JsonObject, plain: ClaimTree): { payload: JsonOb
     const packed: Record<string, Json> = {};
     const digests: string[] = [];
     for (const [name, member] of Object.entries(value) as [string, Json][]) {
-      if (['', '_sd', '_sd_alg', '...'].includes(name))
-        throw malformed(`An SD-JWT cannot have a claim named ${quote(name)}`);
       if (below(name)) packed[name] = pack(member, below(name));
       else digests.push(hide([salt(), name, pack(member, undefined)]));
     }

@@ -3,9 +3,17 @@ import { cloneJson, withoutUndefined } from '@trustweave/core/internal';
 import type { Opened, ProofOperations } from '@trustweave/credentials';
 import { type ClaimPath, certifiedIssuer, jwtProof, toClaimTree } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
-import { conceal } from './conceal.js';
-import { ALWAYS_DISCLOSED, ALWAYS_DISCLOSED_OF_W3C, readSdJwtVc, toSdJwtVcClaims } from './sd-jwt-vc.js';
-import { checkAlwaysDisclosed, hasDigests, selectDisclosures } from './select.js';
+import { mayHaveLongPaths } from './apply-disclosures.js';
+import { checkClaimNames, conceal, DIGEST_NAMES } from './conceal.js';
+import { millisecondsHeader, withMilliseconds } from './milliseconds.js';
+import {
+  ALWAYS_DISCLOSED,
+  ALWAYS_DISCLOSED_OF_W3C,
+  checkClaimsSetNoDates,
+  readSdJwtVc,
+  toSdJwtVcClaims,
+} from './sd-jwt-vc.js';
+import { checkAlwaysDisclosed, hasUndisclosed, selectDisclosures } from './select.js';
 import { parseSdJwt, type SdJwt } from './token.js';
 import { concealW3cCredential, isW3cSdJwt, openW3cSdJwt, W3C_TYPE, withinSubject } from './w3c-sd-jwt.js';
 
@@ -31,7 +39,11 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       }
       const jwk = await draft.holderKey();
       const binding = jwk && { cnf: draft.holderKeyId ? { kid: draft.holderKeyId } : { jwk } };
-      const header = { typ: suite, cty: suite === W3C_TYPE ? 'vc' : undefined, kid: draft.signer.id };
+      const header = {
+        typ: suite,
+        ...(suite === W3C_TYPE ? { cty: 'vc' } : millisecondsHeader(draft.content)),
+        kid: draft.signer.id,
+      };
       const sign = async (...parts: (JsonObject | undefined)[]) =>
         signJwt(draft.signer, header, Object.assign({}, ...parts, { _sd_alg: 'sha-256' }));
       if (suite === W3C_TYPE) {
@@ -39,11 +51,15 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
         return { encoded: join(await sign(payload, binding), disclosures) };
       }
       const { registered, subject } = toSdJwtVcClaims(draft.content, clock());
+      checkClaimNames(registered, DIGEST_NAMES);
       const { payload, disclosures } = conceal(subject, toClaimTree(draft.alwaysDisclosed));
-      const content = readSdJwtVc(Object.assign(withoutUndefined(registered), cloneJson(binding), subject), payload);
+      const claims = Object.assign(withoutUndefined(registered), cloneJson(binding), subject);
+      checkClaimsSetNoDates(draft.content, payload);
+      const content = withMilliseconds(readSdJwtVc(claims, payload), claims, header);
       const encoded = join(await sign(registered, binding, payload), disclosures);
       // A large one is opened as a verifier would, whose limits it may pass.
-      return { encoded, content: disclosures.length > 1000 ? undefined : content };
+      const isLarge = disclosures.length > 1000 || mayHaveLongPaths(disclosures.length, encoded.length, limits);
+      return { encoded, content: isLarge ? undefined : content };
     },
 
     async disclose(encoded, reveal) {
@@ -69,9 +85,9 @@ function open(token: SdJwt): Opened {
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
   return {
     kind: 'credential',
-    content: readSdJwtVc(claims, jwt.payload, certifiedIssuer(jwt)),
+    content: withMilliseconds(readSdJwtVc(claims, jwt.payload, certifiedIssuer(jwt)), claims, jwt.header),
     mediaType: 'application/dc+sd-jwt',
-    mayWithhold: hasDigests(jwt.payload),
+    mayWithhold: hasUndisclosed(token),
     proofs: [proof],
     keyBinding,
   };

@@ -58,6 +58,17 @@ function w3cDatesOf(claims: JsonObject, signed: JsonObject): JsonObject {
   return dates;
 }
 
+/** Refuses a claim of the subject that, signed in the clear, would change the credential's own dates. */
+export function checkClaimsSetNoDates({ validFrom, validUntil }: CredentialContent, signed: JsonObject): void {
+  for (const [name, value] of Object.entries(w3cDatesOf(signed, signed))) {
+    const { validFrom: start, validUntil: end } = readPeriod({ [name]: value });
+    if ((start && !(validFrom && start <= validFrom)) || (end && !(validUntil && end >= validUntil)))
+      throw malformed(
+        `The claim "${name}" would be read as a date of the credential. Rename it, nest it in another claim, or take it out of "alwaysDisclosed"`,
+      );
+  }
+}
+
 /** `signed` is the payload, without its disclosures. */
 export function readSdJwtVc(claims: JsonObject, signed: JsonObject, certifiedIssuer?: string): CredentialContent {
   const [issuer = certifiedIssuer, vct, sub] = ['iss', 'vct', 'sub'].map((name) => readTextClaim(claims, name));
@@ -82,6 +93,12 @@ export function readSdJwtVc(claims: JsonObject, signed: JsonObject, certifiedIss
   return withJwtClaims(content, claims);
 }
 
+/** A later `nbf` or `exp` is read as milliseconds. */
+export function checkYear(name: 'validFrom' | 'validUntil', content: CredentialContent): void {
+  if ((content[name]?.getUTCFullYear() ?? 0) > 9999)
+    throw malformed(`An SD-JWT cannot have a "${name}" after the year 9999. Give an earlier one, or none`);
+}
+
 /** Splits a W3C credential into the claims that are always shown and those of the subject. */
 export function toSdJwtVcClaims(
   content: CredentialContent,
@@ -89,9 +106,10 @@ export function toSdJwtVcClaims(
 ): { registered: JsonObject; subject: JsonObject } {
   const { document, subjects } = content;
   const [vct, ...aliases] = content.types.filter((type) => type !== 'VerifiableCredential');
-  if (vct === undefined) throw malformed('An SD-JWT VC needs a "type"');
-  if (subjects.length > 1) throw malformed('An SD-JWT VC has one subject');
-  if (typeof document.issuer !== 'string') throw malformed('The issuer of an SD-JWT VC is an id alone');
+  if (vct === undefined) throw malformed('An SD-JWT VC needs a "type" besides VerifiableCredential');
+  if (subjects.length > 1) throw malformed('An SD-JWT VC has one subject. For several, use the suite vc+sd-jwt');
+  if (typeof document.issuer !== 'string')
+    throw malformed('The issuer of an SD-JWT VC is an id alone. For more about the issuer, use the suite vc+sd-jwt');
   const unmapped = Object.keys(document).find((name) => !MAPPED_PROPERTIES.has(name));
   if (unmapped) throw malformed(`An SD-JWT VC has no place for ${quote(unmapped)}. Make it a claim of the subject`);
 
@@ -99,6 +117,8 @@ export function toSdJwtVcClaims(
   const reserved = Object.keys(subject).find((name) => RESERVED.has(name) || name === '@context');
   if (reserved)
     throw malformed(`"${reserved}" is a reserved claim of SD-JWT VC. Rename it, or nest it in another claim`);
+  checkYear('validFrom', content);
+  checkYear('validUntil', content);
   const { status, credentialStatus, credentialSchema } = document;
   const registered = {
     ...toJwtClaims(content, now),

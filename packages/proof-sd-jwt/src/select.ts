@@ -69,7 +69,18 @@ export function checkAlwaysDisclosed(token: SdJwt, names: readonly string[]): vo
   }
 }
 
-export function hasDigests(value: Json | undefined): boolean {
+/** Whether any digest lacks its disclosure. A decoy cannot be told from a claim that was withheld. */
+export function hasUndisclosed({ jwt, disclosures }: SdJwt): boolean {
+  const isMissing = (digest: Json) => !disclosures.has(digest as string);
+  function lacks(value: Json | undefined): boolean {
+    if (isJsonArray(value)) return value.some(lacks);
+    if (!isJsonObject(value)) return false;
+    return [...toList(value._sd), ...toList(value['...'])].some(isMissing) || Object.values(value).some(lacks);
+  }
+  return lacks(jwt.payload) || [...disclosures.values()].some(({ value }) => lacks(value));
+}
+
+function hasDigests(value: Json | undefined): boolean {
   if (isJsonArray(value)) return value.some(hasDigests);
   return isJsonObject(value) && ('_sd' in value || '...' in value || Object.values(value).some(hasDigests));
 }

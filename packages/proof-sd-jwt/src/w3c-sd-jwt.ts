@@ -12,8 +12,8 @@ import {
   toJwtClaims,
 } from '@trustweave/credentials/internal';
 import { conceal } from './conceal.js';
-import { ALWAYS_DISCLOSED_OF_W3C } from './sd-jwt-vc.js';
-import { checkAlwaysDisclosed, membersOf } from './select.js';
+import { ALWAYS_DISCLOSED_OF_W3C, checkYear } from './sd-jwt-vc.js';
+import { checkAlwaysDisclosed, hasUndisclosed, membersOf } from './select.js';
 import type { SdJwt } from './token.js';
 
 export const W3C_TYPE = 'vc+sd-jwt';
@@ -32,7 +32,11 @@ export function openW3cSdJwt(token: SdJwt): Opened {
   checkAlwaysDisclosed(token, ALWAYS_DISCLOSED_OF_W3C);
   if (jwt.type !== W3C_TYPE) return openJwtPresentation(jwt, claims, claims);
   checkSubjectIsKnown(token);
-  return { ...openJwtCredential(jwt, claims, claims, `application/${W3C_TYPE}`), keyBinding, mayWithhold: true };
+  return {
+    ...openJwtCredential(jwt, claims, claims, `application/${W3C_TYPE}`),
+    keyBinding,
+    mayWithhold: hasUndisclosed(token),
+  };
 }
 
 /** `sub` names a lone subject. Of several, a holder could leave any one to pass for it. */
@@ -62,6 +66,7 @@ export function concealW3cCredential(
   now: Date,
 ): ReturnType<typeof conceal> {
   checkNoJwtClaims(document, 'cnf', 'vct');
+  checkYear('validUntil', content);
   const { payload, disclosures } = conceal(document, toClaimTree(withinSubject(document, alwaysDisclosed)));
   return { payload: { ...payload, ...toJwtClaims(content, now) }, disclosures };
 }
