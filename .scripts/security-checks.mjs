@@ -7,6 +7,7 @@ const FAULTS = [
 const STATUS = [`${ACCEPTANCE}status`];
 const VCI = ['openid4vci.test'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
+const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
 const ACCESS = ['packages/server/test/access'];
 
 const PROOFS = 'credentials/src/check-proofs.ts';
@@ -14,6 +15,7 @@ const DATES = 'credentials/src/check-dates.ts';
 const CREDENTIAL = 'credentials/src/verify-credential.ts';
 const PRESENTATION = 'credentials/src/verify-presentation.ts';
 const BINDING = 'credentials/src/holder-binding.ts';
+const READING = 'contracts/src/reading.ts';
 const CLAIMS = 'credentials/src/jwt-claims.ts';
 
 export const SECURITY_CHECKS = {
@@ -115,6 +117,16 @@ export const SECURITY_CHECKS = {
     ['server/src/inbox/control.ts', 'numDeletedRows !== 1n', 'false', ['server/test/inbox']],
     ['server/src/inbox/control.ts', 'message.body?.challenge !== challenge', 'false', ['server/test/inbox']],
     ['server/src/inbox/control.ts', 'message.body.url !== target', 'false', ['server/test/inbox']],
+  ],
+  'contract reading': [
+    [READING, 'await mayBePartial(services, reading)', 'false', CONTRACTS],
+    [READING, "has('ecdsa-sd-2023') ||", '', CONTRACTS],
+    [READING, 'named !== stored.id', 'false', CONTRACTS],
+    [READING, 'used.id === id))', 'false))', CONTRACTS],
+    [READING, 'signedPayloadOf(used.encoded) === payload', 'false', CONTRACTS],
+    [READING, 'abbreviates(used.id, id) || abbreviates(id, used.id)', 'false', CONTRACTS],
+    ['contracts/src/audit.ts', 'stored.agreement.revision === undefined', 'true', CONTRACTS],
+    ['proof-sd-jwt/src/select.ts', '!disclosures.has(digest as string)', 'false', CONTRACTS],
   ],
   'API key': [
     ['server/src/api-keys.ts', ".where('digest', '=', sha256Base64Url(key))", '', ACCESS],

@@ -1,7 +1,9 @@
 // The history's chain has no key, so what a history says was signed or executed is proved again from its evidence.
 import { attempt, type ErrorCode, isJsonObject, nonEmptyText, parseInput } from '@trustweave/core';
 import { checkBinding, checkSigners } from './binding.js';
-import { decide } from './decide.js';
+import type { Step } from './contract.js';
+import { decide, type Rules } from './decide.js';
+import { FIRST_REVISION, isSpellingOf } from './first-revision.js';
 import { CREDENTIAL_SUFFIX, type Stored, serialize, tampered } from './history.js';
 import type { ContractServices } from './services.js';
 import { load } from './store.js';
@@ -37,15 +39,30 @@ export async function verifyContract(services: ContractServices, input: unknown)
 async function checkExecutions(services: ContractServices, stored: Stored): Promise<void> {
   for (const [index, { from, metadata, ...step }] of stored.history.entries()) {
     if (step.action !== 'execute') continue;
-    const at = new Date(step.at);
-    if (at.getTime() > services.credentials.clock().getTime() + CLOCK_SKEW_MS)
+    if (Date.parse(step.at) > services.credentials.clock().getTime() + CLOCK_SKEW_MS)
       throw tampered('its history holds an execution in the future');
-    const approvals = (step.evidence ?? []).map(({ encoded }) => encoded);
-    const data = stored.agreement.terms.oracles ? approvals.pop() : step.data;
-    const trigger = { data, approvals, until: new Date(step.occurrences?.at(-1) ?? at) };
     const before = { ...stored, history: stored.history.slice(0, index) };
-    // A status list does not say when an entry was set.
-    const { change = {} } = await decide(services, before, trigger, { at, checkStatus: false });
-    if (serialize(change) !== serialize(step)) throw tampered('an execution does not follow from its evidence');
+    const follows = (rules?: Rules) => followsFromEvidence(services, before, step, rules);
+    // The revision is in the signed terms, so no row can claim the older rules for a newer contract.
+    const isFirstRevision = stored.agreement.revision === undefined;
+    if (!(isFirstRevision && (await follows(FIRST_REVISION))) && !(await follows()))
+      throw tampered('an execution does not follow from its evidence');
   }
+}
+
+async function followsFromEvidence(
+  services: ContractServices,
+  before: Stored,
+  step: Omit<Step, 'from'>,
+  rules: Rules | undefined,
+): Promise<boolean> {
+  const at = new Date(step.at);
+  const approvals = (step.evidence ?? []).map(({ encoded }) => encoded);
+  const data = before.agreement.terms.oracles ? approvals.pop() : step.data;
+  const trigger = { data, approvals, until: new Date(step.occurrences?.at(-1) ?? at) };
+  // A status list does not say when an entry was set.
+  const { change = {} } = await decide(services, before, trigger, { at, checkStatus: false }, rules);
+  const [kept, derived] = [serialize(step), serialize(change)];
+  const mayBePrefixed = rules === FIRST_REVISION && step.evidence?.some(({ encoded }) => isJsonObject(encoded));
+  return mayBePrefixed ? isSpellingOf(JSON.parse(kept), JSON.parse(derived)) : kept === derived;
 }

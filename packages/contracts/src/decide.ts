@@ -2,8 +2,9 @@
 import { copyJsonObject, isJsonObject, type JsonObject, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { evaluate } from './conditions.js';
 import type { Change, ConditionEvaluation, Evidence } from './contract.js';
-import { type Moment, toEvidence, verifyApprovals, verifyReading } from './evidence.js';
+import { type Moment, toEvidence, verifyApprovals } from './evidence.js';
 import { MAX_OCCURRENCES, type Stored } from './history.js';
+import { checkSignedReading, verifyReading } from './reading.js';
 import { nextOccurrence } from './schedule.js';
 import type { ContractServices } from './services.js';
 import { conditionsOf, type Schedule } from './terms.js';
@@ -21,6 +22,12 @@ export interface Decision {
   readonly change?: Change;
 }
 
+/** What differs between revisions of the terms. */
+export interface Rules {
+  readonly nextOccurrence: typeof nextOccurrence;
+  readonly checkSignedReading: typeof checkSignedReading;
+}
+
 const refuse = (message: string) => new TrustWeaveError('INVALID_INPUT', message);
 
 export async function decide(
@@ -28,6 +35,7 @@ export async function decide(
   stored: Stored,
   trigger: Trigger,
   moment: Moment,
+  rules: Rules = { nextOccurrence, checkSignedReading },
 ): Promise<Decision> {
   const { executionModel: model, effectiveDate, expirationDate } = stored.agreement;
   const { at } = moment;
@@ -37,11 +45,11 @@ export async function decide(
     throw new TrustWeaveError('EXPIRED', 'The contract has expired.');
   if (trigger.until > at) throw refuse('"timeContext" cannot be in the future.');
 
-  const run = model.type === 'scheduled' ? dueOccurrences(stored, model.schedule, trigger.until) : undefined;
+  const run = model.type === 'scheduled' ? dueOccurrences(stored, model.schedule, trigger.until, rules) : undefined;
   if (run?.due.length === 0) return { conditions: [], evidence: [] };
   const approvals =
     model.type === 'manual' ? await verifyApprovals(services, stored, model.approvers, trigger.approvals, moment) : [];
-  const { data, readings, areListsSigned } = await readData(services, stored, trigger.data, moment);
+  const { data, readings, areListsSigned } = await readData(services, stored, trigger.data, moment, rules);
   const evidence = [...approvals, ...readings];
   if (model.type === 'event-driven') {
     if (typeof data.eventType !== 'string') throw refuse('The event needs the text field "eventType".');
@@ -61,14 +69,19 @@ function dueOccurrences(
   { agreement, history }: Stored,
   schedule: Schedule,
   until: Date,
+  rules: Rules,
 ): { due: string[]; hasMore: boolean } {
   // One set of data speaks for one occurrence.
   const most = conditionsOf(agreement).length > 0 || agreement.terms.oracles ? 1 : MAX_OCCURRENCES;
   const due: string[] = [];
-  let next = nextOccurrence(schedule, agreement, history.findLast((step) => step.occurrences)?.occurrences?.at(-1));
+  let next = rules.nextOccurrence(
+    schedule,
+    agreement,
+    history.findLast((step) => step.occurrences)?.occurrences?.at(-1),
+  );
   while (next && new Date(next) <= until && due.length < most) {
     due.push(next);
-    next = nextOccurrence(schedule, agreement, next);
+    next = rules.nextOccurrence(schedule, agreement, next);
   }
   return { due, hasMore: next !== undefined };
 }
@@ -78,11 +91,14 @@ async function readData(
   stored: Stored,
   input: unknown,
   moment: Moment,
+  rules: Rules,
 ): Promise<{ data: JsonObject; readings: Evidence[]; areListsSigned: boolean }> {
   const { oracles } = stored.agreement.terms;
   if (oracles) {
     const reading = await verifyReading(services, stored, oracles, input, moment);
-    return { data: reading.subject, readings: [toEvidence(reading)], areListsSigned: reading.format === 'vc-jwt' };
+    const readings = [toEvidence(reading)];
+    await rules.checkSignedReading(services, stored, reading);
+    return { data: reading.subject, readings, areListsSigned: reading.format === 'vc-jwt' };
   }
   const data =
     typeof input === 'string' ? undefined : copyJsonObject(input ?? {}, 'The data', services.credentials.limits);

@@ -102,6 +102,7 @@ export async function draft(services: ContractServices, input: unknown): Promise
     createdAt,
     effectiveDate: timeOf(request.effectiveDate, '"effectiveDate"'),
     expirationDate: request.expirationDate && timeOf(request.expirationDate, '"expirationDate"'),
+    revision: 2,
     evaluator: { name, version: evaluatorNamed(services, name).version },
   };
   checkTimes(agreement);

@@ -1,15 +1,14 @@
 // The credentials that others hand in: readings of oracles, countersignatures and approvals.
-import { quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
+import { TrustWeaveError } from '@trustweave/core';
 import type { Credential, VerifyOptions } from '@trustweave/credentials';
 import { verifyCredential } from '@trustweave/credentials/internal';
 import type { Evidence } from './contract.js';
 import type { Stored } from './history.js';
 import type { ContractServices } from './services.js';
-import { type Oracle, partiesOf } from './terms.js';
+import { partiesOf } from './terms.js';
 
 export const COUNTERSIGNATURE = 'ContractCountersignature';
 export const APPROVAL = 'ContractApproval';
-const DEFAULT_MAX_AGE_SECONDS = 86_400;
 
 /** When credentials are judged, and whether their status counts. */
 export interface Moment {
@@ -17,7 +16,7 @@ export interface Moment {
   readonly checkStatus: boolean;
 }
 
-const mismatch = (message: string) => new TrustWeaveError('CONTRACT_MISMATCH', message);
+export const mismatch = (message: string): TrustWeaveError => new TrustWeaveError('CONTRACT_MISMATCH', message);
 
 /** Naming the issuers keeps the trust registry out of it: only the contract says whom it trusts. */
 export async function verifyFrom(
@@ -75,40 +74,4 @@ export async function verifyApprovals(
   if (missing.length > 0)
     throw new TrustWeaveError('INVALID_INPUT', `"approval" must also list the approval of ${missing.join(', ')}.`);
   return approvals;
-}
-
-export async function verifyReading(
-  services: ContractServices,
-  stored: Stored,
-  oracles: readonly Oracle[],
-  input: unknown,
-  moment: Moment,
-): Promise<Credential> {
-  const what = 'This contract takes only a credential from its oracles, and the data';
-  const reading = await verifyFrom(services, input, what, { ...moment, trustedIssuers: oracles.map(({ did }) => did) });
-  const { id, issuer, types, subject, validFrom } = reading;
-  if (subject.contractId !== undefined && subject.contractId !== stored.id)
-    throw mismatch('The reading is for another contract.');
-  const oracle = oracles.find(
-    ({ did, credentialType, subjectId }) =>
-      did === issuer &&
-      (credentialType === undefined || types.includes(credentialType)) &&
-      (subjectId === undefined ? subject.contractId === stored.id : subject.id === subjectId),
-  );
-  if (!oracle)
-    throw mismatch(
-      'The reading must have the "credentialType" and "subjectId" in the terms or, where they give no subject, this "contractId".',
-    );
-  const { maxAgeSeconds = DEFAULT_MAX_AGE_SECONDS } = oracle;
-  if (!validFrom || toEpochSeconds(moment.at) - toEpochSeconds(validFrom) > maxAgeSeconds)
-    throw new TrustWeaveError(
-      'EXPIRED',
-      `The reading must have a "validFrom" within the last ${maxAgeSeconds} seconds.`,
-    );
-  if (toEpochSeconds(validFrom) < toEpochSeconds(new Date(stored.agreement.effectiveDate)))
-    throw new TrustWeaveError('EXPIRED', 'The reading is from before the contract took effect.');
-  // By id and not by bytes: a signature can be re-encoded, and disclosures dropped.
-  if (stored.history.some(({ evidence }) => evidence?.some((used) => used.id === id && used.issuer === issuer)))
-    throw new TrustWeaveError('ALREADY_EXISTS', `The reading ${quote(id)} has been used for this contract already.`);
-  return reading;
 }

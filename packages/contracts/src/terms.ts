@@ -91,6 +91,8 @@ export interface Agreement extends ContractDraftRequest {
   readonly createdAt: string;
   readonly effectiveDate: string;
   readonly expirationDate?: string | undefined;
+  /** Of the rules that its executions are held to. Contracts of format version 1 have none. */
+  readonly revision?: number | undefined;
   readonly evaluator: { readonly name: string; readonly version: string };
 }
 

@@ -23,7 +23,25 @@ async function setUpForger() {
     await db.updateTable('tw_contracts').set({ head, status }).where('id', '=', id).execute();
   }
   const isVerified = (id: string) => trial.contracts.verifyContract(id).getOrThrow();
-  return { ...trial, forge, isVerified };
+  /** An active contract whose terms have no `revision`, as format version 1 wrote them. */
+  async function activeOfFirstRevision(changes) {
+    const drafted = db
+      .selectFrom('tw_contracts')
+      .selectAll()
+      .where('id', '=', await trial.draft(changes));
+    const row = await drafted.executeTakeFirstOrThrow();
+    const { revision: _, ...terms } = JSON.parse(String(row.agreement));
+    const agreement = canonicalJson(terms);
+    const id = `urn:trustweave:${sha256Base64Url(agreement)}`;
+    await db
+      .insertInto('tw_contracts')
+      .values({ ...row, id, agreement, position: id.slice(-32) })
+      .execute();
+    await forge(id, () => [{ action: 'draft', from: null, to: 'DRAFT', at: terms.createdAt }]);
+    await trial.bind(id).getOrThrow();
+    return (await trial.contracts.activateContract(id).getOrThrow()).id;
+  }
+  return { ...trial, forge, isVerified, activeOfFirstRevision };
 }
 
 const at = new Date(START).toISOString();
@@ -104,4 +122,57 @@ it('an execution that was undone comes again with the same outcome ids', async (
   const { outcomes } = await contracts.executeContract(id, FLOOD).getOrThrow();
   await forge(id, (steps) => steps.slice(0, -1));
   expect((await contracts.executeContract(id, FLOOD).getOrThrow()).outcomes).toEqual(outcomes);
+});
+
+it.each([
+  ['America/New_York', '0,30 2 * * *', '2030-03-10', ['03-10T07:00', '03-11T06:00'], ['03-11T06:30']],
+  ['Antarctica/Troll', '15 2 * * *', '2030-03-31', ['03-31T01:15'], ['04-01T00:15']],
+])('a history of the first revision in %s verifies and goes on, and no newer one may be like it', async (...given) => {
+  const [zone, cron, effectiveDate, paid, next] = given;
+  const { contracts, active, activeOfFirstRevision, forge, isVerified, time } = await setUpForger();
+  const changes = { ...scheduled(cron, zone), effectiveDate };
+  const [older, newer] = [await activeOfFirstRevision(changes), await active(changes)];
+  const toTime = (short: string) => `2030-${short}:00.000Z`;
+  const step = { ...run(...paid.map(toTime)), at: toTime(paid.at(-1)) };
+  for (const id of [older, newer]) await forge(id, (steps) => [...steps, step]);
+  time.now = new Date(toTime(next.at(-1)));
+  expect([await isVerified(older), await isVerified(newer)]).toEqual([true, false]);
+  const { outcomes } = await contracts.executeContract(older).getOrThrow();
+  expect(outcomes.map(({ scheduledFor }) => scheduledFor)).toEqual(next.map(toTime));
+  expect(await isVerified(older)).toBe(true);
+});
+
+it('a reading that may be partial verifies in a history of the first revision alone, and executes neither', async () => {
+  const { tw, contracts, active, activeOfFirstRevision, forge, isVerified, oracle } = await setUpForger();
+  const changes = { terms: { oracles: [{ did: oracle, subjectId: 'urn:gauge:7' }] } };
+  const [older, newer] = [await activeOfFirstRevision(changes), await active(changes)];
+  const subject = { id: 'urn:gauge:7', depth: 75 };
+  const { id, encoded } = await tw
+    .issue({ format: 'sd-jwt-vc', issuer: oracle, type: 'Reading', subject })
+    .getOrThrow();
+  for (const contract of [older, newer]) {
+    expect(await codeOf(contracts.executeContract(contract, { triggerData: encoded }))).toBe('CONTRACT_MISMATCH');
+    await forge(contract, (steps) => [
+      ...steps,
+      { ...EXECUTION, data: subject, evidence: [{ id, issuer: oracle, encoded }] },
+    ]);
+  }
+  expect([await isVerified(older), await isVerified(newer)]).toEqual([true, false]);
+});
+
+it('a reading that a history of the first revision holds under a prefix verifies, and is not used again', async () => {
+  const { tw, contracts, activeOfFirstRevision, forge, isVerified, oracle, time } = await setUpForger();
+  const id = await activeOfFirstRevision({ ...scheduled('0 * * * *'), terms: { oracles: [{ did: oracle }] } });
+  const subject = { id: 'https://oracle.example/gauge', contractId: id, depth: 75 };
+  const { encoded } = await tw.issue({ issuer: oracle, id: 'https://oracle.example/7', subject }).getOrThrow();
+  async function verifiesWith(readingId: string, data: object) {
+    const step = { ...run(at), data: { ...subject, ...data }, evidence: [{ id: readingId, issuer: oracle, encoded }] };
+    await forge(id, (steps) => [...steps.slice(0, 3), step]);
+    return isVerified(id);
+  }
+  expect(await verifiesWith('ex:8', {})).toBe(false);
+  expect(await verifiesWith('ex:7', { depth: 76 })).toBe(false);
+  expect(await verifiesWith('ex:7', { id: 'ex:gauge' })).toBe(true);
+  time.now = new Date('2030-01-01T01:00:00Z');
+  expect(await codeOf(contracts.executeContract(id, { triggerData: encoded }))).toBe('ALREADY_EXISTS');
 });
