@@ -120,7 +120,7 @@ export const SECURITY_CHECKS = {
   ],
   'contract reading': [
     [READING, 'await mayBePartial(services, reading)', 'false', CONTRACTS],
-    [READING, "has('ecdsa-sd-2023') ||", '', CONTRACTS],
+    ['proof-ld/src/suites/selective.ts', 'layout === BBS_LAYOUT &&', '', CONTRACTS],
     [READING, 'named !== stored.id', 'false', CONTRACTS],
     [READING, 'used.id === id))', 'false))', CONTRACTS],
     [READING, 'signedPayloadOf(used.encoded) === payload', 'false', CONTRACTS],

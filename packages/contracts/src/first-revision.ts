@@ -28,9 +28,10 @@ export const FIRST_REVISION: Rules = {
   },
 };
 
-/** Whether `kept` is `read`, except that it may have a JSON-LD prefix where that has a full IRI. */
+/** Whether `kept` is `read`, except that it may have a JSON-LD prefix where that has a full IRI, or a number for a decimal. */
 export function isSpellingOf(kept: Json | undefined, read: Json | undefined): boolean {
   if (typeof kept === 'string' && typeof read === 'string') return kept === read || abbreviates(kept, read);
+  if (typeof kept === 'number' && typeof read === 'string') return String(kept) === read;
   if (isJsonArray(kept) && isJsonArray(read))
     return kept.length === read.length && kept.every((item, at) => isSpellingOf(item, read[at]));
   if (!isJsonObject(kept) || !isJsonObject(read)) return kept === read;

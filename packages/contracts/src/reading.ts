@@ -1,5 +1,5 @@
 // What an oracle's credential must be to count for a contract: meant for it, fresh, and not used before.
-import { isJsonObject, quote, TrustWeaveError, toEpochSeconds, toList } from '@trustweave/core';
+import { isJsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
 import type { Credential, Encoded } from '@trustweave/credentials';
 import { type Moment, mismatch, verifyFrom } from './evidence.js';
 import type { Stored } from './history.js';
@@ -85,13 +85,11 @@ function evidenceFrom(issuer: string, { history }: Stored) {
   return history.flatMap(({ evidence = [] }) => evidence).filter((used) => used.issuer === issuer);
 }
 
+/** Whichever of its proofs passed, none may be one that lets claims be withheld. */
 async function mayBePartial({ credentials }: ContractServices, { encoded }: Credential): Promise<boolean> {
-  const proofs = typeof encoded === 'string' ? [] : toList(encoded.proof);
-  const has = (suite: string) => proofs.some((proof) => isJsonObject(proof) && proof.cryptosuite === suite);
-  // ecdsa-sd-2023 signs statements one by one, so even the issuer's own proof can lose some. And anybody can put a
-  // proof of the whole document beside a derived one.
-  if (has('ecdsa-sd-2023') || (has('bbs-2023') && proofs.length > 1)) return true;
-  return (await credentials.engines.readCredential(encoded)).opened.mayWithhold === true;
+  const { opened: sealed } = await credentials.engines.readSealedCredential(encoded);
+  for (const proof of sealed.proofs) if ((await sealed.read(proof)).mayWithhold) return true;
+  return false;
 }
 
 /** Of a JWT or SD-JWT, in either serialization. Its signature can be rewritten and its disclosures dropped, but not this. */

@@ -12,7 +12,6 @@ import type {
   SealedCredential,
 } from './engine.js';
 import { toEncoded } from './read-input.js';
-import { seal } from './sealed.js';
 
 /** Input with the engine that recognised it. */
 export interface Reading<T extends Opened | Sealed> {
@@ -59,8 +58,8 @@ export class Engines implements Formats {
   }
 
   async readSealedCredential(input: unknown, group?: object): Promise<Reading<SealedCredential>> {
-    const { opened, ...reading } = await this.readSealed(input, group);
-    if (opened.kind === 'credential') return { ...reading, opened };
+    const reading = await this.readSealed(input, group);
+    if (reading.opened.kind === 'credential') return reading as Reading<SealedCredential>;
     throw notACredential();
   }
 
@@ -96,4 +95,20 @@ function notACredential(): TrustWeaveError {
     'INVALID_INPUT',
     'This is a presentation, not a credential. Check it with verifyPresentation.',
   );
+}
+
+/** For an engine whose proofs all sign the one content that `open` gives. */
+function seal(opened: Opened): Sealed {
+  if (opened.kind === 'answer') return opened;
+  const { proofs, warnings } = opened;
+  return opened.kind === 'credential'
+    ? {
+        kind: 'credential',
+        issuer: opened.content.issuer,
+        keyBinding: opened.keyBinding,
+        proofs,
+        warnings,
+        read: async () => opened,
+      }
+    : { kind: 'presentation', holder: opened.holder, proofs, warnings, read: async () => opened };
 }

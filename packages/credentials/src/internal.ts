@@ -29,10 +29,10 @@ export {
 } from './jwt-claims.js';
 export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
+export { proveSigner, readProven } from './prove-credential.js';
 export { toEncoded, unwrap, withoutFence } from './read-input.js';
 export type { Findings } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
-export { proveSigner, readProven } from './sealed.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';

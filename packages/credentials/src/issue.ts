@@ -7,8 +7,8 @@ import { type Credential, type CredentialContent, toCredential } from './credent
 import { malformed } from './data-model.js';
 import type { CredentialDraft, ProofOperations } from './engine.js';
 import { parseIssueRequest, parseSecuringOptions, type Securing } from './issue-request.js';
+import { proveCredential } from './prove-credential.js';
 import { Report } from './report.js';
-import { proveCredential } from './sealed.js';
 import type { CredentialServices } from './services.js';
 import { verifyCredential } from './verify-credential.js';
 import { readW3cCredential } from './w3c-credential.js';

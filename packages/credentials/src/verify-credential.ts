@@ -9,8 +9,8 @@ import type { OpenedCredential, SealedCredential, ShownCredential } from './engi
 import type { Reading } from './engines.js';
 import type { Examination } from './examination.js';
 import { checkKeyBinding } from './holder-binding.js';
+import { isExpectedKey, proveCredential, unexpectedKey } from './prove-credential.js';
 import { type Accepted, type CheckName, type Refused, Report } from './report.js';
-import { isExpectedKey, proveCredential, unexpectedKey } from './sealed.js';
 import type { CredentialServices } from './services.js';
 import { credentialPolicy, type Policy } from './verify-options.js';
 
@@ -79,7 +79,7 @@ export async function checkCredential(
     if (keyBinding && audienceChecks.length > 0)
       checkProofDates("The holder's proof", keyBinding, policy, KEY_BINDING_MAX_AGE);
   });
-  return { ...(await examine(reading, keyId, { opened, policy, services, report })), holderKey };
+  return Object.assign(await examine(reading, keyId, { opened, policy, services, report }), { holderKey });
 }
 
 /** Checks one credential of an answer whose proof has held. */

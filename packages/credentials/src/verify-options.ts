@@ -69,7 +69,7 @@ const common = {
   clockSkew: seconds,
   trustedIssuers: v.optional(v.array(v.string())),
   expectedKeys: v.optional(v.array(v.string())),
-  contexts: v.optional(v.array(nonEmptyText)),
+  contexts: v.optional(v.pipe(v.array(nonEmptyText), v.maxLength(32, 'may have at most 32 entries'))),
   strict: v.optional(v.boolean()),
   trustRegistry: v.optional(v.boolean()),
   checkStatus: v.optional(v.boolean()),
@@ -106,7 +106,7 @@ function startOf(
 
 export function credentialPolicy(options: unknown, clock: Clock): Policy {
   const parsed = parseInput(verifySchema, options ?? {}, 'The options of verify');
-  return { ...parsed, ...startOf(parsed, clock) };
+  return Object.assign(parsed, startOf(parsed, clock)) as Policy;
 }
 
 export function presentationPolicy(options: unknown, clock: Clock): Policy {

@@ -9,7 +9,6 @@ import type { JsonObject } from '@trustweave/core';
 import did from 'did-context';
 import ed25519Of2018 from 'ed25519-signature-2018-context';
 import ed25519Of2020 from 'ed25519-signature-2020-context';
-import { SEC, STATUS, STATUS_2021 } from './vocabulary.js';
 
 const OPEN_BADGES_CONTEXT = 'https://purl.imsglobal.org/spec/ob/v3p0/context-3.0.3.json';
 
@@ -38,17 +37,17 @@ const olderSuites = only(
 
 /** The contexts of one vocabulary, the preferred first. Those that `isCore` are about proofs and status, not claims. */
 interface Family {
-  readonly namespaces: readonly string[];
+  readonly namespace: RegExp;
   readonly contexts: ReadonlyMap<string, JsonObject>;
   readonly isCore?: true;
 }
 
 export const FAMILIES: readonly Family[] = [
-  { namespaces: ['https://purl.imsglobal.org/'], contexts: badges },
-  { namespaces: [STATUS], contexts: bitstringStatus, isCore: true },
-  { namespaces: [STATUS_2021], contexts: statusList2021, isCore: true },
+  { namespace: /^https:\/\/purl\.imsglobal\.org\//, contexts: badges },
+  { namespace: /^https:\/\/www\.w3\.org\/ns\/credentials\/status#/, contexts: bitstringStatus, isCore: true },
+  { namespace: /^https:\/\/w3id\.org\/vc\/status-list#/, contexts: statusList2021, isCore: true },
   {
-    namespaces: [SEC, 'https://www.w3.org/ns/did#'],
+    namespace: /^https:\/\/(w3id\.org\/security|www\.w3\.org\/ns\/did)#/,
     contexts: new Map([
       ...[...dataIntegrity].toReversed(),
       ...multikey,
@@ -60,6 +59,8 @@ export const FAMILIES: readonly Family[] = [
     isCore: true,
   },
 ];
+
+export const STATUS_CONTEXTS: readonly string[] = [...bitstringStatus.keys(), ...statusList2021.keys()];
 
 export const BUNDLED_CONTEXTS: ReadonlyMap<string, JsonObject> = new Map([
   ...credentials,

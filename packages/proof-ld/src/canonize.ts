@@ -9,11 +9,12 @@ const COPIES_PER_STEP = 8;
 const CHARACTERS_PER_STEP = 500;
 
 export function canonize(quads: readonly Quad[], hash: string, budget: Budget): string {
+  let length = 0;
   for (const { subject, predicate, object, graph } of quads) {
-    const { value, datatype, language = '' } = object;
-    const lengths = subject.value.length + predicate.value.length + graph.value.length;
-    budget.spend('canonical', lengths + value.length + (datatype?.value.length ?? 0) + language.length);
+    length += subject.value.length + predicate.value.length + graph.value.length + object.value.length;
+    length += (object.datatype?.value.length ?? 0) + (object.language?.length ?? 0);
   }
+  budget.spend('canonical', length);
   return canonizeDistinct(quads, hash) ?? new MeteredRdfc(hash, budget).main(quads);
 }
 

@@ -2,6 +2,7 @@ import { attempt, canonicalJson, type JsonObject, toList } from '@trustweave/cor
 import type { Quad } from 'rdf-canonize';
 import { Budget } from './budget.js';
 import { canonize } from './canonize.js';
+import { type Graph, toGraphs } from './graph.js';
 import type { Processor } from './processor.js';
 import { type Workload, workloadOf } from './workload.js';
 
@@ -11,6 +12,7 @@ const HASHED_PER_WRITTEN = 8;
 
 export interface Converted extends Workload {
   readonly quads: Quad[];
+  readonly graphs: ReadonlyMap<string, Graph>;
   readonly isPlain: boolean;
 }
 
@@ -18,7 +20,7 @@ export interface Converted extends Workload {
 export class Conversion {
   readonly processor: Processor;
   readonly budget: Budget;
-  readonly #read: { document: JsonObject; converted: Promise<Converted> }[] = [];
+  readonly #read: { given: JsonObject; document: JsonObject; converted: Promise<Converted> }[] = [];
   readonly #canonical: { quads: readonly Quad[]; hash: string; text: string }[] = [];
   readonly #newScopes = { left: MAX_NEW_SCOPES };
 
@@ -29,10 +31,12 @@ export class Conversion {
 
   read(document: JsonObject): Promise<Converted> {
     // The libraries hand back shallow copies, whose members are the very same values.
-    const known = this.#read.find((entry) => hasSameMembers(entry.document, document));
+    const known =
+      this.#read.find((entry) => entry.given === document) ??
+      this.#read.find((entry) => hasSameMembers(entry.document, document));
     if (known) return known.converted;
     const converted = this.#convert(document);
-    this.#read.push({ document: { ...document }, converted });
+    this.#read.push({ given: document, document: { ...document }, converted });
     return converted;
   }
 
@@ -72,7 +76,7 @@ export class Conversion {
     this.budget.spend('values', workload.work);
     const plain = await this.processor.plain.read(document, this.#newScopes);
     const quads = plain ?? (await this.processor.readWithJsonld(document, workload.hasInlineContext, this.budget));
-    return { ...workload, quads, isPlain: plain !== undefined };
+    return Object.assign(workload, { quads, graphs: toGraphs(quads), isPlain: plain !== undefined });
   }
 }
 

@@ -10,7 +10,7 @@ import {
 } from '@trustweave/core';
 import { malformed, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
-import { RDF } from './vocabulary.js';
+import { RDF_JSON } from './vocabulary.js';
 
 type Test = (key: string, value: Json | undefined) => boolean;
 
@@ -30,7 +30,7 @@ export function findPath(value: Json | undefined, test: Test, isOpaque: Test = (
 export function checkNothingVanishes(document: JsonObject, quads: readonly Quad[]): void {
   const isLost: Test = (_key, value) => value === null || (typeof value === 'number' && /^-?\de-/.test(String(value)));
   const jsonLiterals = new Set(
-    quads.filter(({ object }) => object.datatype?.value === `${RDF}JSON`).map(({ object }) => object.value),
+    quads.filter(({ object }) => object.datatype?.value === RDF_JSON).map(({ object }) => object.value),
   );
   const isJsonLiteral: Test = (_key, value) => jsonLiterals.size > 0 && jsonLiterals.has(canonicalJson(value ?? null));
   const path = findPath(document, isLost, isJsonLiteral);

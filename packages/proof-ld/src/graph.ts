@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
 import type { Quad, Term } from 'rdf-canonize';
-import { CRED, RDF, SEC } from './vocabulary.js';
+import { CREDENTIAL, ISSUER, RDF_TYPE, SEC } from './vocabulary.js';
 
 /** A node's values by predicate. */
 export type Statements = ReadonlyMap<string, readonly Term[]>;
@@ -51,7 +51,7 @@ export interface Root {
 function typed(graphs: ReadonlyMap<string, Graph>, type: string | undefined): Root[] {
   const found: Root[] = [];
   for (const [id, statements] of graphs.get(DEFAULT_GRAPH)?.nodes ?? [])
-    if (statements.get(`${RDF}type`)?.some(({ value }) => type === undefined || value === type))
+    if (statements.get(RDF_TYPE)?.some(({ value }) => type === undefined || value === type))
       found.push({ id, statements });
   return found;
 }
@@ -75,11 +75,16 @@ export function findCredential(
   graphs: ReadonlyMap<string, Graph>,
   { issuer: shown }: JsonObject,
 ): Root & { issuer: string | undefined; hasTwin: boolean } {
-  const issuerOf = ({ statements }: Root) => statements.get(`${CRED}issuer`)?.[0]?.value;
-  const all = typed(graphs, `${CRED}VerifiableCredential`);
+  const issuerOf = ({ statements }: Root) => statements.get(ISSUER)?.[0]?.value;
+  const all = typed(graphs, CREDENTIAL);
   const outer = outermost(graphs, all);
   const signer = isJsonObject(shown) ? shown.id : shown;
   const root = theOne(outer.length > 0 ? outer : all.filter((node) => issuerOf(node) === signer), 'credential');
   const issuer = issuerOf(root);
-  return { ...root, issuer, hasTwin: all.some((node) => node !== root && issuerOf(node) === issuer) };
+  return {
+    id: root.id,
+    statements: root.statements,
+    issuer,
+    hasTwin: all.some((node) => node !== root && issuerOf(node) === issuer),
+  };
 }

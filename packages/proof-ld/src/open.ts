@@ -1,6 +1,13 @@
 import { type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
-import type { Opened, OpenedCredential, Proof, SealedCredential, SealedPresentation } from '@trustweave/credentials';
+import type {
+  Opened,
+  OpenedCredential,
+  Proof,
+  SealedCredential,
+  SealedPresentation,
+  Warning,
+} from '@trustweave/credentials';
 import {
   BASE_CONTEXTS,
   dataModelOf,
@@ -11,12 +18,11 @@ import {
   readW3cPresentation,
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
-import { findCredential, toGraphs } from './graph.js';
+import { findCredential } from './graph.js';
 import { type EmbeddedProof, readProofs } from './read-proofs.js';
 import { isSignedAsJson, withSubject } from './reading/digests.js';
 import { type Reading, readStatements } from './reading/statements.js';
 import { checkSignedPresentation } from './signed-presentation.js';
-import { withSuiteContext } from './suites/suite.js';
 
 /** Reads the proofs and who is said to have made them. All else is read later, through one proof. */
 export async function openSealed(
@@ -25,13 +31,12 @@ export async function openSealed(
 ): Promise<SealedCredential | SealedPresentation> {
   dataModelOf(secured);
   const { unsecured, proofs, warnings } = await readProofs(secured, conversion);
-  // An unsigned document is read as it stands.
-  const own = (proof: Proof | undefined) => proofs.find((candidate) => candidate === proof);
 
   if (isW3cPresentation(unsecured)) {
     const shown = readW3cPresentation(unsecured);
-    async function read(proof: Proof) {
-      if (own(proof)?.suite.signs === 'rdf') await checkSignedPresentation(unsecured, shown.holder, conversion);
+    async function read(proof: Proof | undefined) {
+      if ((proof as EmbeddedProof | undefined)?.suite.signs === 'rdf')
+        await checkSignedPresentation(unsecured, shown.holder, conversion);
       return { kind: 'presentation', ...shown, proofs } as const;
     }
     return { kind: 'presentation', holder: shown.holder, proofs, warnings, read };
@@ -39,19 +44,19 @@ export async function openSealed(
 
   const isOverRdf = proofs.length > 0 && proofs.every(({ suite }) => suite.signs === 'rdf');
   const issuer = isOverRdf
-    ? findCredential(toGraphs(await conversion.toQuads(unsecured)), unsecured).issuer
+    ? findCredential((await conversion.read(unsecured)).graphs, unsecured).issuer
     : unsecured.issuer;
-  async function read(given: Proof, contexts?: readonly string[]): Promise<OpenedCredential> {
-    const proof = own(given);
+  // Only `open` gives no proof, for a document that is not signed.
+  async function read(given: Proof | undefined, contexts?: readonly string[]): Promise<OpenedCredential> {
+    const proof = given as EmbeddedProof | undefined;
     const reading = proof ? await readThrough(proof, contexts, conversion) : asWritten(unsecured);
     const [path] = reading.unordered;
-    const message = `Arrays such as ${quote(path)} are signed as sets. Do not rely on the order of their values.`;
     return {
       kind: 'credential',
       content: readW3cCredential(reading.document),
       mediaType: 'application/vc',
       proofs,
-      warnings: path === undefined ? reading.warnings : [...reading.warnings, { code: 'UNSIGNED_ORDER', message }],
+      warnings: path === undefined ? reading.warnings : [...reading.warnings, unsignedOrder(path)],
       mayWithhold: proof?.suite.selective?.isWhole(proof.json) === false,
     };
   }
@@ -64,6 +69,11 @@ export async function open(secured: JsonObject, conversion: Conversion): Promise
   const opened = await read(oldestFirst(proofs)[0] as Proof);
   return { ...opened, warnings: [...warnings, ...(opened.warnings ?? [])] };
 }
+
+const unsignedOrder = (path: string): Warning => ({
+  code: 'UNSIGNED_ORDER',
+  message: `Arrays such as ${quote(path)} are signed as sets. Do not rely on the order of their values.`,
+});
 
 /** A copy, so that editing the view leaves the signed form alone. */
 const asWritten = (document: JsonObject): Reading => ({ document: cloneJson(document), warnings: [], unordered: [] });
@@ -83,9 +93,9 @@ async function readThrough(
     ];
     if (!contexts || toList(signed['@context']).every((entry) => asked.includes(entry))) return asWritten(signed);
   }
-  const reading = await readStatements(signed, conversion, contexts);
-  const document = withSuiteContext(reading.document, suite);
-  if (suite.signs === 'json') return { ...reading, document };
-  if (isSignedAsJson(signed, proof) && !contexts) return asWritten({ ...signed, '@context': document['@context'] });
-  return withSubject({ ...reading, document }, signed, proof, conversion);
+  const reading = await readStatements(signed, suite, conversion, contexts);
+  if (suite.signs === 'json') return reading;
+  if (isSignedAsJson(signed, proof) && !contexts)
+    return asWritten({ ...signed, '@context': reading.document['@context'] });
+  return withSubject(reading, signed, proof, conversion);
 }

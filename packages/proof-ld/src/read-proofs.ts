@@ -14,7 +14,7 @@ import { malformed } from '@trustweave/credentials/internal';
 import { keyTypeOf } from '@trustweave/kms';
 import { canonize } from './canonize.js';
 import type { Conversion } from './conversion.js';
-import { findRoot, toGraphs, withoutProofs } from './graph.js';
+import { findRoot, withoutProofs } from './graph.js';
 import type { Digests } from './reading/digests.js';
 import { SUITES } from './suites/index.js';
 import type { Suite } from './suites/suite.js';
@@ -30,13 +30,13 @@ export interface EmbeddedProof extends Proof, Digests {
 /** Each costs as much as a signature for every statement. */
 const MAX_SELECTIVE_PROOFS = 2;
 
-const PURPOSE_IRIS = new Map<NonNullable<Proof['purpose']>, string>([
+const PURPOSE_IRIS: readonly (readonly [NonNullable<Proof['purpose']>, string])[] = [
   ['assertionMethod', `${SEC}assertionMethod`],
   ['authentication', `${SEC}authenticationMethod`],
   ['keyAgreement', `${SEC}keyAgreementMethod`],
   ['capabilityInvocation', `${SEC}capabilityInvocationMethod`],
   ['capabilityDelegation', `${SEC}capabilityDelegationMethod`],
-]);
+];
 
 const FIELD_IRIS = {
   id: '@id',
@@ -111,18 +111,19 @@ async function readProof(
     if (rival !== undefined) throw malformed(`A proof can have only one "${name}"`);
     return value;
   };
-  const date = (name: 'created' | 'expires') =>
-    single(name) === undefined ? undefined : parseDateTime(single(name), `"proof.${name}"`);
+  const date = (name: 'created' | 'expires', text = single(name)) =>
+    text === undefined ? undefined : parseDateTime(text, `"proof.${name}"`);
 
   const keyId = single('verificationMethod');
   const stated = single('proofPurpose');
-  const purpose = [...PURPOSE_IRIS].find(([name, iri]) => (isOverJson ? name : iri) === stated)?.[0];
+  const purpose = PURPOSE_IRIS.find(([name, iri]) => (isOverJson ? name : iri) === stated)?.[0];
   if (!keyId || !purpose)
     throw new TrustWeaveError('INVALID_PROOF', 'A proof needs a "verificationMethod" and a known "proofPurpose".');
 
   // A link of a chain signs the document together with the proofs before it.
-  const previous = all.filter(({ id }) => values('previousProof').includes(id as string));
-  if (previous.length !== values('previousProof').length) {
+  const previousIds = values('previousProof');
+  const previous = all.filter(({ id }) => previousIds.includes(id as string));
+  if (previous.length !== previousIds.length) {
     throw new TrustWeaveError('INVALID_PROOF', 'A proof builds on a "previousProof" that is not there.');
   }
   const signed = isOverJson ? withProofContext(unsecured, proof) : unsecured;
@@ -152,7 +153,7 @@ async function signedFields(proof: JsonObject, conversion: Conversion): Promise<
   // The suites disagree on which of these they hash, and a context can make any of them hold statements.
   if (signatureValue !== undefined || (proofValue !== undefined && jws !== undefined))
     throw new TrustWeaveError('INVALID_PROOF', 'A proof must have its signature in "proofValue" or "jws" alone.');
-  const { id, statements } = findRoot(toGraphs(await conversion.toQuads(configuration)), undefined, 'proof');
+  const { id, statements } = findRoot((await conversion.read(configuration)).graphs, undefined, 'proof');
   return (name) => (name === 'id' ? [id] : (statements.get(FIELD_IRIS[name])?.map(({ value }) => value) ?? []));
 }
 

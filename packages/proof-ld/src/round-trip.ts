@@ -6,7 +6,7 @@ import type { Conversion } from './conversion.js';
 import { checkNothingVanishes, findPath } from './dropped-values.js';
 import { type Digests, documentDigest, subjectDigest, withSubject } from './reading/digests.js';
 import { readStatements } from './reading/statements.js';
-import { type Suite, withSuiteContext } from './suites/suite.js';
+import type { Suite } from './suites/suite.js';
 
 /** The digests that make a document verify to itself, and what verifying will give. Refuses one that would not. */
 export async function planReading(
@@ -19,15 +19,15 @@ export async function planReading(
   checkNothingVanishes(document, quads);
   // The plain path takes no node that is described twice.
   if (!isPlain) checkNoMerge(document);
-  const reading = await readStatements(document, conversion);
-  const { '@context': named } = withSuiteContext(reading.document, suite);
+  const reading = await readStatements(document, suite, conversion);
+  const { '@context': named } = reading.document;
   const asked = { ...document, '@context': named };
 
   // A digest would give away withheld claims. With an inline context, a verifier cannot trust the names.
   if (!wantsDigests || suite.selective || hasInlineContext) {
-    const own = hasInlineContext ? await readStatements(document, conversion, contexts) : reading;
+    const own = hasInlineContext ? await readStatements(document, suite, conversion, contexts) : reading;
     const path = firstDifference(comparable(document), comparable(own.document));
-    if (path === undefined) return { digests: {}, read: { ...reading.document, '@context': named } };
+    if (path === undefined) return { digests: {}, read: reading.document };
     throw malformed(
       `The value at ${quote(path)} would not come back from RDF as it is written, since this proof has no digest of the JSON. ` +
         'RDF has no empty, nested or one-value array unless a context declares it, no repeats, and one spelling for each name and value. ' +
@@ -40,10 +40,10 @@ export async function planReading(
   const restored =
     isAsRead && reading.unordered.length === 0 ? reading : await withSubject(reading, document, { nonce }, conversion);
   const isExact =
-    firstDifference(asked, { ...restored.document, '@context': named }) === undefined &&
+    firstDifference(asked, restored.document) === undefined &&
     restored.unordered.length === 0 &&
     restored.warnings.every(({ code }) => code !== 'AMBIGUOUS_CLAIM');
-  if (isExact) return { digests: { nonce }, read: { ...restored.document, '@context': named } };
+  if (isExact) return { digests: { nonce }, read: restored.document };
   checkSameTerms(document, reading.document);
   return { digests: { nonce, id: documentDigest(document) }, read: cloneJson(asked) };
 }

@@ -24,8 +24,8 @@ import { readProofs, suiteOf } from './read-proofs.js';
 import { planReading } from './round-trip.js';
 import { checkSignedPresentation } from './signed-presentation.js';
 import { SUITES } from './suites/index.js';
-import { type Suite, withSuiteContext } from './suites/suite.js';
-import { RDF } from './vocabulary.js';
+import type { Suite } from './suites/suite.js';
+import { RDF_JSON } from './vocabulary.js';
 
 type SigningSuite = Suite & Required<Pick<Suite, 'forSigning'>>;
 
@@ -48,6 +48,10 @@ function chooseSuite(name: string | undefined, fitting: readonly SigningSuite[],
     'UNSUPPORTED_SUITE',
     `A ${keyTypeOf(key)} key cannot sign ${name ? quote(name) : 'vc-ld'}. Use ${others}.`,
   );
+}
+
+function withSuiteContext(document: JsonObject, suite: Suite): JsonObject {
+  return { ...document, '@context': [...toList(document['@context']), ...toList(suite.missingContext(document))] };
 }
 
 /** What @digitalbazaar/vc calls a purpose: the step that fills in the proof before it is signed. */
@@ -120,7 +124,7 @@ async function findCause(document: JsonObject, conversion: Conversion): Promise<
   const graphs = new Set(quads.map(({ graph }) => idOf(graph)));
   const odd = quads.find(
     ({ object }) =>
-      object.datatype?.value === `${RDF}JSON` || (object.termType === 'BlankNode' && graphs.has(idOf(object))),
+      object.datatype?.value === RDF_JSON || (object.termType === 'BlankNode' && graphs.has(idOf(object))),
   );
   return odd?.predicate.value ?? 'this credential';
 }

@@ -4,7 +4,7 @@ import { BASE_CONTEXTS, malformed, unwrap } from '@trustweave/credentials/intern
 import type { Quad, Term } from 'rdf-canonize';
 import { canonize } from './canonize.js';
 import type { Conversion } from './conversion.js';
-import { DEFAULT_GRAPH, findRoot, idOf, toGraphs } from './graph.js';
+import { DEFAULT_GRAPH, findRoot, idOf } from './graph.js';
 import { CRED, SEC } from './vocabulary.js';
 
 const UNNAMED: Term = { termType: 'DefaultGraph', value: '' };
@@ -15,8 +15,8 @@ export async function checkSignedPresentation(
   holder: string | undefined,
   conversion: Conversion,
 ): Promise<void> {
-  const { quads, hasInlineContext } = await conversion.read(document);
-  const { statements } = findRoot(toGraphs(quads), `${CRED}VerifiablePresentation`, 'presentation');
+  const { quads, graphs: all, hasInlineContext } = await conversion.read(document);
+  const { statements } = findRoot(all, `${CRED}VerifiablePresentation`, 'presentation');
   const holders = (statements.get(`${CRED}holder`) ?? []).map(idOf);
   const graphs = (statements.get(`${CRED}verifiableCredential`) ?? []).map(idOf);
   const entries = toList(document.verifiableCredential);

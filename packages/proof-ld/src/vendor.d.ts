@@ -121,7 +121,6 @@ declare module '@digitalbazaar/data-integrity' {
 
   export interface Cryptosuite {
     canonize(input: JsonObject, options?: { messageDigestAlgorithm?: string }): Promise<string>;
-    createVerifyData?(options: object): Promise<Uint8Array>;
   }
   export interface SelectiveLibrary {
     createSignCryptosuite(options: { mandatoryPointers: readonly string[] }): object;
@@ -130,7 +129,6 @@ declare module '@digitalbazaar/data-integrity' {
   }
   export class DataIntegrityProof {
     constructor(options: { cryptosuite: object; signer?: object; date?: Date; legacyContext?: boolean });
-    createVerifyData(options: object): Promise<Uint8Array>;
     verifyProof(options: object): Promise<{ verified: boolean; error?: unknown }>;
   }
 }
@@ -143,7 +141,6 @@ declare module '@digitalbazaar/ecdsa-rdfc-2019-cryptosuite' {
 }
 declare module '@digitalbazaar/eddsa-jcs-2022-cryptosuite' {
   export function createSignCryptosuite(): import('@digitalbazaar/data-integrity').Cryptosuite;
-  export function createVerifyCryptosuite(): import('@digitalbazaar/data-integrity').Cryptosuite;
 }
 declare module '@digitalbazaar/ecdsa-jcs-2019-cryptosuite' {
   export * from '@digitalbazaar/eddsa-jcs-2022-cryptosuite';
@@ -161,7 +158,6 @@ declare module '@digitalbazaar/bbs-2023-cryptosuite' {
 declare module '@digitalbazaar/ed25519-signature-2020' {
   export class Ed25519Signature2020 {
     constructor(options: object);
-    createVerifyData(options: object): Promise<Uint8Array>;
   }
 }
 

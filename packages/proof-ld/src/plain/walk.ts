@@ -3,7 +3,7 @@
 import { isJsonArray, type Json, type JsonObject, toList } from '@trustweave/core';
 import type { TermDefinition } from 'jsonld/lib/context.js';
 import type { Quad, Term } from 'rdf-canonize';
-import { RDF, XSD } from '../vocabulary.js';
+import { RDF, RDF_TYPE, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER, XSD_STRING } from '../vocabulary.js';
 import type { Scope } from './scope.js';
 
 /** Thrown for a document that is not plain. */
@@ -14,7 +14,7 @@ const PLAIN_NAME = /^[^@:\s][^:\s]*$/;
 const MAX_WORDS = 256;
 const MAX_WORD_LENGTH = 64;
 const DEFAULT_GRAPH: Term = { termType: 'DefaultGraph', value: '' };
-const TYPE: Term = { termType: 'NamedNode', value: `${RDF}type` };
+const TYPE: Term = { termType: 'NamedNode', value: RDF_TYPE };
 
 function ensure(condition: unknown): asserts condition {
   if (!condition) throw NOT_PLAIN;
@@ -128,20 +128,19 @@ function withTypes(types: readonly Json[], outer: Scope): Scope {
 }
 
 function toLiteral(json: string | number | boolean, definition: TermDefinition | undefined, { active }: Scope): Term {
-  ensure([active, definition ?? {}].every((rules) => !('@language' in rules) && !('@direction' in rules)));
+  ensure(!hasLanguage(active) && !(definition && hasLanguage(definition)));
   const coercion = definition?.['@type'];
   ensure(!coercion?.startsWith(RDF) && !coercion?.startsWith('https://www.w3.org/ns/i18n#'));
   let value = String(json);
-  let type = typeof json === 'boolean' ? 'boolean' : 'string';
+  let type: string = typeof json === 'boolean' ? XSD_BOOLEAN : XSD_STRING;
   if (typeof json === 'number') {
     const isDouble = value.includes('.') || Math.abs(json) >= 1e21;
-    type = isDouble ? 'double' : 'integer';
-    value =
-      isDouble || coercion === `${XSD}double` ? json.toExponential(15).replace(/(\d)0*e\+?/, '$1E') : json.toFixed(0);
+    type = isDouble ? XSD_DOUBLE : XSD_INTEGER;
+    value = isDouble || coercion === XSD_DOUBLE ? json.toExponential(15).replace(/(\d)0*e\+?/, '$1E') : json.toFixed(0);
   } else {
-    ensure(coercion !== `${XSD}double`);
+    ensure(coercion !== XSD_DOUBLE);
   }
-  return { termType: 'Literal', value, datatype: { value: coercion ?? XSD + type } };
+  return { termType: 'Literal', value, datatype: { value: coercion ?? type } };
 }
 
 /** A property, a type or another word of the vocabulary. */
@@ -163,6 +162,8 @@ function toIri(json: Json, scope: Scope): Term {
   ensure(!scope.term(json.slice(0, json.indexOf(':')))?._prefix);
   return { termType: 'NamedNode', value: json };
 }
+
+const hasLanguage = (rules: object) => '@language' in rules || '@direction' in rules;
 
 function isAlias(scope: Scope, name: string, keyword: string): boolean {
   const definition = scope.term(name);

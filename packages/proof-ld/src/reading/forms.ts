@@ -1,7 +1,7 @@
 // The form that a value takes under a term, and how well the term suits it.
 import { canonicalJson, type Json } from '@trustweave/core';
 import { withoutUndefined } from '@trustweave/core/internal';
-import { XSD } from '../vocabulary.js';
+import { XSD_STRING } from '../vocabulary.js';
 import type { Literal } from './literal.js';
 import type { Candidate, Scope } from './naming.js';
 import type { Term } from './terms.js';
@@ -26,13 +26,13 @@ export function candidatesFor(iri: string, value: Value, scope: Scope): Candidat
   const { language, direction } = first && 'literal' in first ? first.literal : {};
   if (!language && !direction) return candidates;
   // A context's default language holds for its own terms and for those of the others.
-  const withDefault = candidates.flatMap(({ term, source, rank: [tier = 0, , ...rest] }) =>
+  const withDefault = candidates.flatMap(({ term, source, rank: [tier = 0, isWord = 0, , ...rest] }) =>
     term.type || term.language !== undefined || term.container.includes('@language')
       ? []
       : scope.defaulting(language, direction).map((giver) => ({
           source: giver,
           term: { ...term, language, direction },
-          rank: [tier, -MADE_FOR_IT - Number(giver === source) / 2, ...rest],
+          rank: [tier, isWord, -MADE_FOR_IT - Number(giver === source) / 2, ...rest],
         })),
   );
   return scope.ranked([...candidates, ...withDefault]);
@@ -69,7 +69,7 @@ export function writeLiteral(literal: Literal, term: Term, scope: Scope): Member
     return { json: withoutUndefined({ '@value': declared, '@language': language, '@direction': direction }) };
   if (plain === undefined) return { json: { '@value': declared, '@type': datatype } };
   const { type = '@none' } = term;
-  const wouldBeCoerced = type !== '@none' && (datatype === `${XSD}string` || !type.startsWith('@'));
+  const wouldBeCoerced = type !== '@none' && (datatype === XSD_STRING || !type.startsWith('@'));
   return { json: wouldBeCoerced ? { '@value': plain } : plain };
 }
 

@@ -1,7 +1,7 @@
 // An RDF literal as JSON. It depends on the literal and its term alone, however the document spelt it.
 import { type Json, type Limits, parseJson } from '@trustweave/core';
 import type { Term } from 'rdf-canonize';
-import { RDF, XSD } from '../vocabulary.js';
+import { RDF_JSON, XSD_BOOLEAN, XSD_DOUBLE, XSD_INTEGER, XSD_STRING } from '../vocabulary.js';
 
 export interface Literal {
   readonly datatype: string;
@@ -19,14 +19,14 @@ const NUMERIC = /^https?:\/\/www\.w3\.org\/2001\/XMLSchema#(double|float|decimal
 const BOOLEAN = /^https?:\/\/www\.w3\.org\/2001\/XMLSchema#boolean$/;
 
 export function toLiteral({ value, datatype: given, language }: Term, limits: Limits): Literal {
-  const datatype = given?.value ?? `${XSD}string`;
+  const datatype = given?.value ?? XSD_STRING;
   if (language) return { datatype, declared: value, language };
-  if (datatype === `${XSD}string`) return { datatype, declared: value, plain: value };
-  if (datatype === `${RDF}JSON`) return { datatype: '@json', declared: parseJson(value, 'A JSON literal', limits) };
+  if (datatype === XSD_STRING) return { datatype, declared: value, plain: value };
+  if (datatype === RDF_JSON) return { datatype: '@json', declared: parseJson(value, 'A JSON literal', limits) };
   const [, tag, direction] = DIRECTED_TEXT.exec(datatype) ?? [];
   if (direction) return { datatype, declared: value, language: tag || undefined, direction };
   if (BOOLEAN.test(datatype) && (value === 'true' || value === 'false'))
-    return { datatype, declared: value === 'true', plain: datatype === `${XSD}boolean` ? value === 'true' : undefined };
+    return { datatype, declared: value === 'true', plain: datatype === XSD_BOOLEAN ? value === 'true' : undefined };
   if (!NUMERIC.test(datatype)) return { datatype, declared: value };
 
   const number = Number(value);
@@ -34,6 +34,6 @@ export function toLiteral({ value, datatype: given, language }: Term, limits: Li
   const isDouble = /^-?\d\.\d{1,15}E-?\d+$/.test(value) && Number.isFinite(number);
   // The decimal "10" is text, as "10.50" must be.
   const isNumber = isDouble || (isWhole && Number.isSafeInteger(number) && !datatype.endsWith('#decimal'));
-  const isImplied = (isWhole && datatype === `${XSD}integer`) || (isDouble && datatype === `${XSD}double`);
+  const isImplied = (isWhole && datatype === XSD_INTEGER) || (isDouble && datatype === XSD_DOUBLE);
   return { datatype, declared: isNumber ? number : value, plain: isImplied ? number : undefined };
 }

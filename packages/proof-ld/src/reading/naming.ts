@@ -21,75 +21,123 @@ interface Layer {
 export interface Candidate {
   readonly source: Source;
   readonly term: Term;
-  /** The lower, the better. */
+  /** The lower, the better: its tier, a defined term before a vocabulary's word, its suitability, and tie-breaks. */
   readonly rank: readonly number[];
 }
 
+const MOST_KEPT = 300;
+const LONGEST_KEPT = 200;
 const TIERS = { certain: 1, unconfirmed: 2 };
 
 export const plainTerm = (name: string): Term => ({ name, container: [] });
 
 /** The contexts in force at one place of a credential, the innermost first. */
 export class Scope {
-  readonly #sources: readonly Source[];
+  /** What all scopes of one list of sources share: that list, and the room for what they keep between credentials. */
+  readonly #family: { readonly sources: readonly Source[]; room: number };
   readonly #layers: readonly Layer[];
+  readonly #known = new Map<string, readonly Candidate[]>();
+  readonly #entered = [new Map<Terms, Scope>(), new Map<Terms, Scope>()];
+  #nested: Scope | undefined;
 
-  constructor(sources: readonly Source[], layers?: readonly Layer[]) {
-    this.#sources = sources;
-    this.#layers = layers ?? sources.map((source) => ({ source, terms: source.context.terms, reachesNested: true }));
+  private constructor(family: { readonly sources: readonly Source[]; room: number }, layers: readonly Layer[]) {
+    this.#family = family;
+    this.#layers = layers;
+  }
+
+  static of(sources: readonly Source[]): Scope {
+    const layers = sources.map((source) => ({ source, terms: source.context.terms, reachesNested: true }));
+    return new Scope({ sources, room: MOST_KEPT }, layers);
+  }
+
+  get sources(): readonly Source[] {
+    return this.#family.sources;
   }
 
   /** Without the contexts that came with a node's types. */
   get nested(): Scope {
-    return new Scope(
-      this.#sources,
+    if (this.#layers.every(({ reachesNested }) => reachesNested)) return this;
+    this.#nested ??= new Scope(
+      this.#family,
       this.#layers.filter(({ reachesNested }) => reachesNested),
+    );
+    return this.#nested;
+  }
+
+  /** With the contexts that these terms bring along, that of the first innermost. */
+  enter(candidates: readonly Candidate[], isType: boolean): Scope {
+    return candidates.reduceRight<Scope>(
+      (scope, { source, term: { scoped } }) =>
+        scoped ? scope.#with({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType) }) : scope,
+      this,
     );
   }
 
-  /** With the contexts that these terms bring along. */
-  enter(candidates: readonly Candidate[], isType: boolean): Scope {
-    const layers: Layer[] = [];
-    for (const {
-      source,
-      term: { scoped },
-    } of candidates)
-      if (scoped) layers.push({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType) });
-    if (layers.length === 0) return this;
-    const isReplaced = (outer: Layer) =>
-      layers.some(({ terms, reachesNested }) => terms === outer.terms && reachesNested >= outer.reachesNested);
-    return new Scope(this.#sources, [...layers, ...this.#layers.filter((outer) => !isReplaced(outer))]);
+  #with(layer: Layer): Scope {
+    const entered = this.#entered[Number(layer.reachesNested)] as Map<Terms, Scope>;
+    let scope = entered.get(layer.terms);
+    if (!scope) {
+      const outer = this.#layers.filter(
+        ({ terms, reachesNested }) => terms !== layer.terms || reachesNested > layer.reachesNested,
+      );
+      scope = new Scope(this.#family, [layer, ...outer]);
+      if (this.#family.room-- > 0) entered.set(layer.terms, scope);
+    }
+    return scope;
   }
 
   /** Every term that could stand for an IRI, the best first. `suitability` is 0 for one that cannot hold the value. */
   candidates(iri: string, isType: boolean, suitability: (term: Term) => number = () => 1): Candidate[] {
     const found: Candidate[] = [];
-    // The checks read the data model's own words, so no other context may rename them.
-    const isFixed = isChecked(iri);
-    const add = (source: Source, term: Term, depth: number, isOdd = false) => {
-      const tier = isFixed ? Number(!source.isBundled) : source.fallback ? TIERS[source.fallback] : Number(isOdd);
-      // Some contexts have one IRI for a property and a type, such as "image" and "Image".
-      const isOtherCase = /^[A-Z]/.test(term.name) !== isType;
+    for (const { source, term, rank } of this.#matches(iri)) {
       const suits = suitability(term);
-      const rank = [tier, Number(isOtherCase) * 10 - suits, this.#sources.indexOf(source), depth, term.name.length];
-      if (suits > 0) found.push({ source, term, rank });
+      // Some contexts have one IRI for a property and a type, such as "image" and "Image".
+      const isOtherCase = (term.name >= 'A' && term.name < '[') !== isType;
+      if (suits > 0) found.push({ source, term, rank: rank.with(2, Number(isOtherCase) * 10 - suits) });
+    }
+    return this.ranked(found);
+  }
+
+  #matches(iri: string): readonly Candidate[] {
+    const known = this.#known.get(iri);
+    if (known) return known;
+    const found: Candidate[] = [];
+    const add = (source: Source, term: Term, depth: number, isOdd = false) => {
+      // The checks read the data model's own words, so no other context may rename them.
+      const tier = isChecked(iri)
+        ? Number(!source.isBundled)
+        : source.fallback
+          ? TIERS[source.fallback]
+          : Number(isOdd);
+      found.push({
+        source,
+        term,
+        rank: [
+          tier,
+          Number(depth >= this.#layers.length),
+          0,
+          this.#family.sources.indexOf(source),
+          depth,
+          term.name.length,
+        ],
+      });
     };
-    const layers = this.#layers;
-    for (let depth = 0; depth < layers.length; depth++) {
-      const { source, terms } = layers[depth] as Layer;
-      for (const spelling of source.context.borrows ? this.spellings(iri) : [iri]) {
+    for (const [depth, { source, terms }] of this.#layers.entries()) {
+      for (const spelling of terms.borrows ? this.spellings(iri) : [iri]) {
         for (const term of terms.byIri.get(spelling) ?? [])
           if (!this.#defines(source, term.name, depth)) add(source, term, depth);
       }
       if (!terms.vocabulary || !iri.startsWith(terms.vocabulary)) continue;
       const word = iri.slice(terms.vocabulary.length);
-      if (isName(word) && !this.#defines(source, word, layers.length))
-        add(source, plainTerm(word), layers.length + depth, /[/#]/.test(word));
+      if (isName(word) && !this.#defines(source, word, this.#layers.length))
+        add(source, plainTerm(word), this.#layers.length + depth, /[/#]/.test(word));
     }
-    return this.ranked(found);
+    if (iri.length < LONGEST_KEPT && this.#family.room-- > 0) this.#known.set(iri, found);
+    return found;
   }
 
   ranked(candidates: Candidate[]): Candidate[] {
+    if (candidates.length < 2) return candidates;
     return candidates.sort(
       (a, b) =>
         a.rank.reduce((order, place, at) => order || place - (b.rank[at] as number), 0) ||

@@ -2,10 +2,9 @@
 import { type Clock, canonicalJson, type Json } from '@trustweave/core';
 import { BASE_CONTEXTS, type DataModel, UNDEFINED_TERMS_CONTEXT } from '@trustweave/credentials/internal';
 import { LRUCache } from 'lru-cache';
-import { FAMILIES } from '../bundled-contexts.js';
+import { FAMILIES, STATUS_CONTEXTS } from '../bundled-contexts.js';
 import type { ContextStore } from '../context-store.js';
-import { isChecked } from '../vocabulary.js';
-import type { Source } from './naming.js';
+import { Scope, type Source } from './naming.js';
 import { type Context, compileContext } from './terms.js';
 
 /** How long a context that could not be fetched is not asked for again, for credentials that do not list it. */
@@ -23,7 +22,7 @@ export class Sources {
   readonly #store: ContextStore;
   readonly #clock: Clock;
   readonly #byUrl = new Map<string, Context>();
-  readonly #joined = new LRUCache<string, Context>({ max: 50 });
+  readonly #scopes = new LRUCache<string, Scope>({ max: 100, maxSize: 1e6, sizeCalculation: (_, key) => key.length });
   readonly #failures = new Map<string, { readonly at: number; readonly error: unknown }>();
 
   constructor(store: ContextStore, clock: Clock) {
@@ -32,17 +31,24 @@ export class Sources {
   }
 
   /** Every trusted context that has a say. `missing` has the errors of those that could not be fetched. */
-  async trusted({ dataModel, iris, listed }: Signs): Promise<{ sources: Source[]; missing: unknown[] }> {
+  async trusted({ dataModel, iris, listed }: Signs): Promise<{ scope: Scope; missing: unknown[] }> {
+    // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
+    const meant = FAMILIES.filter(({ namespace }) => iris.some((iri) => namespace.test(iri)));
+    const hasChoice = meant.length > 0 || this.#store.ownUrls.size > 1;
+    const key = JSON.stringify({ dataModel, listed, iris: hasChoice && iris });
     const missing: unknown[] = [];
+    const known = this.#scopes.get(key);
+    if (known) return { scope: known, missing };
+
     const own: Source[] = [];
     for (const url of this.#store.ownUrls) {
       const context = this.#byUrl.get(url) ?? (await this.#tryOwn(url, listed.includes(url), missing));
       if (context) own.push({ url, context, isBundled: false });
     }
     const [before, after]: [Source[], Source[]] = [[], []];
-    for (const { namespaces, contexts, isCore } of FAMILIES) {
-      // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
-      const isMeant = iris.some((iri) => namespaces.some((namespace) => iri.startsWith(namespace)));
+    for (const family of FAMILIES) {
+      const { contexts, isCore } = family;
+      const isMeant = meant.includes(family);
       const members: Source[] = [];
       for (const url of contexts.keys())
         if (isMeant || listed.includes(url))
@@ -58,26 +64,22 @@ export class Sources {
       // Each base context lacks some of the other's terms, and a presenter may have swapped them.
       await this.#bundled(BASE_CONTEXTS[dataModel === '2.0' ? '1.1' : '2.0'], 'certain'),
     ];
-    return { sources, missing };
+    const scope = Scope.of(sources);
+    if (missing.length === 0) this.#scopes.set(key, scope);
+    return { scope, missing };
   }
 
   /** These contexts in their order, as one. Beside them stand only the words that the checks read. */
-  async exactly(contexts: readonly Json[], { iris }: Signs): Promise<Source[]> {
+  async exactly(contexts: readonly Json[]): Promise<Scope> {
     const key = canonicalJson(contexts);
-    const context = this.#joined.get(key) ?? (await this.#compile(contexts));
-    this.#joined.set(key, context);
-    const needed = FAMILIES.filter(({ namespaces }) =>
-      iris.some((iri) => isChecked(iri) && namespaces.some((namespace) => iri.startsWith(namespace))),
-    );
-    const forChecks = [
-      BASE_CONTEXTS['2.0'],
-      BASE_CONTEXTS['1.1'],
-      ...needed.flatMap(({ contexts: members }) => [...members.keys()]),
-    ];
-    return [
-      { url: '', context, isBundled: false },
-      ...(await Promise.all(forChecks.map((url) => this.#bundled(url, 'certain')))),
-    ];
+    const known = this.#scopes.get(key);
+    if (known) return known;
+    const sources: Source[] = [{ url: '', context: await this.#compile(contexts), isBundled: false }];
+    for (const url of [...Object.values(BASE_CONTEXTS).toReversed(), ...STATUS_CONTEXTS])
+      sources.push(await this.#bundled(url, 'certain'));
+    const scope = Scope.of(sources);
+    this.#scopes.set(key, scope);
+    return scope;
   }
 
   async #bundled(url: string, fallback?: Source['fallback']): Promise<Source> {

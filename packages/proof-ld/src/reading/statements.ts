@@ -5,10 +5,10 @@ import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
 import type { Quad } from 'rdf-canonize';
 import type { ContextStore } from '../context-store.js';
 import type { Conversion } from '../conversion.js';
-import { findCredential, idOf, toGraphs } from '../graph.js';
-import { CRED, isChecked, RDF } from '../vocabulary.js';
-import { Scope } from './naming.js';
-import { type Node, SUBJECT, toTree } from './tree.js';
+import { findCredential, idOf } from '../graph.js';
+import type { Suite } from '../suites/suite.js';
+import { EXPIRATION_DATE, ISSUANCE_DATE, isChecked, RDF_TYPE, SUBJECT } from '../vocabulary.js';
+import { type Node, toTree } from './tree.js';
 import { type Favour, Writer } from './write.js';
 
 export interface Reading {
@@ -18,24 +18,26 @@ export interface Reading {
   readonly unordered: readonly string[];
 }
 
+const BASES: readonly Json[] = Object.values(BASE_CONTEXTS);
 const MOST_WARNINGS = 20;
 const ambiguous = (message: string): Warning => ({ code: 'AMBIGUOUS_CLAIM', message });
 
 /** The credential that a document's statements give, named by `contexts` or else by all trusted ones. */
 export async function readStatements(
   presented: JsonObject,
+  suite: Suite,
   conversion: Conversion,
   contexts?: readonly Json[],
 ): Promise<Reading> {
   const { processor, budget } = conversion;
-  const quads = await conversion.toQuads(presented);
-  const graphs = toGraphs(quads);
+  const { quads, graphs } = await conversion.read(presented);
   const { id, statements, hasTwin } = findCredential(graphs, presented);
-  const dataModel = statements.has(`${CRED}issuanceDate`) || statements.has(`${CRED}expirationDate`) ? '1.1' : '2.0';
+  const dataModel = statements.has(ISSUANCE_DATE) || statements.has(EXPIRATION_DATE) ? '1.1' : '2.0';
   const signs = { dataModel, iris: wordsOf(quads), listed: toList(presented['@context']) } as const;
-  const { sources, missing } = contexts
-    ? { sources: await processor.sources.exactly(contexts, signs), missing: [] }
+  const { scope, missing } = contexts
+    ? { scope: await processor.sources.exactly(contexts), missing: [] }
     : await processor.sources.trusted(signs);
+  const { sources } = scope;
 
   const warnings: Warning[] = [];
   const hasReverseTerm = (iri: string) => sources.some(({ context }) => context.iris.has(`^${iri}`));
@@ -50,7 +52,7 @@ export async function readStatements(
   const written = new Writer(
     contexts ? ({ source }) => Number(source === sources[0]) : asPresented(presented, processor.contexts),
   );
-  const json = written.node(tree, new Scope(sources), '');
+  const json = written.node(tree, scope, '');
   const [unnamed] = written.unnamed;
   // The context that is out of reach may be the one that a presenter took out.
   if (missing.length > 0 && unnamed) throw missing[0];
@@ -73,21 +75,18 @@ export async function readStatements(
     });
   }
 
-  const bases: readonly Json[] = Object.values(BASE_CONTEXTS);
   const named = contexts ?? sources.filter((source) => written.used.has(source)).map(({ url }) => url);
-  const types = toList(json.type).filter((type) => type !== 'VerifiableCredential');
-  const document = {
-    '@context': [BASE_CONTEXTS[dataModel], ...named.filter((url) => !bases.includes(url))],
-    ...json,
-    type: ['VerifiableCredential', ...types],
-  };
-  return { document, warnings, unordered: written.unordered };
+  const listed = [BASE_CONTEXTS[dataModel], ...named.filter((url) => !BASES.includes(url))];
+  const document = { '@context': listed, ...json };
+  listed.push(...toList(suite.missingContext(document)));
+  const type = ['VerifiableCredential', ...toList(json.type).filter((name) => name !== 'VerifiableCredential')];
+  return { document: Object.assign(document, { type }), warnings, unordered: written.unordered };
 }
 
 function wordsOf(quads: readonly Quad[]): string[] {
   const iris = new Set<string>();
   for (const { predicate, object } of quads)
-    iris.add(predicate.value === `${RDF}type` ? object.value : predicate.value).add(object.datatype?.value ?? RDF);
+    iris.add(predicate.value === RDF_TYPE ? object.value : predicate.value).add(object.datatype?.value ?? RDF_TYPE);
   return [...iris];
 }
 

@@ -18,6 +18,8 @@ export interface Terms {
   readonly byIri: Map<string, Term[]>;
   readonly iriOf: Map<string, string | null>;
   readonly prefixes: [withColon: string, iri: string][];
+  /** Whether a definition may build on the prefix or vocabulary of another context. */
+  borrows?: boolean;
   vocabulary?: string | undefined;
   language?: string | undefined;
   direction?: string | undefined;
@@ -28,8 +30,6 @@ export interface Context {
   readonly terms: Terms;
   /** The IRIs and datatypes that it has in any scope. */
   readonly iris: ReadonlySet<string>;
-  /** Whether a definition may build on the prefix or vocabulary of another context. */
-  readonly borrows: boolean;
 }
 
 /** Gives `undefined` for a context that is not trusted, which then defines nothing. */
@@ -42,7 +42,6 @@ const text = (value: Json | undefined) => (typeof value === 'string' ? value : v
 
 export async function compileContext(context: Json, load: Load): Promise<Context> {
   const iris = new Set<string>();
-  let borrows = false;
   // A scoped context may name the document that it stands in.
   const compiled = new Map<Json, Terms>();
 
@@ -101,7 +100,7 @@ export async function compileContext(context: Json, load: Load): Promise<Context
       const iri = terms.iriOf.get(name);
       if (!iri || iri.startsWith('@') || name === 'id' || name === 'type') continue;
       if (/[:/?#]$/.test(iri)) terms.prefixes.push([`${name}:`, iri]);
-      borrows ||= !iri.includes('://');
+      terms.borrows ||= !iri.includes('://');
       const around = { ...terms, vocabulary: terms.vocabulary ?? outer?.vocabulary };
       const scoped = inner ? (compiled.get(inner) ?? (await compile(inner, around, known))) : undefined;
       terms.byIri.set(iri, [...(terms.byIri.get(iri) ?? []), { ...term, scoped }]);
@@ -110,6 +109,5 @@ export async function compileContext(context: Json, load: Load): Promise<Context
     return terms;
   }
 
-  const terms = await compile(context, undefined, new Map());
-  return { terms, iris, borrows };
+  return { terms: await compile(context, undefined, new Map()), iris };
 }

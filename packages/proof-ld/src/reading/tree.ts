@@ -4,7 +4,7 @@ import { malformed } from '@trustweave/credentials/internal';
 import type { Term } from 'rdf-canonize';
 import type { Budget } from '../budget.js';
 import { DEFAULT_GRAPH, type Graph, idOf } from '../graph.js';
-import { CRED, RDF } from '../vocabulary.js';
+import { RDF, RDF_NIL, RDF_TYPE, SUBJECT } from '../vocabulary.js';
 import { type Literal, toLiteral } from './literal.js';
 
 export interface Node {
@@ -15,8 +15,6 @@ export interface Node {
 }
 
 export type Value = Node | { readonly literal: Literal } | { readonly list: Value[] };
-
-export const SUBJECT: string = `${CRED}credentialSubject`;
 
 /** A node with no more statements than this, with all that it leads to, is written out wherever it is named. */
 const MOST_REPEATED = 100;
@@ -43,24 +41,22 @@ export function toTree(
 
   function treesOf(name: string, root: string | undefined, outerLevel: number): Node[] {
     unwritten.delete(name);
-    const { nodes, referenced } = graphs.get(name) as Graph;
-    const subjects = new Set(
-      nodes
-        .get(root ?? '')
-        ?.get(SUBJECT)
-        ?.filter(isNamed)
-        .map(idOf),
-    );
-    const isAtHome = (id: string) => id === root || subjects.has(id);
-    const linksOf = (id: string) =>
-      [...(nodes.get(id) ?? [])].flatMap((statement) => (areTypes(...statement) ? [] : statement[1]));
+    let { nodes, referenced } = graphs.get(name) as Graph;
+    const homes = new Set(root === undefined ? [] : [root, ...(nodes.get(root)?.get(SUBJECT) ?? []).map(idOf)]);
     const distances = new Map<string, number>();
+
+    function linksOf(id: string): string[] {
+      const links: string[] = [];
+      for (const [predicate, terms] of nodes.get(id) ?? [])
+        if (!areTypes(predicate, terms)) for (const term of terms) if (isNode(term)) links.push(idOf(term));
+      return links;
+    }
 
     function reach(starts: readonly string[]): readonly string[] {
       const queue = [...starts];
       for (const id of starts) distances.set(id, 0);
       for (const id of queue) {
-        for (const next of linksOf(id).filter(isNode).map(idOf)) {
+        for (const next of linksOf(id)) {
           if (distances.has(next) || !nodes.has(next)) continue;
           distances.set(next, (distances.get(id) as number) + 1);
           queue.push(next);
@@ -76,13 +72,8 @@ export function toTree(
         for (const terms of nodes.get(id)?.values() ?? []) {
           count += terms.length;
           if (count > MOST_REPEATED) return false;
-          queue.push(
-            ...terms
-              .filter(isNode)
-              .map(idOf)
-              .filter((next) => !isAtHome(next)),
-          );
         }
+        queue.push(...linksOf(id).filter((next) => !homes.has(next)));
       }
       return true;
     }
@@ -91,12 +82,12 @@ export function toTree(
       if (level > limits.maxDepth) throw limitExceeded('The signed graph', 'maxDepth', limits);
       const isBlank = id.startsWith('_:');
       const node: Node = { id: isBlank ? undefined : id, types: [], statements: [] };
-      if (!isHome && !isBlank && (isAtHome(id) || (distances.get(id) !== distance && !isSmall(id)))) return node;
+      if (!isHome && !isBlank && (homes.has(id) || (distances.get(id) !== distance && !isSmall(id)))) return node;
       if (graphs.has(id)) node.statements.push(['@graph', treesOf(id, undefined, level + 1)]);
       for (const [predicate, terms] of nodes.get(id) ?? []) {
         budget.spend('view', predicate.length);
-        const toOwn = (term: Term) =>
-          toValue(term, distance + 1, level + 1, id === root && predicate === SUBJECT && idOf(term) !== root);
+        const areSubjects = id === root && predicate === SUBJECT;
+        const toOwn = (term: Term) => toValue(term, distance + 1, level + 1, areSubjects && idOf(term) !== root);
         if (areTypes(predicate, terms)) node.types.push(...terms.map((term) => counted(term).value));
         else node.statements.push([predicate, terms.map(toOwn)]);
       }
@@ -114,6 +105,7 @@ export function toTree(
     const unreached = () => [...nodes.keys()].filter((id) => !distances.has(id));
     const tops = [...reach(root === undefined ? [] : [root])];
     if (root !== undefined && distances.size < nodes.size) {
+      nodes = structuredClone(nodes);
       for (const id of unreached()) turnAround(id, nodes, hasReverseTerm);
       distances.clear();
       reach(tops);
@@ -131,7 +123,7 @@ export function toTree(
 
 const isNode = ({ termType }: Term) => termType !== 'Literal';
 const isNamed = ({ termType }: Term) => termType === 'NamedNode';
-const areTypes = (predicate: string, terms: readonly Term[]) => predicate === `${RDF}type` && terms.every(isNamed);
+const areTypes = (predicate: string, terms: readonly Term[]) => predicate === RDF_TYPE && terms.every(isNamed);
 
 /** Moves a node's statements that have a reverse term to the nodes that they point at. */
 function turnAround(id: string, nodes: Graph['nodes'], hasReverseTerm: (predicate: string) => boolean): void {
@@ -152,7 +144,7 @@ function turnAround(id: string, nodes: Graph['nodes'], hasReverseTerm: (predicat
 
 function readList(head: Term, nodes: Graph['nodes']): Term[] | undefined {
   const items: Term[] = [];
-  for (let term = head; !isNamed(term) || term.value !== `${RDF}nil`; ) {
+  for (let term = head; !isNamed(term) || term.value !== RDF_NIL; ) {
     const cell = term.termType === 'BlankNode' ? nodes.get(idOf(term)) : undefined;
     const [first, rest] = [cell?.get(`${RDF}first`), cell?.get(`${RDF}rest`)];
     if (cell?.size !== 2 || first?.length !== 1 || rest?.length !== 1 || items.length >= nodes.size) {

@@ -1,11 +1,11 @@
 // From the tree of signed statements to JSON, in the names and forms that the trusted contexts give.
 import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
 import { withoutUndefined } from '@trustweave/core/internal';
-import { isChecked } from '../vocabulary.js';
+import { isChecked, SUBJECT } from '../vocabulary.js';
 import { candidatesFor, forItems, formOf, isReference, type Member, writeLiteral } from './forms.js';
 import { type Candidate, plainTerm, rivalsOf, type Scope, type Source } from './naming.js';
 import type { Term } from './terms.js';
-import { type Node, SUBJECT, type Value } from './tree.js';
+import type { Node, Value } from './tree.js';
 
 interface Choice {
   readonly term: Term;
@@ -55,7 +55,7 @@ export class Writer {
         claims.push({ iri, value, term, source, opens });
       }
     }
-    for (const [name, own] of groupBy(this.#withoutClashes(claims), ({ term }) => term.name)) {
+    for (const [name, own] of this.#byName(claims)) {
       const { nest } = (own[0] as Claim).term;
       const members = own.map((claim) => this.#value(claim, scope.enter(claim.opens ?? [], false), `${path}${name}.`));
       const isSet = own.some(({ term }) => term.container.includes('@set') && term.type !== '@json');
@@ -88,21 +88,22 @@ export class Writer {
   }
 
   /** Two contexts may use one name for two IRIs. One keeps the name, and the other is given in full. */
-  #withoutClashes(claims: readonly Claim[]): Claim[] {
+  #byName(claims: readonly Claim[]): Map<string, Claim[]> {
+    const byName = groupBy(claims, ({ term }) => term.name);
+    if (claims.every(({ iri, term }) => byName.get(term.name)?.[0]?.iri === iri)) return byName;
     const weight = (claim: Claim) => (isChecked(claim.iri) ? Number.POSITIVE_INFINITY : this.#favour(claim));
-    const owners = new Map<string, Claim>();
-    for (const claim of claims) {
-      const owner = owners.get(claim.term.name);
-      const wins = (other: Claim) => (weight(claim) - weight(other) || Number(claim.iri < other.iri)) > 0;
-      if (!owner || (owner.iri !== claim.iri && wins(owner))) owners.set(claim.term.name, claim);
-    }
-    return claims.map((claim) => {
-      const { iri, value, term } = claim;
-      const owner = owners.get(term.name) as Claim;
-      if (owner.iri === iri) return claim;
-      this.ambiguous.set(owner.iri, [term.name]).set(iri, [iri, term.name]);
-      return { iri, value, ...this.#inFull(iri) };
+    const settled = [...byName].flatMap(([name, own]) => {
+      const owner = own.reduce((best, next) =>
+        (weight(next) - weight(best) || Number(next.iri < best.iri)) > 0 ? next : best,
+      );
+      return own.map((claim) => {
+        const { iri, value } = claim;
+        if (iri === owner.iri) return claim;
+        this.ambiguous.set(owner.iri, [name]).set(iri, [iri, name]);
+        return { iri, value, ...this.#inFull(iri) };
+      });
     });
+    return groupBy(settled, ({ term }) => term.name);
   }
 
   #value(claim: Claim, scope: Scope, path: string): Member {
@@ -148,6 +149,9 @@ export class Writer {
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.get(key)?.push(item) ?? groups.set(key, [item]);
+  }
   return groups;
 }

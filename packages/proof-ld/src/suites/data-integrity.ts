@@ -1,4 +1,5 @@
 // https://www.w3.org/TR/vc-di-eddsa/ and https://www.w3.org/TR/vc-di-ecdsa/
+import { hash as digest } from 'node:crypto';
 import { type Cryptosuite, DataIntegrityProof } from '@digitalbazaar/data-integrity';
 import { type JsonObject, lazy, toList } from '@trustweave/core';
 import { BASE_CONTEXTS } from '@trustweave/credentials/internal';
@@ -35,41 +36,51 @@ export function verifyProofValue(
   return check(key, jwsAlgorithmOf(key) ?? '', data, fromBase58(proofValue.slice(1), '"proofValue"'));
 }
 
+/** What every suite here signs: the hash of the proof less its signature, and then the hash of the document. */
+export async function signedData(
+  document: JsonObject,
+  proof: JsonObject,
+  { signs, hash = 'sha256' }: { signs: Suite['signs']; hash?: string },
+  conversion: Conversion,
+): Promise<Uint8Array> {
+  const { proofValue: _value, ...unsigned } = proof;
+  const { jws: _jws, ...configuration } = unsigned;
+  const canonize = (part: JsonObject) =>
+    signs === 'json' ? conversion.canonizeJson(part) : conversion.canonize(part, hash);
+  const texts = [await canonize(signs === 'json' ? unsigned : configuration), await canonize(document)];
+  return Buffer.from(texts.map((text) => digest(hash, text, 'hex')).join(''), 'hex');
+}
+
 function dataIntegritySuite(
   name: string,
   keyTypes: readonly KeyType[],
   signs: Suite['signs'],
-  load: (isSigning: boolean) => Promise<Cryptosuite>,
+  load: () => Promise<Cryptosuite>,
 ): Suite {
-  const [forSigning, forVerifying] = [lazy(() => load(true)), lazy(() => load(false))];
-
-  /** The library's suite, with our bounded canonicalization in place of its own. */
-  async function create(document: JsonObject, conversion: Conversion, signer: object, date?: Date) {
-    const canonize: Cryptosuite['canonize'] = async (input, options) =>
-      signs === 'json' ? conversion.canonizeJson(input) : conversion.canonize(input, options?.messageDigestAlgorithm);
-    const cryptosuite = { ...(await (date ? forSigning : forVerifying)()), canonize };
-    const legacyContext = toList(document['@context']).includes(CONTEXT_V1);
-    return { cryptosuite, suite: new DataIntegrityProof({ cryptosuite, signer, date, legacyContext }) };
-  }
-
+  const library = lazy(load);
+  const hashing = (key: PublicJwk) => ({ signs, hash: keyTypeOf(key) === 'P-384' ? 'sha384' : 'sha256' });
   return {
     name,
     keyTypes,
     signs,
     missingContext: missingDataIntegrityContext,
-    forSigning: async ({ document, signer, created }, conversion) =>
-      (await create(document, conversion, toSuiteSigner(signer), created)).suite,
-    async verify(document, proof, key, conversion, check) {
-      // The ECDSA suites take the hash from the signer's algorithm. This one is never asked to sign.
-      const { cryptosuite, suite } = await create(proof, conversion, { algorithm: keyTypeOf(key), sign() {} });
-      const input = { cryptosuite, document: { ...document }, proof, dataIntegrityProof: suite };
-      return verifyProofValue(
-        proof,
-        await (cryptosuite.createVerifyData?.(input) ?? suite.createVerifyData(input)),
-        key,
-        check,
-      );
+    async forSigning({ document: { '@context': contexts }, signer, created }, conversion) {
+      // The library's own canonicalization has no bounds.
+      const createVerifyData = ({ document, proof }: { document: JsonObject; proof: JsonObject }) =>
+        signedData(document, { '@context': document['@context'], ...proof }, hashing(signer.publicKey), conversion);
+      const bounded =
+        signs === 'rdf'
+          ? { createVerifyData }
+          : { canonize: async (json: JsonObject) => conversion.canonizeJson(json) };
+      return new DataIntegrityProof({
+        cryptosuite: { ...(await library()), ...bounded },
+        signer: toSuiteSigner(signer),
+        date: created,
+        legacyContext: toList(contexts).includes(CONTEXT_V1),
+      });
     },
+    verify: async (document, proof, key, conversion, check) =>
+      verifyProofValue(proof, await signedData(document, proof, hashing(key), conversion), key, check),
   };
 }
 
@@ -84,14 +95,12 @@ export const DATA_INTEGRITY_SUITES: readonly Suite[] = [
     'rdf',
     async () => (await import('@digitalbazaar/ecdsa-rdfc-2019-cryptosuite')).cryptosuite,
   ),
-  dataIntegritySuite('eddsa-jcs-2022', ['Ed25519'], 'json', async (isSigning) => {
-    const library = await import('@digitalbazaar/eddsa-jcs-2022-cryptosuite');
-    return isSigning ? library.createSignCryptosuite() : library.createVerifyCryptosuite();
-  }),
-  dataIntegritySuite('ecdsa-jcs-2019', ['P-256', 'P-384'], 'json', async (isSigning) => {
-    const library = await import('@digitalbazaar/ecdsa-jcs-2019-cryptosuite');
-    return isSigning ? library.createSignCryptosuite() : library.createVerifyCryptosuite();
-  }),
+  dataIntegritySuite('eddsa-jcs-2022', ['Ed25519'], 'json', async () =>
+    (await import('@digitalbazaar/eddsa-jcs-2022-cryptosuite')).createSignCryptosuite(),
+  ),
+  dataIntegritySuite('ecdsa-jcs-2019', ['P-256', 'P-384'], 'json', async () =>
+    (await import('@digitalbazaar/ecdsa-jcs-2019-cryptosuite')).createSignCryptosuite(),
+  ),
   // The draft name of eddsa-rdfc-2022, which early Open Badges carry.
   eddsa2022,
 ];

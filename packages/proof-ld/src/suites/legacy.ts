@@ -3,22 +3,12 @@ import { attempt, isJsonObject, type JsonObject, toList } from '@trustweave/core
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { decodeSegment, verifySignature } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
-import type { Conversion } from '../conversion.js';
-import { toSuiteSigner, verifyProofValue } from './data-integrity.js';
+import { signedData, toSuiteSigner, verifyProofValue } from './data-integrity.js';
 import type { Suite } from './suite.js';
 
 const ED25519_2020_CONTEXT = 'https://w3id.org/security/suites/ed25519-2020/v1';
 
-async function createSuite(conversion: Conversion, options: object = {}) {
-  const { Ed25519Signature2020 } = await import('@digitalbazaar/ed25519-signature-2020');
-  return Object.assign(new Ed25519Signature2020(options), {
-    canonize: (input: JsonObject) => conversion.canonize(input),
-  });
-}
-
-async function signedData(document: JsonObject, proof: JsonObject, conversion: Conversion): Promise<Uint8Array> {
-  return (await createSuite(conversion)).createVerifyData({ document, proof });
-}
+const OVER_RDF = { signs: 'rdf' } as const;
 
 const ed25519Signature2020: Suite = {
   name: 'Ed25519Signature2020',
@@ -26,10 +16,13 @@ const ed25519Signature2020: Suite = {
   signs: 'rdf',
   missingContext: (document) =>
     toList(document['@context']).includes(ED25519_2020_CONTEXT) ? undefined : ED25519_2020_CONTEXT,
-  forSigning: ({ signer, created }, conversion) =>
-    createSuite(conversion, { signer: toSuiteSigner(signer), date: created }),
+  async forSigning({ signer, created }, conversion) {
+    const { Ed25519Signature2020 } = await import('@digitalbazaar/ed25519-signature-2020');
+    const suite = new Ed25519Signature2020({ signer: toSuiteSigner(signer), date: created });
+    return Object.assign(suite, { canonize: (input: JsonObject) => conversion.canonize(input) });
+  },
   verify: async (document, proof, key, conversion, check) =>
-    verifyProofValue(proof, await signedData(document, proof, conversion), key, check),
+    verifyProofValue(proof, await signedData(document, proof, OVER_RDF, conversion), key, check),
 };
 
 /** A suite whose `jws` is detached and unencoded (RFC 7797). */
@@ -44,7 +37,10 @@ function detachedJwsSuite(name: string, keyTypes: readonly KeyType[]): Suite {
       const decoded = await attempt(() => decodeSegment(encodedHeader, 'The JWS header', conversion.processor.limits));
       const header = decoded.ok ? decoded.value : void refusalOrThrow(decoded.error);
       if (!isJsonObject(header) || header.b64 !== false || JSON.stringify(header.crit) !== '["b64"]') return false;
-      const data = Buffer.concat([Buffer.from(`${encodedHeader}.`), await signedData(document, proof, conversion)]);
+      const data = Buffer.concat([
+        Buffer.from(`${encodedHeader}.`),
+        await signedData(document, proof, OVER_RDF, conversion),
+      ]);
       return verifySignature(key, header.alg as string, data, Buffer.from(signature, 'base64url'));
     },
   };

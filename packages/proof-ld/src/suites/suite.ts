@@ -1,4 +1,4 @@
-import { type JsonObject, toList } from '@trustweave/core';
+import type { JsonObject } from '@trustweave/core';
 import type { CredentialDraft } from '@trustweave/credentials';
 import type { PublicJwk } from '@trustweave/kms';
 import type { KeyType, SignatureCheck } from '@trustweave/kms/internal';
@@ -43,8 +43,4 @@ export interface Suite {
       conversion: Conversion,
     ): Promise<JsonObject>;
   };
-}
-
-export function withSuiteContext(document: JsonObject, suite: Suite): JsonObject {
-  return { ...document, '@context': [...toList(document['@context']), ...toList(suite.missingContext(document))] };
 }

@@ -54,7 +54,8 @@ async function check(shares, property) {
 
 it('1: content comes through the proof that passed, and an added proof changes nothing', () =>
   check({ valid: 0.4 }, async (d, verifier) => {
-    const [contexts, suite] = [createContexts(d), pickSuite(d)];
+    const suite = pickSuite(d);
+    const contexts = createContexts(d, { suite });
     const document = createCredential(d, contexts, { isPlain: suite.isSelective });
     // What RDF loses shows which proof was read.
     if (suite.isJson) Object.assign(document.credentialSubject, { name: ['twice', 'twice'], description: [] });
@@ -86,8 +87,8 @@ it('1: content comes through the proof that passed, and an added proof changes n
 
 it('2: two documents with one proof give one credential, or one is refused or warned of', () =>
   check({ same: 0.15, ambiguous: 0.05 }, async (d, verifier) => {
-    const contexts = createContexts(d, { twins: d.chance(0.3) });
-    const suite = d.chance(0.02) ? pickSuite(d) : d.pick(SUITES.filter(({ isJson }) => !isJson));
+    const suite = d.pick([pickSuite(d), pickSuite(d)].filter(({ isJson }) => !isJson)) ?? RDFC;
+    const contexts = createContexts(d, { suite, twins: d.chance(0.3) });
     const document = createCredential(d, contexts, { isPlain: suite.isSelective });
     const other = await respell(d, document, contexts);
     // The holder may have chosen the nonce.
@@ -117,7 +118,8 @@ it('2: two documents with one proof give one credential, or one is refused or wa
 
 it('3: an honest credential reads as it was written, whatever else is pinned or listed', () =>
   check({ certain: 0.3, ambiguous: 0.05 }, async (d, verifier) => {
-    const [contexts, suite] = [createContexts(d), pickSuite(d)];
+    const suite = pickSuite(d);
+    const contexts = createContexts(d, { suite });
     const document = createCredential(d, contexts, { isPlain: suite.isSelective });
     const signed = { ...document, proof: await proofBy(issuer, suite, document, contexts) };
     if (signed.proof.cryptosuite && !suite.isJson) delete signed.proof['@context'];

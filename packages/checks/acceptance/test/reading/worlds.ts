@@ -49,7 +49,7 @@ const SHAPES = [
 ];
 
 /** Unless it may have `twins`, a context has one name for each IRI. */
-export function createContext(d, { twins = false } = {}) {
+export function createContext(d, { twins = false, suite = undefined } = {}) {
   const iris = d.shuffled(
     NAMESPACES.flatMap((namespace) => Array.from({ length: 9 }, (_, at) => `${namespace}p${at}`)),
   );
@@ -70,7 +70,8 @@ export function createContext(d, { twins = false } = {}) {
     ...(hasPrefix && { a: NAMESPACES[0] }),
     ...(d.chance(0.3) && { '@vocab': d.pick(NAMESPACES) }),
     ...(d.chance(0.1) && { '@language': 'de' }),
-    ...(d.chance(0.1) && { uri: '@id', kind: '@type' }),
+    // The stock selective suites cannot sign under a second alias.
+    ...(d.chance(0.1) && !suite?.isSelective && { uri: '@id', kind: '@type' }),
     ...terms(0),
     ...Object.fromEntries(types),
   };
@@ -91,7 +92,7 @@ export function createCredential(d, contexts, { isPlain = false } = {}) {
   const text = () => `text ${ids++}`;
   const many = (make) => (d.chance(0.3) ? [make(), make()] : make());
 
-  function valueOf({ '@type': type, '@container': container, '@context': scoped, ...rest }, terms, depth) {
+  function valueFor({ '@type': type, '@container': container, '@context': scoped, ...rest }, terms, depth) {
     const nested = () => node({ ...terms, ...scoped }, depth + 1);
     if (type === '@id') return many(newId);
     if (type === '@json') return isPlain ? undefined : { b: [2, 1, 1], a: null };
@@ -110,7 +111,7 @@ export function createCredential(d, contexts, { isPlain = false } = {}) {
     const type = d.chance(0.5) ? d.pick([...TYPES.filter((name) => name in outer), undefined]) : undefined;
     const terms = { ...outer, ...outer[type]?.['@context'] };
     const usable = NAMES.filter((name) => name in terms || '@vocab' in terms);
-    const claims = d.some(usable, 1, 3).map((name) => [name, valueOf(terms[name] ?? {}, outer, depth)]);
+    const claims = d.some(usable, 1, 3).map((name) => [name, valueFor(terms[name] ?? {}, outer, depth)]);
     return { ...(d.chance(0.5) && { id: newId() }), type, name: text(), ...Object.fromEntries(claims) };
   }
 

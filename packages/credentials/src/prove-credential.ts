@@ -4,7 +4,7 @@ import type { ProofPurpose } from '@trustweave/did';
 import { answering, checkProofs, type ExpectedSigner, type ProvenProof } from './check-proofs.js';
 import type { CredentialContent } from './credential.js';
 import { firstDifference } from './difference.js';
-import type { Opened, OpenedCredential, Proof, Sealed, SealedCredential } from './engine.js';
+import type { OpenedCredential, Proof, SealedCredential } from './engine.js';
 import { type Problem, Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import type { Policy } from './verify-options.js';
@@ -14,22 +14,6 @@ export interface ProvenCredential extends ProvenProof {
 }
 
 type Demands = Pick<Policy, 'purpose' | 'challenge' | 'contexts' | 'expectedKeys' | 'trustedIssuers'>;
-
-/** For an engine whose proofs all sign the one content that `open` gives. */
-export function seal(opened: Opened): Sealed {
-  if (opened.kind === 'answer') return opened;
-  const { proofs, warnings } = opened;
-  return opened.kind === 'credential'
-    ? {
-        kind: 'credential',
-        issuer: opened.content.issuer,
-        keyBinding: opened.keyBinding,
-        proofs,
-        warnings,
-        read: async () => opened,
-      }
-    : { kind: 'presentation', holder: opened.holder, proofs, warnings, read: async () => opened };
-}
 
 /** Checks the issuer's proof and reads the credential through it. When it gives nothing, the report says why. */
 export async function proveCredential(
@@ -60,7 +44,7 @@ export async function proveCredential(
       report.warn({ code: 'AMBIGUOUS_CLAIM', message });
     }
     report.pass('issuer');
-    return { ...chosen, opened };
+    return { proof: chosen.proof, key: chosen.key, keyId: chosen.keyId, opened };
   } catch (error) {
     report.failToRead(error);
     return undefined;
