@@ -1,9 +1,11 @@
 // Issue only what verifies: a credential is read back before it is signed.
+import { randomUUID } from 'node:crypto';
 import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
 import { firstDifference, malformed, readW3cCredential } from '@trustweave/credentials/internal';
-import type { Conversion } from './conversion.js';
+import { Conversion } from './conversion.js';
 import { checkNothingVanishes, findPath } from './dropped-values.js';
+import { DEFAULT_GRAPH, idOf } from './graph.js';
 import { type Digests, documentDigest, subjectDigest, withSubject } from './reading/digests.js';
 import { readStatements } from './reading/statements.js';
 import type { Suite } from './suites/suite.js';
@@ -17,9 +19,9 @@ export async function planReading(
 ): Promise<{ digests: Digests; read: JsonObject }> {
   const { quads, contexts, hasInlineContext, isPlain } = await conversion.read(document);
   checkNothingVanishes(document, quads);
-  // The plain path takes no node that is described twice.
-  if (!isPlain) checkNoMerge(document);
   const reading = await readStatements(document, suite, conversion);
+  // The plain path takes no node that is described twice.
+  if (!isPlain) await checkNoMerge(document, reading.document, new Conversion(conversion.processor));
   const { '@context': named } = reading.document;
   const asked = { ...document, '@context': named };
 
@@ -48,23 +50,33 @@ export async function planReading(
   return { digests: { nonce, id: documentDigest(document) }, read: cloneJson(asked) };
 }
 
-/** Nested data that repeats the id of the credential or of a subject would be signed as claims of that one. */
-function checkNoMerge(document: JsonObject): void {
-  const homes = [document, ...toList(document.credentialSubject)]
-    .filter(isJsonObject)
-    .filter(({ id }) => id !== undefined);
-  const firstWithId = new Map(homes.toReversed().map((home) => [home.id, home]));
-  const path = findPath(document, (_key, value) => {
-    const home = isJsonObject(value) && value !== document.issuer ? firstWithId.get(value.id) : undefined;
-    return (
-      home !== undefined &&
-      Object.entries(value as JsonObject).some(([name, member]) => firstDifference(member, home[name]) !== undefined)
+/**
+ * Nested data that repeats the id of the credential or of a subject, however spelt, would be signed as claims of that
+ * one. It shows when they are given other ids, since it is then all that is left under the old ones.
+ */
+async function checkNoMerge(document: JsonObject, read: JsonObject, conversion: Conversion): Promise<void> {
+  const elsewhere = `urn:uuid:${randomUUID()}:`;
+  const moved = (node: Json) =>
+    isJsonObject(node) && node.id !== undefined ? { ...node, id: elsewhere + node.id } : node;
+  const { credentialSubject: subject = null } = document;
+  const apart = moved({
+    ...document,
+    issuer: elsewhere,
+    credentialSubject: isJsonArray(subject) ? subject.map(moved) : moved(subject),
+  }) as JsonObject;
+  const nodes = (await conversion.read(apart)).graphs.get(DEFAULT_GRAPH)?.nodes;
+  const statementsOf = (id: string) =>
+    [...(nodes?.get(id) ?? [])].flatMap(([predicate, terms]) =>
+      terms.map((term) => `${predicate} ${term.datatype?.value} ${idOf(term)}`),
     );
-  });
-  if (path === undefined) return;
-  throw malformed(
-    `The object at ${quote(path)} has the id of the credential or of its subject, so RDF would make its members theirs. Leave that id out, or use a JCS suite or vc-jwt`,
-  );
+  for (const { id } of [read, ...toList(read.credentialSubject)].filter(isJsonObject)) {
+    const own = new Set(statementsOf(elsewhere + id));
+    if (typeof id !== 'string' || statementsOf(id).every((statement) => own.has(statement))) continue;
+    const path = findPath(apart, (_key, value) => isJsonObject(value) && Object.values(value).includes(id));
+    throw malformed(
+      `The object at ${quote(path ?? id)} has the id of the credential or of its subject, so RDF would make its members theirs. Leave that id out, or use a JCS suite or vc-jwt`,
+    );
+  }
 }
 
 /** Another verifier reads the statements, where an end or a status may stand under a name that the JSON hides. */

@@ -1,7 +1,7 @@
 // The names that trusted contexts have for an IRI. The document's own list is not signed, so every context has a say,
 // and the list only breaks a tie, which is then reported.
 import { isChecked } from '../vocabulary.js';
-import { type Context, isName, type Term, type Terms } from './terms.js';
+import { type Context, isName, isTypeName, type Term, type Terms } from './terms.js';
 
 export interface Source {
   readonly url: string;
@@ -91,8 +91,7 @@ export class Scope {
     const found: Candidate[] = [];
     for (const { source, term, rank } of this.#matches(iri)) {
       const suits = suitability(term);
-      // Some contexts have one IRI for a property and a type, such as "image" and "Image".
-      const isOtherCase = (term.name >= 'A' && term.name < '[') !== isType;
+      const isOtherCase = isTypeName(term.name) !== isType;
       if (suits > 0) found.push({ source, term, rank: rank.with(2, Number(isOtherCase) * 10 - suits) });
     }
     return this.ranked(found);

@@ -8,6 +8,7 @@ import type { Conversion } from '../conversion.js';
 import { findCredential, idOf } from '../graph.js';
 import type { Suite } from '../suites/suite.js';
 import { EXPIRATION_DATE, ISSUANCE_DATE, isChecked, RDF_TYPE, SUBJECT } from '../vocabulary.js';
+import { asType } from './terms.js';
 import { type Node, toTree } from './tree.js';
 import { type Favour, Writer } from './write.js';
 
@@ -86,7 +87,9 @@ export async function readStatements(
 function wordsOf(quads: readonly Quad[]): string[] {
   const iris = new Set<string>();
   for (const { predicate, object } of quads)
-    iris.add(predicate.value === RDF_TYPE ? object.value : predicate.value).add(object.datatype?.value ?? RDF_TYPE);
+    iris
+      .add(predicate.value === RDF_TYPE ? asType(object.value) : predicate.value)
+      .add(object.datatype?.value ?? RDF_TYPE);
   return [...iris];
 }
 

@@ -28,7 +28,7 @@ export interface Terms {
 
 export interface Context {
   readonly terms: Terms;
-  /** The IRIs and datatypes that it has in any scope. */
+  /** The properties, datatypes and types that it has in any scope. */
   readonly iris: ReadonlySet<string>;
 }
 
@@ -37,6 +37,10 @@ type Load = (url: string) => Promise<JsonObject | undefined>;
 
 /** Whether a word of a vocabulary can stand as a claim's name. */
 export const isName = (word: string): boolean => /^(?!(id|type|__proto__)$)[^@:][^:]*$/.test(word);
+
+/** Some contexts have one IRI for a property and a type, such as "image" and "Image". */
+export const isTypeName = (name: string): boolean => name >= 'A' && name < '[';
+export const asType = (iri: string): string => `${iri} type`;
 
 const text = (value: Json | undefined) => (typeof value === 'string' ? value : value === null ? null : undefined);
 
@@ -104,7 +108,8 @@ export async function compileContext(context: Json, load: Load): Promise<Context
       const around = { ...terms, vocabulary: terms.vocabulary ?? outer?.vocabulary };
       const scoped = inner ? (compiled.get(inner) ?? (await compile(inner, around, known))) : undefined;
       terms.byIri.set(iri, [...(terms.byIri.get(iri) ?? []), { ...term, scoped }]);
-      iris.add(iri).add(term.type ?? iri);
+      iris.add(isTypeName(name) ? asType(iri) : iri);
+      if (term.type) iris.add(term.type);
     }
     return terms;
   }

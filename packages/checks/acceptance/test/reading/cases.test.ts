@@ -1,0 +1,355 @@
+// Single cases of the four rules of docs/architecture.md, with the value that must come back.
+import { canonicalJson } from '@trustweave/core';
+import { afterAll, describe, expect, it } from 'vitest';
+import {
+  DATA_INTEGRITY,
+  expectRefused,
+  expectValid,
+  OPEN_BADGES,
+  setUp,
+  UNDEFINED_TERMS,
+  V1,
+  V2,
+} from '../fixtures/parties.js';
+import { RESPELLINGS, rewritten, TERM, take } from '../fixtures/respellings.js';
+import { digest } from '../fixtures/tokens.js';
+import { createVerifier, desk, issuer, JCS, proofBy, RDFC, stranger } from './signers.js';
+
+const [A, B] = ['https://contexts.example/a', 'https://contexts.example/b'];
+const [EX, XSD] = ['https://ex.example/v#', 'http://www.w3.org/2001/XMLSchema#'];
+const HOLDER = 'did:example:holder';
+const instances = [];
+afterAll(() => Promise.all(instances.map((tw) => tw.close())));
+
+const pinsOf = (terms) =>
+  Object.fromEntries(Object.entries(terms).map(([url, context]) => [url, { '@context': context }]));
+const verifierWith = async (terms = {}, configure = undefined) =>
+  instances[instances.push(await createVerifier(pinsOf(terms), configure)) - 1];
+const unsigned = (credentialSubject, contexts = [UNDEFINED_TERMS], more = {}) => ({
+  '@context': [V2, ...contexts],
+  id: 'urn:example:credential',
+  type: ['VerifiableCredential'],
+  issuer: issuer.did,
+  credentialSubject,
+  ...more,
+});
+const signed = async (document, terms = {}, fields = {}) => ({
+  ...document,
+  proof: await proofBy(issuer, RDFC, document, pinsOf(terms), fields),
+});
+const nonceFor = ({ credentialSubject = null }) => ({
+  nonce: `subject-sha256:${digest(canonicalJson(credentialSubject))}`,
+});
+const doubtsOf = ({ warnings }) =>
+  warnings.filter(({ code }) => code === 'AMBIGUOUS_CLAIM').map(({ message }) => message);
+const plain = await verifierWith();
+
+describe('verify, then read', () => {
+  it('reads a JCS proof as JSON, whatever proof a stranger puts before it', async () => {
+    const document = unsigned({ leadPpm: 5e-7, scores: [1, 1, 9], permits: [] });
+    const proof = [
+      await proofBy(stranger, RDFC, document, {}, { created: '2020-01-01T00:00:00Z' }),
+      await proofBy(issuer, JCS, document),
+    ];
+    const { credential } = expectValid(await plain.verify({ ...document, proof }));
+    expect(credential).toMatchObject({ document, keyId: issuer.keyId('Ed25519') });
+  });
+
+  it('takes no claims from a key that has another purpose than the one demanded', async () => {
+    const document = unsigned({ sanctioned: true, verified: false });
+    const swapped = rewritten(document, RESPELLINGS['two terms swapped by an inline context']);
+    const proof = [await proofBy(issuer, JCS, swapped), await proofBy(desk, RDFC, document)];
+    const { credential } = expectValid(await plain.verify({ ...swapped, proof }, { purpose: 'authentication' }));
+    expect(credential).toMatchObject({ subject: document.credentialSubject, keyId: desk.keyId('Ed25519') });
+  });
+
+  it("reads the issuer's oldest proof, and says where a later one differs", async () => {
+    const document = unsigned({ tags: ['a'] });
+    const proof = [
+      await proofBy(issuer, JCS, document, {}, { created: '2030-02-01T00:00:00Z' }),
+      await proofBy(issuer, RDFC, document),
+    ];
+    const result = expectValid(await plain.verify({ ...document, proof }));
+    expect([result.credential.subject, doubtsOf(result)]).toEqual([
+      { tags: 'a' },
+      [expect.stringContaining('credentialSubject.tags')],
+    ]);
+  });
+});
+
+describe('two trusted contexts that name one claim', async () => {
+  const terms = { [A]: { sanctioned: `${EX}flag` }, [B]: { featured: `${EX}flag` } };
+  const tw = await verifierWith(terms);
+  const honest = await signed(unsigned({ sanctioned: true }, [A]), terms);
+  const swapped = { ...honest, '@context': [V2, B], credentialSubject: { featured: true } };
+
+  it.each([honest, swapped])('give a warning with both names, which strict refuses', async (shown) => {
+    const result = expectValid(await tw.verify(shown));
+    expect(result.credential.subject).toEqual(shown.credentialSubject);
+    expect(doubtsOf(result)).toEqual([expect.stringMatching(/(?=.*"sanctioned")(?=.*"featured")/)]);
+    expect(await tw.verify(shown, { strict: true })).toMatchObject({
+      outcome: 'indeterminate',
+      errors: [{ code: 'AMBIGUOUS_CLAIM' }],
+    });
+  });
+
+  it('are settled by the option, for a JCS proof too', async () => {
+    for (const shown of [swapped, { ...swapped, proof: await proofBy(issuer, JCS, swapped) }]) {
+      const { credential } = expectValid(await tw.verify(shown, { contexts: [V2, A], strict: true }));
+      expect(credential.document).toMatchObject({ '@context': [V2, A], credentialSubject: { sanctioned: true } });
+    }
+    expectRefused(await tw.verify(honest, { contexts: ['https://contexts.example/unknown'] }), 'UNKNOWN_CONTEXT');
+  });
+
+  it('include one that is allowed to be fetched and cannot be had', async () => {
+    const fetching = await verifierWith({ [B]: terms[B] }, (b) => b.fetchContexts([A]));
+    const shown = { ...swapped, proof: { ...honest.proof, '@context': [V2] } };
+    expect(doubtsOf(expectValid(await fetching.verify(shown)))).toEqual([expect.stringContaining(A)]);
+    const unnamed = await (await verifierWith({}, (b) => b.fetchContexts([A]))).verify({
+      ...shown,
+      '@context': [V2],
+      credentialSubject: { [`${EX}flag`]: true },
+    });
+    expectRefused(unnamed, 'UNKNOWN_CONTEXT');
+  });
+
+  it("cannot rename the data model's own words", async () => {
+    const renaming = {
+      [A]: { until: { '@id': 'https://www.w3.org/2018/credentials#validUntil', '@type': `${XSD}dateTime` } },
+    };
+    const shown = await signed(unsigned({ name: 'Ada' }, [A], { until: '2020-01-01T00:00:00Z' }), renaming);
+    expectRefused(await (await verifierWith(renaming)).verify(shown), 'EXPIRED');
+  });
+});
+
+describe('a subject digest that the holder chose', () => {
+  const subject = { id: HOLDER, sanctioned: true, verified: false };
+  const withChosenNonce = async (change) => {
+    const shown = rewritten(unsigned(subject), change);
+    return plain.verify({ ...shown, proof: await proofBy(issuer, RDFC, unsigned(subject), {}, nonceFor(shown)) });
+  };
+
+  it.each(Object.entries(RESPELLINGS).filter(([name]) => !/arrays|empty|base/.test(name)))(
+    'gives no other claims under %s',
+    async (_name, respell) => {
+      const result = await withChosenNonce(respell);
+      if (result.valid) expect(result.credential.subjects).toEqual([subject]);
+      else expectRefused(result, 'INVALID_PROOF');
+    },
+  );
+
+  it('cannot move a claim out of the subject', async () => {
+    const result = await withChosenNonce((c) =>
+      Object.assign(c, { '@included': { id: HOLDER, [`${TERM}sanctioned`]: take(c.credentialSubject, 'sanctioned') } }),
+    );
+    expect(expectValid(result).credential.subject).toEqual(subject);
+  });
+
+  it('cannot add an empty claim unseen', async () => {
+    const result = await withChosenNonce(RESPELLINGS['an empty claim added']);
+    expect(doubtsOf(result)).toEqual([expect.stringContaining('"credentialSubject.admin"')]);
+  });
+});
+
+describe('an honest credential reads as it was written', () => {
+  const S = 'http://schema.org/';
+  const people = Array.from({ length: 8 }, (_, at) => `did:example:${at}`);
+  const knows = (id) => people.filter((other) => other !== id).map((other) => ({ id: other }));
+
+  it.each([
+    [
+      'an id under a prefix',
+      { '@vocab': S, schema: S, availability: { '@type': '@id' } },
+      { availability: `${S}InStock` },
+    ],
+    [
+      'a word of a vocabulary',
+      { Open: `${EX}Open`, state: { '@id': `${EX}state`, '@type': '@vocab' } },
+      { state: 'Open' },
+    ],
+    ['text in a language map', { title: { '@id': `${EX}title`, '@container': '@language' } }, { title: 'plain' }],
+    [
+      'a default language',
+      { '@language': 'en', '@vocab': EX, code: { '@language': null } },
+      { title: 'x', code: 'y', name: 'z' },
+    ],
+    ['decimals', { price: { '@id': `${EX}price`, '@type': `${XSD}decimal` } }, { price: ['10', '10.50'] }],
+    ['a typed value', { '@vocab': EX }, { year: { '@value': '2020', '@type': `${XSD}gYear` }, wei: 1e18 }],
+    [
+      'nested lists',
+      { route: { '@id': `${EX}route`, '@container': '@list' } },
+      {
+        route: [
+          [1, 2],
+          [2, 1],
+        ],
+      },
+    ],
+    ['a nest', { '@vocab': EX, more: '@nest', size: { '@nest': 'more' } }, { more: { size: 1 } }],
+    ['a reverse term', { children: { '@reverse': `${EX}parent` } }, { id: HOLDER, children: { name: 'Ada' } }],
+    ['a map by type', { '@vocab': EX, parts: { '@container': '@type' } }, { parts: { Wheel: { name: 'left' } } }],
+    [
+      'a map by a property',
+      { '@vocab': EX, parts: { '@container': '@index', '@index': 'side' } },
+      { parts: { left: { name: 'wheel' } } },
+    ],
+    [
+      'a long array with a repeat elsewhere',
+      { '@vocab': EX },
+      { a: Array.from({ length: 400 }, (_, at) => 400 - at), b: { '@list': [] } },
+    ],
+    [
+      'a node that stands twice',
+      { '@vocab': EX },
+      { home: { id: 'urn:example:1', a: 1 }, trip: { from: { id: 'urn:example:1', a: 1 } } },
+    ],
+    ['subjects who refer to each other', { '@vocab': EX }, people.map((id) => ({ id, knows: knows(id) }))],
+    ['others who refer to each other', { '@vocab': EX }, { team: people.map((id) => ({ id, knows: knows(id) })) }],
+  ])('with %s', async (_name, context, subject) => {
+    const terms = { [A]: context };
+    const result = await (await verifierWith(terms)).verify(await signed(unsigned(subject, [A]), terms));
+    expect(expectValid(result).credential.document).toEqual(unsigned(subject, [A]));
+  });
+
+  it("with a term that builds on another context's prefix", async () => {
+    const terms = { [A]: { ex: EX, xsd: XSD }, [B]: { born: { '@id': 'ex:born', '@type': 'xsd:date' } } };
+    const result = await (await verifierWith(terms)).verify(
+      await signed(unsigned({ born: '2000-01-01' }, [A, B]), terms),
+      { strict: true },
+    );
+    expect(expectValid(result).credential.subject).toEqual({ born: '2000-01-01' });
+  });
+
+  it('beside pinned contexts that cannot be listed together', async () => {
+    const own = (name) => ({ '@protected': true, [name]: S + name, level: `${EX}${name}` });
+    const tw = await verifierWith({ [A]: own('alumniOf'), [B]: own('knowsAbout') });
+    const subject = { alumniOf: 'one', knowsAbout: 'two' };
+    const shown = await signed(unsigned(subject, [{ alumniOf: `${S}alumniOf`, knowsAbout: `${S}knowsAbout` }]));
+    expect(expectValid(await tw.verify(shown)).credential.subject).toEqual(subject);
+  });
+
+  it('and says so where it is its own subject', async () => {
+    const result = expectValid(
+      await plain.verify(await signed(unsigned({ id: 'urn:example:credential', sanctioned: true }))),
+    );
+    expect([result.credential.subject.sanctioned, doubtsOf(result).length]).toEqual([true, 1]);
+  });
+});
+
+describe('an Open Badge', async () => {
+  const { issuer: school, verify } = await setUp();
+  const image = { id: 'https://school.example/badge.png', type: 'Image', caption: 'Seal' };
+  const achievement = {
+    id: 'urn:example:1',
+    type: 'Achievement',
+    name: 'Welding',
+    criteria: { narrative: 'Weld.' },
+    image,
+  };
+  const identifier = [{ type: 'IdentityObject', identityHash: 'a@school.example', identityType: 'emailAddress' }];
+  const credentialSubject = {
+    type: 'AchievementSubject',
+    identifier,
+    achievement,
+    result: [{ type: 'Result', value: 'B+' }],
+  };
+  const type = ['VerifiableCredential', 'OpenBadgeCredential'];
+  // With no digest, signing succeeds only if the statements give the subject back.
+  const sign = (document) =>
+    school.tw
+      .sign({ type, issuer: school.did, credentialSubject, ...document }, { proof: { subjectDigest: false } })
+      .getOrThrow();
+
+  it.each(['', '-3.0.1', '-3.0.2', '-3.0.3'])('reads as it was written under context%s.json', async (edition) => {
+    const contexts = [V1, OPEN_BADGES.replace('-3.0.3', edition), DATA_INTEGRITY];
+    const { encoded } = await sign({ '@context': contexts, issuanceDate: '2029-01-01T00:00:00Z' });
+    const { credential } = expectValid(await verify(encoded, { strict: true }));
+    expect(credential.subject).toEqual(credentialSubject);
+    expect(credential.document['@context']).toEqual(contexts);
+  });
+});
+
+it("tells a badge from another issuer's endorsement of it", async () => {
+  const endorsement = {
+    id: 'urn:example:2',
+    type: 'VerifiableCredential',
+    issuer: stranger.did,
+    credentialSubject: { id: 'urn:example:credential' },
+  };
+  const document = unsigned({ id: HOLDER }, [UNDEFINED_TERMS], { endorsement });
+  const { proof, '@context': context, endorsement: _, ...badge } = await signed(document);
+  expect(expectValid(await plain.verify({ ...document, proof })).credential.document).toEqual(document);
+  const turned = {
+    '@context': context,
+    ...endorsement,
+    credentialSubject: { ...badge, endorsement: { id: endorsement.id } },
+    proof,
+  };
+  expectRefused(await plain.verify(turned), 'ISSUER_MISMATCH');
+});
+
+describe('issuing', async () => {
+  const terms = {
+    blob: { '@id': `${EX}blob`, '@type': '@json' },
+    graph: { '@id': `${EX}graph`, '@container': '@graph' },
+  };
+  const { issuer: bank, holder, verify } = await setUp({ configure: (b) => b.contexts(pinsOf({ [A]: terms })) });
+  const { did } = await bank.tw.createDid({ algorithm: 'P-256' }).getOrThrow();
+  const selective = { issuer: did, proof: { suite: 'ecdsa-sd-2023' }, contexts: [UNDEFINED_TERMS, A] };
+  const id = 'https://bank.example/42';
+
+  it.each([
+    [
+      {
+        ...selective,
+        subject: {
+          route: [
+            [1, 2],
+            [2, 3],
+          ],
+        },
+      },
+      'credentialSubject.route',
+    ],
+    [{ ...selective, subject: { tags: ['a'] } }, 'credentialSubject.tags'],
+    [{ ...selective, subject: { card: { exp: '1230' } } }, 'credentialSubject.card.exp'],
+    [{ ...selective, subject: { blob: ['a'] } }, 'blob'],
+    [{ ...selective, subject: { graph: { level: 1 } } }, 'graph'],
+    [
+      { ...selective, subject: { passed: false, profile: { id: holder.did, passed: true } } },
+      'credentialSubject.profile',
+    ],
+    [{ id, subject: { profile: { id, type: 'Admin' } } }, 'credentialSubject.profile'],
+    [{ id, subject: { profile: { '@reverse': { owner: { id } } } } }, 'credentialSubject.profile'],
+    [{ id, subject: { profile: { '@id': id, '@type': 'Admin' } } }, 'credentialSubject.profile'],
+  ])('refuses %j, naming %s', async (request, path) => {
+    await expect(bank.issue(request)).rejects.toMatchObject({
+      code: 'INVALID_INPUT',
+      message: expect.stringContaining(path),
+    });
+  });
+
+  it('signs the JSON outside the subject where RDF would change it, and only there', async () => {
+    const evidence = [
+      {
+        type: 'Trip',
+        route: [
+          [1, 2],
+          [2, 3],
+        ],
+      },
+    ];
+    const { encoded } = await bank.issue({ evidence, subject: { none: [] } });
+    const { credential } = expectValid(await verify(encoded, { strict: true }));
+    expect([credential.document.evidence, credential.subject.none]).toEqual([evidence, []]);
+    expectRefused(await verify(rewritten(encoded, (c) => c.evidence[0].route.reverse())), 'INVALID_PROOF');
+    expect((await bank.issue({ subject: { tags: ['b', 'a', 'b'] } })).encoded.proof).not.toHaveProperty('id');
+  });
+
+  it('adds no proof that would break an earlier one', async () => {
+    const { encoded } = await bank.issue();
+    const refused = { error: { code: 'INVALID_INPUT', message: expect.stringContaining('earlier "proof"') } };
+    expect(await bank.tw.sign(encoded, { revocable: true })).toMatchObject(refused);
+    expect(await bank.tw.sign({ ...encoded, name: 'Changed' })).toMatchObject(refused);
+  });
+});
