@@ -8,6 +8,7 @@ const STATUS = [`${ACCEPTANCE}status`];
 const VCI = ['openid4vci.test'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
 const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
+const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
 const ACCESS = ['packages/server/test/access'];
 
 const PROOFS = 'credentials/src/check-proofs.ts';
@@ -16,11 +17,13 @@ const CREDENTIAL = 'credentials/src/verify-credential.ts';
 const PRESENTATION = 'credentials/src/verify-presentation.ts';
 const BINDING = 'credentials/src/holder-binding.ts';
 const READING = 'contracts/src/reading.ts';
+const DIGESTS = 'proof-ld/src/reading/digests.ts';
+const ROUND_TRIP = 'proof-ld/src/round-trip.ts';
 const CLAIMS = 'credentials/src/jwt-claims.ts';
 
 export const SECURITY_CHECKS = {
   signature: [
-    [PROOFS, 'await proof.verify(publicKey, check)', 'true', FAULTS],
+    [PROOFS, 'await proof.verify(key.publicKey, check)', 'true', FAULTS],
     [CLAIMS, 'jwt.verify(key, check)', 'true', FAULTS],
     ['proof-ld/src/read-proofs.ts', 'suite.verify(document, proof, key, conversion, check)', 'true', FAULTS],
     [
@@ -39,7 +42,12 @@ export const SECURITY_CHECKS = {
       ['batch.test', 'signature-thread'],
     ],
     ['status/src/read-list.ts', 'true }];\n  await proveSigner(', 'true }];\n  void (', STATUS],
-    ['status/src/read-list.ts', 'issuer, url);\n  await proveSigner(', 'issuer, url);\n  void (', STATUS],
+    [
+      'status/src/read-list.ts',
+      "await readProven(sealed, 'assertionMethod', services)",
+      '(await sealed.read(sealed.proofs[0])).content',
+      STATUS,
+    ],
     [
       'messaging/src/signed-layer.ts',
       'if (!jws.verify(',
@@ -64,13 +72,37 @@ export const SECURITY_CHECKS = {
     ['plugins/did-jwt/src/issuer.ts', 'jwt.verify(publicKey)', 'true', ['did-jwt/test']],
     ['plugins/anchor-cardano/src/identity/check.ts', 'jwt.verify(publicKey)', 'true', ['cardano/test/identity']],
   ],
+  'rule of reading': [
+    ['credentials/src/prove-credential.ts', 'sealed.read(chosen.proof,', 'sealed.read(sealed.proofs[0],', RULES],
+    ['credentials/src/prove-credential.ts', 'sealed.read(chosen.proof,', 'sealed.read(sealed.proofs.at(-1),', RULES],
+    [PROOFS, ' && purpose === signer.purpose)', ')', RULES],
+    [
+      'proof-ld/src/reading/sources.ts',
+      'if (context) own.push',
+      'if (context && listed.includes(url)) own.push',
+      RULES,
+    ],
+    [
+      'proof-ld/src/reading/statements.ts',
+      'contexts ? [] : [...written.ambiguous]',
+      'true ? [] : [...written.ambiguous]',
+      RULES,
+    ],
+    ['proof-ld/src/reading/statements.ts', 'asPresented(presented, processor.contexts)', '() => 0', RULES],
+    [DIGESTS, 'if (path === undefined) return', 'return', RULES],
+    [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', RULES],
+    [ROUND_TRIP, 'if (!isPlain) await', 'if (false) await', RULES],
+    [ROUND_TRIP, 'if (path === undefined) return', 'return', RULES],
+    [ROUND_TRIP, 'if (isExact)', 'if (true)', RULES],
+    ['proof-ld/src/sign.ts', 'if (suite.selective && !(', 'if (false && !(', RULES],
+  ],
   expiry: [
     [DATES, 'if (validUntil &&', 'if (false &&', FAULTS],
     [DATES, 'if (validFrom &&', 'if (false &&', FAULTS],
     [DATES, 'if (maxAge === undefined) return', 'return', FAULTS],
     [CLAIMS, 'isRounded ? undefined : exp', 'undefined', FAULTS],
     [CLAIMS, "role === 'credential' ? undefined : readTimeClaim(claims, 'exp')", 'undefined', FAULTS],
-    [CREDENTIAL, "checkProofDates('The proof', proof, policy)", '', FAULTS],
+    [CREDENTIAL, "checkProofDates('The proof', each, policy)", '', FAULTS],
     [CREDENTIAL, "() => checkPeriod('The credential', content, policy)", '() => {}', ['trustweave/test/answers']],
     ['status/src/check.ts', "checkPeriod('It', list, { at: now, now, skewMs })", '', STATUS],
   ],
@@ -87,7 +119,7 @@ export const SECURITY_CHECKS = {
     ['status/src/check.ts', 'findings.judge(pointer, shownValue(list, state))', '', STATUS],
     ['status/src/check.ts', 'list.issuer !== issuer', 'false', STATUS],
     ['status/src/check.ts', '!list.purposes.includes(purpose)', 'false', STATUS],
-    ['status/src/read-list.ts', 'stated.url !== url', 'false', STATUS],
+    ['status/src/read-list.ts', 'stated !== url', 'false', STATUS],
   ],
   'issuer binding': [
     [PROOFS, 'if (isSigners && purpose', 'if (purpose', FAULTS],
