@@ -124,3 +124,32 @@ it.each([
   const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
   expect([status, stderr]).toEqual([code, []]);
 });
+
+describe('what a verifier may demand', () => {
+  it('holds a credential to a key, and prints the key that signed', async () => {
+    const { keyId } = (await tw.verify(good)).credential;
+    const shown = await cli(`verify - --key ${keyId}`, { input: good });
+    expect([shown.status, shown.stdout]).toEqual([0, expect.stringContaining(`"keyId": "${keyId}"`)]);
+    expect((await cli(`verify - --key ${did}#other`, { input: good })).status).toBe(1);
+  });
+
+  it('refuses a claim that two pinned contexts name, until --name-by settles it', async () => {
+    const terms = (name: string) => ({ '@context': { '@vocab': 'urn:x:', [name]: 'https://example.org/terms#level' } });
+    const [ours, theirs] = ['https://example.org/ours', 'https://example.org/theirs'];
+    const issuer = await TrustWeave.build((b) => b.contexts({ [ours]: terms('level') }));
+    const { did } = await issuer.createDid().getOrThrow();
+    const request = { issuer: did, type: 'Badge', contexts: [ours], subject: { id: did, level: 'low' } };
+    const input = text(await issuer.issue(request).getOrThrow());
+    save('ours.json', JSON.stringify(terms('level')));
+    save('theirs.json', JSON.stringify(terms('rank')));
+    const pins = `--context ${ours}=ours.json --context ${theirs}=theirs.json`;
+
+    expect(await cli(`verify - ${pins}`, { input })).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('--name-by'),
+    });
+    expect((await cli(`verify - ${pins} --strict`, { input })).status).toBe(3);
+    const settled = await cli(`verify - ${pins} --strict --name-by ${ours}`, { input });
+    expect([settled.status, settled.stdout]).toEqual([0, expect.stringContaining('"level": "low"')]);
+  });
+});

@@ -15,7 +15,10 @@ interface Options {
   readonly trust?: readonly string[];
   readonly challenge?: string;
   readonly domain?: string;
+  readonly key?: readonly string[];
+  readonly nameBy?: readonly string[];
   readonly status: boolean;
+  readonly strict?: boolean;
 }
 
 type Result = VerificationResult | PresentationResult;
@@ -27,7 +30,14 @@ const VERDICT_COLOURS = { valid: 'green', invalid: 'red', indeterminate: 'yellow
 export async function verify(session: Session, options: Options, file: string): Promise<number> {
   const { challenge, domain } = options;
   const at = await asUsage(() => (options.at === undefined ? undefined : toDate(options.at, '--at')));
-  const policy = { at, trustedIssuers: options.trust, checkStatus: options.status };
+  const policy = {
+    at,
+    trustedIssuers: options.trust,
+    expectedKeys: options.key,
+    contexts: options.nameBy,
+    checkStatus: options.status,
+    strict: options.strict,
+  };
   const settings = await readSettings(session);
   const bytes = await readBytes(session, file, settings.limits);
   // A wrong guess is safe: each of the two calls refuses what is meant for the other.
@@ -87,6 +97,7 @@ async function printReport(terminal: Terminal, kind: string, result: Result): Pr
   );
 }
 
-function summarise({ format, id, types, issuer, validFrom, validUntil, subject, subjects }: Credential): object {
-  return { format, id, types, issuer, validFrom, validUntil, ...(subjects.length > 1 ? { subjects } : { subject }) };
+function summarise({ format, id, types, issuer, keyId, validFrom, validUntil, subject, subjects }: Credential): object {
+  const claims = subjects.length > 1 ? { subjects } : { subject };
+  return { format, id, types, issuer, keyId, validFrom, validUntil, ...claims };
 }

@@ -16,7 +16,10 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .option('--trust <did>', 'accept only this issuer; may be repeated', repeated)
     .option('--challenge <text>', 'the one-time value that you gave the holder', filled)
     .option('--domain <text>', 'your own identifier, as you gave it to the holder', filled)
+    .option('--key <id>', 'accept only a credential signed by this key; may be repeated', repeated)
+    .option('--name-by <url>', 'name JSON-LD claims by this bundled or pinned context; may be repeated', repeated)
     .option('--no-status', 'do not check revocation or suspension')
+    .option('--strict', 'refuse a claim whose name is in doubt')
     .action(handle(async () => (await import('../commands/verify.js')).verify));
 
   define(
