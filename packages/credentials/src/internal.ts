@@ -31,7 +31,7 @@ export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
 export { proveSigner, readProven } from './prove-credential.js';
 export { toEncoded, unwrap, withoutFence } from './read-input.js';
-export type { Findings } from './report.js';
+export { type Findings, nonconforming } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';

@@ -35,6 +35,7 @@ export type WarningCode =
   | 'UNPINNED_TERMS'
   | 'UNSIGNED_ORDER'
   | 'AMBIGUOUS_CLAIM'
+  | 'NONCONFORMING'
   | 'PROOF_IGNORED'
   | 'NO_CREDENTIALS'
   | 'DID_MAY_BE_STALE'
@@ -43,6 +44,11 @@ export type WarningCode =
 export interface Warning {
   readonly code: WarningCode;
   readonly message: string;
+}
+
+/** For a departure from a specification that cannot change what was signed, by whom, or what kind of token it is. */
+export function nonconforming(departure: string): Warning {
+  return { code: 'NONCONFORMING', message: `${departure}.` };
 }
 
 export interface Findings {
@@ -74,6 +80,7 @@ const CONCLUSIVE = new Set<ErrorCode>([
   'REVOKED',
   'SUSPENDED',
   'SCHEMA_VIOLATION',
+  'NONCONFORMING',
   'HOLDER_MISMATCH',
   'CHALLENGE_MISMATCH',
   'DOMAIN_MISMATCH',
@@ -149,7 +156,7 @@ export class Report {
   /** Turns each warning that a strict verifier does not accept into a failure. */
   failOnDoubt(): void {
     for (const { code, message } of this.#warnings)
-      if (code === 'AMBIGUOUS_CLAIM') this.fail('format', { code, message });
+      if (code === 'AMBIGUOUS_CLAIM' || code === 'NONCONFORMING') this.fail('format', { code, message });
   }
 
   /** Reports a failure to parse under the check that it concerns. */

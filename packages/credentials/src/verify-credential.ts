@@ -69,7 +69,6 @@ export async function checkCredential(
   if (!proven) return { result: report.refuse() };
   const { opened, proof, keyId } = proven;
   const { content, keyBinding } = opened;
-  if (policy.strict) report.failOnDoubt();
   const holderKey = keyBinding && (await report.run('proof', () => checkKeyBinding(content, keyBinding, services)));
   checkAudience(keyBinding ?? proof, policy, report);
 
@@ -105,13 +104,14 @@ async function examine(
   keyId: string,
   examination: Examination,
 ): Promise<CheckedCredential> {
-  const { opened, report, services } = examination;
+  const { opened, policy, report, services } = examination;
   warnOfDid(opened.content.issuer, services.didKeys, report);
   await checkTrust(examination);
   // An issuer who is not trusted gets no say in what is fetched and run.
   if (report.hasFailedCheck('trust')) return { opened, result: report.refuse() };
   await checkStatus(examination);
   const parsed = await checkSchema(examination, encoded, verifyCredential);
+  if (policy.strict) report.failOnDoubt();
   const credential = Object.assign(
     toCredential(format, encoded, opened.content, keyId),
     parsed && { subject: parsed[0] },

@@ -17,7 +17,7 @@ interface CommonOptions<Claims = unknown> {
   readonly expectedKeys?: readonly string[];
   /** Name the claims of a JSON-LD credential by exactly these contexts, which must be bundled or pinned. */
   readonly contexts?: readonly string[];
-  /** Refuse what would otherwise pass with the warning `AMBIGUOUS_CLAIM`. */
+  /** Refuse what would otherwise pass with the warning `NONCONFORMING` or `AMBIGUOUS_CLAIM`. */
   readonly strict?: boolean;
   /** Whether to ask the trust registry. Default: yes, once it has ever had an anchor. With no policy, a warning says so. */
   readonly trustRegistry?: boolean;

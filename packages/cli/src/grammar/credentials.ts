@@ -19,7 +19,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .option('--key <id>', 'accept only a credential signed by this key; may be repeated', repeated)
     .option('--name-by <url>', 'name JSON-LD claims by this bundled or pinned context; may be repeated', repeated)
     .option('--no-status', 'do not check revocation or suspension')
-    .option('--strict', 'refuse a claim whose name is in doubt')
+    .option('--strict', 'refuse a departure from a specification, or a claim whose name is in doubt')
     .action(handle(async () => (await import('../commands/verify.js')).verify));
 
   define(
