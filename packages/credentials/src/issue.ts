@@ -8,6 +8,7 @@ import { malformed } from './data-model.js';
 import type { CredentialDraft, ProofOperations } from './engine.js';
 import { parseIssueRequest, parseSecuringOptions, type Securing } from './issue-request.js';
 import { proveCredential } from './prove-credential.js';
+import { isEnvelope } from './read-input.js';
 import { Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import { verifyCredential } from './verify-credential.js';
@@ -34,6 +35,7 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
   if (content.validFrom && content.validUntil && content.validFrom > content.validUntil) {
     throw malformed('The credential would end before it starts');
   }
+  if (isEnvelope(document)) throw malformed('A credential cannot have the type of an envelope');
   checkClaimsExist(content.subjects, alwaysDisclosed, 'alwaysDisclosed');
 
   const operations = await services.engines.operations(format);

@@ -5,7 +5,7 @@ import { type ClaimPath, type ClaimPathInput, checkClaimsExist, claimPathsSchema
 import type { CredentialContent, CredentialInput, Encoded, Presentation } from './credential.js';
 import type { OpenedCredential } from './engine.js';
 import type { Reading } from './engines.js';
-import { confirmationKeys, isAuthenticationKey } from './holder-binding.js';
+import { confirmationKeys, holderOfKey, isAuthenticationKey } from './holder-binding.js';
 import { toEncoded } from './read-input.js';
 import type { CredentialServices } from './services.js';
 import { buildW3cPresentation } from './w3c-presentation.js';
@@ -116,9 +116,12 @@ async function boundSigner(
   holder: string,
   services: CredentialServices,
 ): Promise<Signer | undefined> {
+  const ids = content.subjects.map(({ id }) => id);
   for (const key of await confirmationKeys(content.confirmation, services)) {
-    const isHolders =
-      content.subjects.some(({ id }) => id === holder) || (await isAuthenticationKey(holder, key, services));
+    // Among several subjects, the key may be that of another.
+    const owner = ids.length > 1 ? await holderOfKey(content, key, services) : holder;
+    const isNamed = ids.includes(holder) && (owner === holder || !ids.includes(owner));
+    const isHolders = isNamed || (await isAuthenticationKey(holder, key, services));
     const signer = isHolders ? await findSigner(services.keyStore, key) : undefined;
     if (signer) return signer;
   }

@@ -73,8 +73,11 @@ export function unwrap(value: JsonObject): unknown {
   if (typeof sole === 'string' || isJsonObject(sole)) return sole;
   // did-jwt-vc and Veramo hand out a JWT with unsigned copies of its fields beside it.
   if (isJsonObject(value.proof) && typeof value.proof.jwt === 'string') return value.proof.jwt;
-  if (toList(value.type).some((type) => ENVELOPE_TYPES.includes(type))) return readDataUrl(value.id);
-  return undefined;
+  return isEnvelope(value) ? readDataUrl(value.id) : undefined;
+}
+
+export function isEnvelope(document: JsonObject): boolean {
+  return toList(document.type).some((type) => ENVELOPE_TYPES.includes(type));
 }
 
 function readDataUrl(url: unknown): string {

@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
 import type { Quad, Term } from 'rdf-canonize';
-import { CREDENTIAL, ISSUER, RDF_TYPE, SEC } from './vocabulary.js';
+import { CREDENTIAL, ISSUER, RDF_TYPE, SEC, SUBJECT } from './vocabulary.js';
 
 /** A node's values by predicate. */
 export type Statements = ReadonlyMap<string, readonly Term[]>;
@@ -74,17 +74,20 @@ export function findRoot(graphs: ReadonlyMap<string, Graph>, type: string | unde
 export function findCredential(
   graphs: ReadonlyMap<string, Graph>,
   { issuer: shown }: JsonObject,
-): Root & { issuer: string | undefined; hasTwin: boolean } {
+): Root & { issuer: string | undefined; hasTwin: boolean; sharesSubject: boolean } {
   const issuerOf = ({ statements }: Root) => statements.get(ISSUER)?.[0]?.value;
   const all = typed(graphs, CREDENTIAL);
   const outer = outermost(graphs, all);
   const signer = isJsonObject(shown) ? shown.id : shown;
   const root = theOne(outer.length > 0 ? outer : all.filter((node) => issuerOf(node) === signer), 'credential');
   const issuer = issuerOf(root);
+  const subjectsOf = ({ statements }: Root) => statements.get(SUBJECT)?.map(idOf) ?? [];
+  const own = new Set(subjectsOf(root));
   return {
     id: root.id,
     statements: root.statements,
     issuer,
     hasTwin: all.some((node) => node !== root && issuerOf(node) === issuer),
+    sharesSubject: all.some((node) => node !== root && subjectsOf(node).some((subject) => own.has(subject))),
   };
 }

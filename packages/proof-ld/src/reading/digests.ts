@@ -69,19 +69,19 @@ export async function withSubject(
 
 const flat = (value: Json | undefined): Json[] => (isJsonArray(value) ? value.flatMap(flat) : [...toList<Json>(value)]);
 
-/** Without the order, repeats and nesting of arrays. */
-function asSets(value: Json | undefined): Json[] {
-  const items = flat(value).map((item) =>
-    isJsonObject(item)
-      ? Object.fromEntries(Object.entries(item).map(([name, member]) => [name, asSets(member)]))
-      : item,
-  );
+/** Without the order and repeats of arrays. A falsy value stays apart from an array of it, which is truthy. */
+function asSets(value: Json | undefined): Json {
+  if (!value) return value ?? null;
+  const items = toList<Json>(value).map((item) => {
+    if (!isJsonObject(item)) return isJsonArray(item) ? asSets(item) : item;
+    return Object.fromEntries(Object.entries(item).map(([name, member]) => [name, asSets(member)]));
+  });
   if (items.length < 2) return items;
   const byText = new Map(items.map((item) => [canonicalJson(item), item]));
   return [...byText.keys()].sort().map((text) => byText.get(text) as Json);
 }
 
-/** Also without empty arrays, the JSON type and 17th digit of a value, and the place where a node is written out. */
+/** Also without nested and empty arrays, the JSON type and 17th digit of a value, and the place where a node is written out. */
 function asStatements(document: JsonObject): string {
   const ofNamed = new Set<string>();
   function spell(value: Json): string {

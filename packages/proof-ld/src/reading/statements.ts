@@ -32,7 +32,7 @@ export async function readStatements(
 ): Promise<Reading> {
   const { processor, budget } = conversion;
   const { quads, graphs } = await conversion.read(presented);
-  const { id, statements, hasTwin } = findCredential(graphs, presented);
+  const { id, statements, hasTwin, sharesSubject } = findCredential(graphs, presented);
   const dataModel = statements.has(ISSUANCE_DATE) || statements.has(EXPIRATION_DATE) ? '1.1' : '2.0';
   const signs = { dataModel, iris: wordsOf(quads), listed: toList(presented['@context']) } as const;
   const { scope, missing } = contexts
@@ -49,6 +49,8 @@ export async function readStatements(
   }
   if (hasTwin)
     warnings.push(ambiguous('The credential holds another of the same issuer, and either may be the outer one.'));
+  if (sharesSubject)
+    warnings.push(ambiguous('The credential holds another about the same subject, whose claims may be of either.'));
 
   const written = new Writer(
     contexts ? ({ source }) => Number(source === sources[0]) : asPresented(presented, processor.contexts),

@@ -122,6 +122,51 @@ describe('two trusted contexts that name one claim', async () => {
   });
 });
 
+it("warns where another's credential in the evidence speaks of the same subject", async () => {
+  const inner = (id) => ({
+    type: 'VerifiableCredential',
+    issuer: stranger.did,
+    credentialSubject: { id, admin: true },
+  });
+  const verify = async (id) =>
+    plain.verify(await signed(unsigned({ id: HOLDER, name: 'Ada' }, undefined, { evidence: inner(id) })));
+  expect(doubtsOf(await verify(HOLDER))).toEqual([expect.stringContaining('about the same subject')]);
+  expect(doubtsOf(expectValid(await verify('did:example:other')))).toEqual([]);
+});
+
+describe('what is issued and presented', async () => {
+  const { did } = await plain.createDid().getOrThrow();
+
+  it('gives back an array of one falsy value with no doubt', async () => {
+    const subject = { id: HOLDER, answers: [false], grid: [[1, 2], [3]] };
+    const issued = await plain.issue({ issuer: did, subject }).getOrThrow();
+    expect(expectValid(await plain.verify(issued.encoded, { strict: true })).credential.subject).toEqual(subject);
+  });
+
+  it('has not the type of an envelope', async () => {
+    const issued = await plain.issue({ issuer: did, type: 'EnvelopedVerifiableCredential', subject: { id: HOLDER } });
+    expect(issued.error?.code).toBe('INVALID_INPUT');
+  });
+
+  it("is not signed with another subject's key, though the key store has it", async () => {
+    const { did: guest } = await plain.createDid().getOrThrow();
+    const subject = [
+      { id: did, role: 'admin' },
+      { id: guest, role: 'guest' },
+    ];
+    const request = { issuer: did, format: 'sd-jwt-vc', proof: { suite: 'vc+sd-jwt' }, subject };
+    const credentials = [await plain.issue(request).getOrThrow()];
+    const session = { challenge: 'c', domain: 'd' };
+    const show = async (holder) =>
+      plain.verifyPresentation(
+        (await plain.present({ credentials, holder, ...session }).getOrThrow()).encoded,
+        session,
+      );
+    expect((await show(did)).holder).toBe(did);
+    expectRefused(await show(guest), 'HOLDER_MISMATCH');
+  });
+});
+
 describe('a subject digest that the holder chose', () => {
   const subject = { id: HOLDER, sanctioned: true, verified: false };
   const withChosenNonce = async (change) => {
@@ -143,6 +188,15 @@ describe('a subject digest that the holder chose', () => {
       Object.assign(c, { '@included': { id: HOLDER, [`${TERM}sanctioned`]: take(c.credentialSubject, 'sanctioned') } }),
     );
     expect(expectValid(result).credential.subject).toEqual(subject);
+  });
+
+  it.each([
+    ['verified', [false]],
+    ['verified', [false, false]],
+    ['sanctioned', [[true]]],
+  ])('cannot turn %s into %j unseen', async (name, value) => {
+    const result = await withChosenNonce((c) => Object.assign(c.credentialSubject, { [name]: value }));
+    expect(doubtsOf(result)).toEqual([expect.stringContaining(`"credentialSubject.${name}"`)]);
   });
 
   it('cannot add an empty claim unseen', async () => {
