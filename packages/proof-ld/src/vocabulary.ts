@@ -17,7 +17,8 @@ export const SUBJECT = 'https://www.w3.org/2018/credentials#credentialSubject';
 export const ISSUANCE_DATE = 'https://www.w3.org/2018/credentials#issuanceDate';
 export const EXPIRATION_DATE = 'https://www.w3.org/2018/credentials#expirationDate';
 
-const CHECKED = /^https:\/\/(www\.w3\.org\/(2018\/credentials|ns\/credentials\/status)|w3id\.org\/vc\/status-list)#/;
+const CHECKED =
+  /^https:\/\/(www\.w3\.org\/(2018\/credentials|ns\/credentials\/status)|w3id\.org\/vc(\/status-list|-revocation-list-2020))#/;
 
 /** Whether this is a word of the data model or of a status list, which the checks read. */
 export const isChecked = (iri: string): boolean => CHECKED.test(iri);

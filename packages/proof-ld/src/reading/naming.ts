@@ -8,8 +8,8 @@ export interface Source {
   readonly context: Context;
   /** The bundled contexts speak as one, the first that fits. Each of the user's speaks for itself. */
   readonly isBundled: boolean;
-  /** It names only what no other does. `unconfirmed`: and only the document's list says that it was meant. */
-  readonly fallback?: 'certain' | 'unconfirmed' | undefined;
+  /** It names only what no other does. `unconfirmed`, `spare`: and only the document's list says that it was meant. */
+  readonly fallback?: 'certain' | 'unconfirmed' | 'spare' | undefined;
 }
 
 interface Layer {
@@ -27,7 +27,7 @@ export interface Candidate {
 
 const MOST_KEPT = 300;
 const LONGEST_KEPT = 200;
-const TIERS = { certain: 1, unconfirmed: 2 };
+const TIERS = { certain: 1, unconfirmed: 2, spare: 3 };
 
 export const plainTerm = (name: string): Term => ({ name, container: [] });
 

@@ -16,6 +16,8 @@ export interface Signs {
   readonly iris: readonly string[];
   /** The presented document's own list, which is not signed. */
   readonly listed: readonly Json[];
+  /** The same with the lists of its nested objects. */
+  readonly listedAnywhere: readonly Json[];
 }
 
 export class Sources {
@@ -31,11 +33,12 @@ export class Sources {
   }
 
   /** Every trusted context that has a say. `missing` has the errors of those that could not be fetched. */
-  async trusted({ dataModel, iris, listed }: Signs): Promise<{ scope: Scope; missing: unknown[] }> {
+  async trusted({ dataModel, iris, listed, listedAnywhere }: Signs): Promise<{ scope: Scope; missing: unknown[] }> {
     // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
     const meant = FAMILIES.filter(({ namespace }) => iris.some((iri) => namespace.test(iri)));
     const hasChoice = meant.length > 0 || this.#store.ownUrls.size > 1;
-    const key = JSON.stringify({ dataModel, listed, iris: hasChoice && iris });
+    const spares = this.#store.sparesAmong(listedAnywhere);
+    const key = JSON.stringify({ dataModel, listed, spares, iris: hasChoice && iris });
     const missing: unknown[] = [];
     const known = this.#scopes.get(key);
     if (known) return { scope: known, missing };
@@ -64,6 +67,7 @@ export class Sources {
       // Each base context lacks some of the other's terms, and a presenter may have swapped them.
       await this.#bundled(BASE_CONTEXTS[dataModel === '2.0' ? '1.1' : '2.0'], 'certain'),
     ];
+    for (const url of spares) sources.push(await this.#bundled(url, 'spare'));
     const scope = Scope.of(sources);
     if (missing.length === 0) this.#scopes.set(key, scope);
     return { scope, missing };

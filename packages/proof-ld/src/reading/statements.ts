@@ -31,10 +31,10 @@ export async function readStatements(
   contexts?: readonly Json[],
 ): Promise<Reading> {
   const { processor, budget } = conversion;
-  const { quads, graphs } = await conversion.read(presented);
+  const { quads, graphs, contexts: listedAnywhere } = await conversion.read(presented);
   const { id, statements, hasTwin, sharesSubject } = findCredential(graphs, presented);
   const dataModel = statements.has(ISSUANCE_DATE) || statements.has(EXPIRATION_DATE) ? '1.1' : '2.0';
-  const signs = { dataModel, iris: wordsOf(quads), listed: toList(presented['@context']) } as const;
+  const signs = { dataModel, iris: wordsOf(quads), listed: toList(presented['@context']), listedAnywhere } as const;
   const { scope, missing } = contexts
     ? { scope: await processor.sources.exactly(contexts), missing: [] }
     : await processor.sources.trusted(signs);
@@ -66,6 +66,13 @@ export async function readStatements(
     warnings.push(
       ambiguous(
         `Nothing signed says which context gives ${quote(name)} (${quote(iri)}). Another would ${rivals.length > 0 ? `call it ${rivals.join(' or ')}` : 'read it in another way'}. Say which you mean with the option "contexts".`,
+      ),
+    );
+  }
+  for (const { url } of sources.filter((source) => source.fallback === 'spare' && written.used.has(source))) {
+    warnings.push(
+      ambiguous(
+        `Some claims are named by ${quote(url)} only because the document lists it, and that list is not signed. Say that you mean it with the option "contexts".`,
       ),
     );
   }

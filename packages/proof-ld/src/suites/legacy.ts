@@ -50,5 +50,7 @@ export const LEGACY_SUITES: readonly Suite[] = [
   ed25519Signature2020,
   detachedJwsSuite('Ed25519Signature2018', ['Ed25519']),
   detachedJwsSuite('EcdsaSecp256k1Signature2019', ['secp256k1']),
+  detachedJwsSuite('EcdsaSecp256r1Signature2019', ['P-256']),
+  detachedJwsSuite('RsaSignature2018', ['RSA']),
   detachedJwsSuite('JsonWebSignature2020', ['Ed25519', 'P-256', 'P-384', 'P-521', 'secp256k1', 'RSA']),
 ];
