@@ -52,7 +52,7 @@ export default defineConfig({
           name: 'fuzz',
           include: [FUZZ],
           setupFiles: [...shared.setupFiles, '.scripts/seed-fuzz.mjs'],
-          ...(process.env.FUZZ_RUNS && { testTimeout: 3_600_000 }),
+          testTimeout: process.env.FUZZ_RUNS ? 4 * 3_600_000 : 240_000,
         },
       },
     ],

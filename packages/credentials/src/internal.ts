@@ -39,6 +39,6 @@ export type { StatusReservation, StatusService, StatusTimes } from './status-ser
 export type { TrustRegistry } from './trust-registry.js';
 export { unreadable, verifyCredential } from './verify-credential.js';
 export { unreadablePresentation, verifyPresentation } from './verify-presentation.js';
-export { END_FIELDS, readPeriod, readW3cCredential, START_FIELDS } from './w3c-credential.js';
+export { END_FIELDS, readPeriod, readW3cCredential, START_FIELDS, withDates } from './w3c-credential.js';
 export { isW3cPresentation, readW3cPresentation } from './w3c-presentation.js';
 export { cachePublished, type Published } from './web-keys/published.js';

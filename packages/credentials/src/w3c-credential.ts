@@ -71,6 +71,16 @@ export function readPeriod(document: JsonObject): Pick<CredentialContent, 'valid
   };
 }
 
+/** Narrows a credential's period by the date fields of another object. */
+export function withDates(content: CredentialContent, fields: JsonObject): CredentialContent {
+  const { validFrom, validUntil } = readPeriod(fields);
+  return {
+    ...content,
+    validFrom: latest([content.validFrom, validFrom]),
+    validUntil: earliest([content.validUntil, validUntil]),
+  };
+}
+
 function readDates(document: JsonObject, fields: readonly string[]): Date[] {
   return fields
     .filter((field) => document[field] !== undefined)

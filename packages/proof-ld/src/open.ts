@@ -16,6 +16,7 @@ import {
   readParty,
   readW3cCredential,
   readW3cPresentation,
+  withDates,
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
 import { findCredential } from './graph.js';
@@ -53,7 +54,7 @@ export async function openSealed(
     const [path] = reading.unordered;
     return {
       kind: 'credential',
-      content: readW3cCredential(reading.document),
+      content: reading.dates.reduce(withDates, readW3cCredential(reading.document)),
       mediaType: 'application/vc',
       proofs,
       warnings: path === undefined ? reading.warnings : [...reading.warnings, unsignedOrder(path)],
@@ -76,7 +77,12 @@ const unsignedOrder = (path: string): Warning => ({
 });
 
 /** A copy, so that editing the view leaves the signed form alone. */
-const asWritten = (document: JsonObject): Reading => ({ document: cloneJson(document), warnings: [], unordered: [] });
+const asWritten = (document: JsonObject, dates: Reading['dates'] = []): Reading => ({
+  document: cloneJson(document),
+  warnings: [],
+  unordered: [],
+  dates,
+});
 
 async function readThrough(
   proof: EmbeddedProof,
@@ -94,8 +100,8 @@ async function readThrough(
     if (!contexts || toList(signed['@context']).every((entry) => asked.includes(entry))) return asWritten(signed);
   }
   const reading = await readStatements(signed, suite, conversion, contexts);
-  if (suite.signs === 'json') return reading;
+  if (suite.signs === 'json') return { ...reading, dates: [signed] };
   if (isSignedAsJson(signed, proof) && !contexts)
-    return asWritten({ ...signed, '@context': reading.document['@context'] });
+    return asWritten({ ...signed, '@context': reading.document['@context'] }, reading.dates);
   return withSubject(reading, signed, proof, conversion);
 }

@@ -22,6 +22,8 @@ export async function planReading(
   const reading = await readStatements(document, suite, conversion);
   // The plain path takes no node that is described twice.
   if (!isPlain) await checkNoMerge(document, reading.document, new Conversion(conversion.processor));
+  for (const [name, value] of reading.dates.flatMap((date) => Object.entries(date)))
+    if (document[name] !== value) throw signedOtherwise(name);
   const { '@context': named } = reading.document;
   const asked = { ...document, '@context': named };
 
@@ -92,9 +94,11 @@ function checkSameTerms(document: JsonObject, read: JsonObject): void {
     };
   };
   const name = firstDifference(termsOf(document), termsOf(read));
-  if (name !== undefined)
-    throw malformed(`"${name}" would be signed with another value than it shows. Write it under that name alone`);
+  if (name !== undefined) throw signedOtherwise(name);
 }
+
+const signedOtherwise = (name: string) =>
+  malformed(`"${name}" would be signed with another value than it shows. Write it under that name alone`);
 
 /** Without what is no claim: contexts, the order of types, and outside the subject a list of one or none. */
 function comparable(value: Json | undefined, isInSubject = false): Json | undefined {

@@ -16,6 +16,7 @@ export const ISSUER = 'https://www.w3.org/2018/credentials#issuer';
 export const SUBJECT = 'https://www.w3.org/2018/credentials#credentialSubject';
 export const ISSUANCE_DATE = 'https://www.w3.org/2018/credentials#issuanceDate';
 export const EXPIRATION_DATE = 'https://www.w3.org/2018/credentials#expirationDate';
+export const OLDER_DATES: readonly string[] = ['issuanceDate', 'expirationDate'];
 
 const CHECKED =
   /^https:\/\/(www\.w3\.org\/(2018\/credentials|ns\/credentials\/status)|w3id\.org\/vc(\/status-list|-revocation-list-2020))#/;

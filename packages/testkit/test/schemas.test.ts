@@ -19,6 +19,8 @@ const whole = {
   $defs: { vc: { required: ['issuer'], properties: { credentialSubject: { ...person, additionalProperties: true } } } },
 };
 const good = { age: 30, tags: ['one'] };
+/** Without a digest, RDF has one spelling for a list of one, and a schema must take it for that list. */
+const inRdf = (format) => (format === 'vc-ld' ? { ...good, tags: 'one' } : good);
 const faults = ({ errors }) => errors.map(({ code, path }) => `${code} ${path}`);
 
 /** The issuer's copy of the schema allows anything, so that the verifier's is what is tested. */
@@ -37,7 +39,7 @@ describe.each(['vc-ld', 'vc-jwt', 'sd-jwt-vc'])('in %s', (format) => {
     ['the credential', whole],
   ])('a schema of %s is checked at issue and verify', async (_, schema) => {
     const { issuer, verify, fetch } = await setUp(schema);
-    expect((await verify(good, { format, proof: { subjectDigest: false } })).errors).toEqual([]);
+    expect((await verify(inRdf(format), { format, proof: { subjectDigest: false } })).errors).toEqual([]);
     expect(faults(await verify({ ...good, age: 3, email: 'x' }, { format }))).toEqual([
       'SCHEMA_VIOLATION /credentialSubject/age',
       'SCHEMA_VIOLATION /credentialSubject/email',
@@ -52,8 +54,8 @@ describe.each(['vc-ld', 'vc-jwt', 'sd-jwt-vc'])('in %s', (format) => {
     const { verify } = await setUp(person);
     const schema = v.object({ tags: v.array(v.string()), age: v.pipe(v.number(), v.maxValue(40)) });
     const request = { format, proof: { subjectDigest: false } };
-    expect((await verify(good, request, { schema })).credential.subject).toEqual(good);
-    expect(faults(await verify({ ...good, age: 50 }, request, { schema }))).toEqual([
+    expect((await verify(inRdf(format), request, { schema })).credential.subject).toEqual(good);
+    expect(faults(await verify({ ...inRdf(format), age: 50 }, request, { schema }))).toEqual([
       'SCHEMA_VIOLATION /credentialSubject/age',
     ]);
   });

@@ -54,17 +54,17 @@ export async function withSubject(
   if (!nonce?.startsWith(SUBJECT_PREFIX)) return reading;
   const { document, warnings } = reading;
   const unordered = reading.unordered.filter((path) => !/^credentialSubject(\.|$)/.test(path));
-  if (subjectDigest(document) === nonce) return { document, warnings, unordered };
+  if (subjectDigest(document) === nonce) return { ...reading, unordered };
   if (subjectDigest(presented) !== nonce || !(await conversion.needsNoInlineContext(presented)))
     throw changed('subject');
 
   const restored = { ...document, credentialSubject: cloneJson(presented.credentialSubject) };
   const path = firstDifference(asSets(restored), asSets(document));
-  if (path === undefined) return { document: restored, warnings, unordered };
+  if (path === undefined) return { ...reading, document: restored, unordered };
   if (asStatements(restored) !== asStatements(document)) return reading;
   const message = `Only the proof's nonce says that ${quote(path.replace(/\b\d+\.|\.\d+$/g, ''))} is written so, and a holder may have chosen that.`;
   const doubts = isSignedAsJson(presented, digests) ? [] : [{ code: 'AMBIGUOUS_CLAIM', message } as const];
-  return { document: restored, warnings: [...warnings, ...doubts], unordered };
+  return { ...reading, document: restored, warnings: [...warnings, ...doubts], unordered };
 }
 
 const flat = (value: Json | undefined): Json[] => (isJsonArray(value) ? value.flatMap(flat) : [...toList<Json>(value)]);

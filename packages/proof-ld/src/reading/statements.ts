@@ -8,6 +8,7 @@ import type { Conversion } from '../conversion.js';
 import { findCredential, idOf } from '../graph.js';
 import type { Suite } from '../suites/suite.js';
 import { EXPIRATION_DATE, ISSUANCE_DATE, isChecked, RDF_TYPE, SUBJECT } from '../vocabulary.js';
+import { olderDates } from './dates.js';
 import { asType } from './terms.js';
 import { type Node, toTree } from './tree.js';
 import { type Favour, Writer } from './write.js';
@@ -17,6 +18,8 @@ export interface Reading {
   readonly warnings: readonly Warning[];
   /** The paths of arrays that are in the presenter's order. */
   readonly unordered: readonly string[];
+  /** Signed dates of the credential that `document` may have under other names. */
+  readonly dates: readonly JsonObject[];
 }
 
 const BASES: readonly Json[] = Object.values(BASE_CONTEXTS);
@@ -90,7 +93,8 @@ export async function readStatements(
   const document = { '@context': listed, ...json };
   listed.push(...toList(suite.missingContext(document)));
   const type = ['VerifiableCredential', ...toList(json.type).filter((name) => name !== 'VerifiableCredential')];
-  return { document: Object.assign(document, { type }), warnings, unordered: written.unordered };
+  const dates = await olderDates(statements, async () => (await processor.sources.trusted(signs)).scope);
+  return { document: Object.assign(document, { type }), warnings, unordered: written.unordered, dates };
 }
 
 function wordsOf(quads: readonly Quad[]): string[] {
@@ -113,13 +117,13 @@ function withOwnClaims(root: Node): Node {
   return { ...root, statements };
 }
 
-/** Favours a context that the document lists, then a name that it uses, then the context that it lists last. */
+/** Favours a context that the document lists, then a name that it uses, and of those the one that it lists last. */
 function asPresented(presented: JsonObject, { inlineForms }: ContextStore): Favour {
   let spelt: Map<Json | undefined, number> | undefined;
   return ({ term, source }) => {
     spelt ??= spellingsIn(presented, new Map());
     const listedAt = spelt.get(source?.url) ?? spelt.get(inlineForms.get(source?.url)) ?? 0;
-    return 2 * Math.sign(listedAt) + Number(spelt.has(term.name)) + listedAt / (spelt.size + 1);
+    return 2 * Math.sign(listedAt) + (spelt.has(term.name) ? 1 + listedAt / (spelt.size + 1) : 0);
   };
 }
 

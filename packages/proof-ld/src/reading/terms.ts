@@ -1,5 +1,6 @@
 // A trusted context turned around: from an IRI to its short names. https://www.w3.org/TR/json-ld11/#the-context
 import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
+import { OLDER_DATES } from '../vocabulary.js';
 
 /** A term definition. `language` and `direction` are `null` where the term says that there is none. */
 export interface Term {
@@ -28,7 +29,7 @@ export interface Terms {
 
 export interface Context {
   readonly terms: Terms;
-  /** The properties, datatypes and types that it has in any scope. */
+  /** The properties, datatypes, types and older dates that it has in any scope. */
   readonly iris: ReadonlySet<string>;
 }
 
@@ -41,6 +42,7 @@ export const isName = (word: string): boolean => /^(?!(id|type|__proto__)$)[^@:]
 /** Some contexts have one IRI for a property and a type, such as "image" and "Image". */
 export const isTypeName = (name: string): boolean => name >= 'A' && name < '[';
 export const asType = (iri: string): string => `${iri} type`;
+export const asNamed = (iri: string, name: string): string => `${iri} as ${name}`;
 
 const text = (value: Json | undefined) => (typeof value === 'string' ? value : value === null ? null : undefined);
 
@@ -110,6 +112,7 @@ export async function compileContext(context: Json, load: Load): Promise<Context
       terms.byIri.set(iri, [...(terms.byIri.get(iri) ?? []), { ...term, scoped }]);
       iris.add(isTypeName(name) ? asType(iri) : iri);
       if (term.type) iris.add(term.type);
+      if (OLDER_DATES.includes(name)) iris.add(asNamed(iri, name));
     }
     return terms;
   }

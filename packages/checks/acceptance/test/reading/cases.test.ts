@@ -134,6 +134,36 @@ it("warns where another's credential in the evidence speaks of the same subject"
   expect(doubtsOf(expectValid(await verify('did:example:other')))).toEqual([]);
 });
 
+describe('an end of data model 1.1 in a 2.0 credential', () => {
+  const expired = (contexts) => unsigned({ id: HOLDER }, contexts, { expirationDate: '2021-01-01T00:00:00Z' });
+
+  it.each([RDFC, JCS])('counts when "contexts" gives it no name, in $name', async (suite) => {
+    const document = expired([UNDEFINED_TERMS]);
+    const shown = { ...document, proof: await proofBy(issuer, suite, document) };
+    expectRefused(await plain.verify(shown, { contexts: [DATA_INTEGRITY] }), 'EXPIRED');
+  });
+
+  it('counts under the name of another trusted context', async () => {
+    const terms = { [A]: { expirationDate: `${EX}until` }, [B]: { ends: `${EX}until` } };
+    const { expirationDate: ends, ...rest } = await signed(expired([A]), terms);
+    const verifier = await verifierWith(terms);
+    expectRefused(await verifier.verify({ ...rest, '@context': [V2, B], ends }), 'EXPIRED');
+    expectRefused(await verifier.verify({ ...rest, '@context': [V2, B], ends }, { contexts: [B] }), 'EXPIRED');
+  });
+
+  it('counts under an inline vocabulary', async () => {
+    expectRefused(await plain.verify(await signed(expired([{ '@vocab': EX }]))), 'EXPIRED');
+  });
+
+  it('is not issued under another name', async () => {
+    const { did } = await plain.createDid().getOrThrow();
+    const extra = { [`${EX}expirationDate`]: '2021-01-01T00:00:00Z' };
+    expect((await plain.issue({ issuer: did, subject: { id: HOLDER }, extra })).error?.message).toContain(
+      'expirationDate',
+    );
+  });
+});
+
 describe('what is issued and presented', async () => {
   const { did } = await plain.createDid().getOrThrow();
 
@@ -146,6 +176,16 @@ describe('what is issued and presented', async () => {
   it('has not the type of an envelope', async () => {
     const issued = await plain.issue({ issuer: did, type: 'EnvelopedVerifiableCredential', subject: { id: HOLDER } });
     expect(issued.error?.code).toBe('INVALID_INPUT');
+  });
+
+  it('shows a JSON claim whole or not at all', async () => {
+    const tw = await verifierWith({ [A]: { data: { '@id': `${EX}data`, '@type': '@json' } } });
+    const { did: holder } = await tw.createDid({ algorithm: 'P-256' }).getOrThrow();
+    const request = { issuer: holder, contexts: [A], proof: { suite: 'ecdsa-sd-2023' } };
+    const credentials = [await tw.issue({ ...request, subject: { id: holder, data: { p: 1, q: 2 } } }).getOrThrow()];
+    const show = (path) => tw.present({ credentials, holder, challenge: 'c', reveal: [path] });
+    expect((await show('data.p')).error?.code).toBe('DISCLOSURE_NOT_SUPPORTED');
+    expect((await show('data')).ok).toBe(true);
   });
 
   it("is not signed with another subject's key, though the key store has it", async () => {
