@@ -1,9 +1,12 @@
 // The `x5c` header: RFC 7515, section 4.1.6. Reading it proves nothing; the key lookup validates the chain.
 import { X509Certificate } from 'node:crypto';
-import { isJsonArray } from '@trustweave/core';
+import { isJsonArray, quote } from '@trustweave/core';
 import { toKeyError } from '@trustweave/core/internal';
 import type { Jwt } from '@trustweave/kms';
 import { malformed } from './data-model.js';
+import type { SealedCredential } from './engine.js';
+import { nonconforming, type Warning } from './report.js';
+import type { CredentialServices } from './services.js';
 
 export function readCertificates({ header: { x5c } }: Jwt): readonly string[] | undefined {
   if (x5c === undefined) return undefined;
@@ -24,5 +27,20 @@ export function subjectOfCertificate(der: Uint8Array): string | undefined {
 /** The issuer of a token that has no `iss`: the subject of its first certificate. */
 export function certifiedIssuer(jwt: Jwt): string | undefined {
   const leaf = jwt.payload.iss === undefined ? readCertificates(jwt)?.[0] : undefined;
-  return leaf === undefined ? undefined : subjectOfCertificate(Buffer.from(leaf, 'base64'));
+  if (leaf === undefined) return undefined;
+  const subject = subjectOfCertificate(Buffer.from(leaf, 'base64'));
+  if (!subject) throw malformed('The token names no issuer: it has no "iss", and its certificate has an empty subject');
+  return subject;
+}
+
+/** Whose keys the proofs are to be checked with. A name that the certificate does not bear counts for nothing. */
+export async function issuerToProve(
+  { issuer: claimed, proofs }: Pick<SealedCredential, 'issuer' | 'proofs'>,
+  { certifiedName }: CredentialServices,
+): Promise<{ issuer: string; warnings: Warning[] }> {
+  const certificates = proofs[0]?.certificates;
+  const issuer = certificates && certifiedName ? await certifiedName(claimed, certificates) : claimed;
+  if (issuer === claimed) return { issuer, warnings: [] };
+  const departure = `The certificate does not bear the name ${quote(claimed)}, so the issuer is its subject ${quote(issuer)}`;
+  return { issuer, warnings: [nonconforming(departure)] };
 }

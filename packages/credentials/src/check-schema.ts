@@ -2,7 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { type JsonObject, TrustWeaveError } from '@trustweave/core';
 import type { Credential, CredentialContent, Encoded } from './credential.js';
 import type { Examination } from './examination.js';
-import type { Accepted, Refused } from './report.js';
+import { RelatedResources } from './related-resources.js';
+import { type Accepted, doubtsAbout, type Refused } from './report.js';
 import { unusable } from './schemas/budget.js';
 import { checkCredentialSchemas } from './schemas/credential-schema.js';
 import { isLinkedData } from './schemas/faults.js';
@@ -25,7 +26,7 @@ export async function checkSchema(
   encoded: Encoded,
   verify: Verify,
 ): Promise<unknown[] | undefined> {
-  const { opened, policy, report, services } = examination;
+  const { opened, policy, report, services, related } = examination;
   const { content, mayWithhold } = opened;
   if (content.schemas.length > 0 && policy.checkSchema === false) {
     report.waive('schema', "The credential's schema was not checked.");
@@ -38,10 +39,15 @@ export async function checkSchema(
           ? { ...content, document: { ...content.document, '@context': listed } }
           : content,
       store: services.schemas,
+      related,
       work: policy.schemaWork,
       mayWithhold,
       isLinkedData: isLinkedData(opened),
-      verify: (input) => verifyCarrier(input, verify, services, policy.clockSkew),
+      async verify(input) {
+        const { credential, warnings } = await verifyCarrier(input, verify, services, policy.clockSkew);
+        report.warn(...doubtsAbout("The schema's credential", warnings));
+        return credential;
+      },
     });
     for (const problem of problems) report.fail('schema', problem);
     if (isPartial)
@@ -63,7 +69,8 @@ export async function checkSchemaToIssue(
   const { problems } = await checkCredentialSchemas({
     content,
     store: services.schemas,
-    verify: (input) => verifyCarrier(input, verify, services),
+    related: new RelatedResources(content.document),
+    verify: async (input) => (await verifyCarrier(input, verify, services)).credential,
   });
   if (problems[0]) throw new TrustWeaveError(problems[0].code, problems.map(({ message }) => message).join(' '));
 }
@@ -74,11 +81,10 @@ async function verifyCarrier(
   verify: Verify,
   services: CredentialServices,
   clockSkew?: number,
-): Promise<Credential> {
+): Promise<Accepted & { readonly credential: Credential }> {
   if (insideCarrier.getStore()) throw unusable('It is needed to check the credential of another schema.');
-  const { issuer } = (await services.engines.readSealedCredential(input)).opened;
-  const options = { trustedIssuers: [issuer], checkSchema: false, clockSkew };
+  const options = { trustRegistry: false, checkSchema: false, clockSkew };
   const result = await insideCarrier.run(true, () => verify(input, options, services));
   if (!result.valid) throw unusable(`Its credential is not valid: ${result.errors[0]?.message}`);
-  return result.credential;
+  return result;
 }

@@ -15,7 +15,8 @@ export async function checkTrust({ opened, policy, services, report }: Examinati
       const message = 'Any issuer is accepted. Pass "trustedIssuers", or add a trust anchor, to name those you trust.';
       return report.waive('trust', message, 'NO_TRUST_POLICY');
     }
-    if (!trustedIssuers) await services.trustRegistry.check({ issuer, types, at, clockSkew: skewMs / 1000 });
+    if (!trustedIssuers)
+      await services.trustRegistry.check({ issuer, types, at, clockSkew: skewMs / 1000 }, report.warn.bind(report));
     else if (!trustedIssuers.includes(issuer)) {
       throw new TrustWeaveError('UNTRUSTED_ISSUER', `The issuer ${quote(issuer)} is not trusted.`);
     }

@@ -14,6 +14,7 @@ import {
 import { matchesIntegrity, readJsonBody } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { isUri, malformed } from './data-model.js';
+import { withOriginal } from './resource-digests.js';
 
 /** A context that may be fetched. With a `digest` (`sha256-…`, of its bytes) its host cannot change what it means. */
 export type FetchedContext = string | { readonly url: string; readonly digest?: string };
@@ -65,7 +66,7 @@ async function fetchContext(
     if (digest && !matchesIntegrity(response.body, digest)) throw new Error('its digest is not the one given');
     const document = readJsonBody(response, limits);
     if (!isJsonObject(document) || document['@context'] === undefined) throw new Error('it has no "@context" member');
-    return deepFreeze(document);
+    return withOriginal(deepFreeze(document), response.body);
   } catch (cause) {
     const reason = toTrustWeaveError(cause, 'BAD_RESPONSE', 'Its content was refused').message;
     throw new TrustWeaveError('UNKNOWN_CONTEXT', `The context ${quote(address)} could not be had. ${reason}`, {

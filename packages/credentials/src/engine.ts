@@ -140,6 +140,8 @@ export interface ProofOperations {
   bind?(encoded: Encoded, signer: Signer, challenge: string, domain: string): Promise<Encoded>;
   /** Secures a W3C presentation. */
   present?(draft: PresentationDraft): Promise<Encoded>;
+  /** The JSON-LD context that the engine would use for a URL, if any. `relatedResource` is checked against it. */
+  trustedContext?(url: string): Promise<JsonObject | undefined>;
   /** Whether `present` can sign with this key. Default: yes. */
   canPresentWith?(key: PublicJwk): boolean;
 }

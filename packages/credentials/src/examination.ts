@@ -1,4 +1,5 @@
 import type { OpenedCredential } from './engine.js';
+import type { RelatedResources } from './related-resources.js';
 import type { Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import type { Policy } from './verify-options.js';
@@ -9,4 +10,5 @@ export interface Examination {
   readonly policy: Policy;
   readonly services: CredentialServices;
   readonly report: Report;
+  readonly related: RelatedResources;
 }

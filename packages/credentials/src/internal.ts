@@ -1,4 +1,4 @@
-export { certifiedIssuer, subjectOfCertificate } from './certificate-header.js';
+export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';
 export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';
@@ -31,7 +31,7 @@ export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
 export { proveSigner, readProven } from './prove-credential.js';
 export { toEncoded, unwrap, withoutFence } from './read-input.js';
-export { type Findings, nonconforming } from './report.js';
+export { doubtsAbout, type Findings, nonconforming } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';

@@ -57,6 +57,8 @@ export interface IssueRequest<Format extends string = string> extends SecuringOp
   readonly evidence?: object;
   readonly termsOfUse?: object;
   readonly refreshService?: object;
+  /** Resources that the credential pins: each an `id` with a `digestSRI` or `digestMultibase`. */
+  readonly relatedResource?: object;
   /** An entry in a status list that is kept elsewhere. */
   readonly credentialStatus?: object;
   /** Other top-level properties of the credential. */
@@ -85,7 +87,15 @@ const duration = v.pipe(
   }),
   v.check((parts) => Object.values(parts).some(Boolean), 'must be longer than nothing, as in { days: 365 }'),
 );
-const PASSED_THROUGH = ['name', 'description', 'evidence', 'termsOfUse', 'refreshService', 'credentialStatus'] as const;
+const PASSED_THROUGH = [
+  'name',
+  'description',
+  'evidence',
+  'termsOfUse',
+  'refreshService',
+  'relatedResource',
+  'credentialStatus',
+] as const;
 
 const securingEntries = {
   format: optionalText,

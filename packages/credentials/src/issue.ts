@@ -9,6 +9,7 @@ import type { CredentialDraft, ProofOperations } from './engine.js';
 import { parseIssueRequest, parseSecuringOptions, type Securing } from './issue-request.js';
 import { proveCredential } from './prove-credential.js';
 import { isEnvelope } from './read-input.js';
+import { checkRelatedResourceShape, RelatedResources } from './related-resources.js';
 import { Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import { verifyCredential } from './verify-credential.js';
@@ -36,9 +37,11 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
     throw malformed('The credential would end before it starts');
   }
   if (isEnvelope(document)) throw malformed('A credential cannot have the type of an envelope');
+  checkRelatedResourceShape(document);
   checkClaimsExist(content.subjects, alwaysDisclosed, 'alwaysDisclosed');
 
   const operations = await services.engines.operations(format);
+  await new RelatedResources(document).checkContexts(operations);
   if (securing.holderKey && !operations.bind) {
     throw new TrustWeaveError(
       'UNSUPPORTED_OPERATION',

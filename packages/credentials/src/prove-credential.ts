@@ -1,11 +1,12 @@
 // Verify, then read: what a document says is had only through a proof that has passed.
-import { type Json, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
+import { type Json, type JsonObject, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import type { ProofPurpose } from '@trustweave/did';
+import { issuerToProve } from './certificate-header.js';
 import { answering, checkProofs, type ExpectedSigner, type ProvenProof } from './check-proofs.js';
 import type { CredentialContent } from './credential.js';
 import { firstDifference } from './difference.js';
 import type { OpenedCredential, Proof, SealedCredential } from './engine.js';
-import { type Problem, Report } from './report.js';
+import { type Problem, Report, type Warning } from './report.js';
 import type { CredentialServices } from './services.js';
 import type { Policy } from './verify-options.js';
 
@@ -19,12 +20,16 @@ type Demands = Pick<Policy, 'purpose' | 'challenge' | 'contexts' | 'expectedKeys
 export async function proveCredential(
   sealed: SealedCredential,
   demands: Demands,
-  { lookUpKeys, checkSignature }: CredentialServices,
+  services: CredentialServices,
   report: Report,
 ): Promise<ProvenCredential | undefined> {
-  const signer: ExpectedSigner = { role: 'issuer', id: sealed.issuer, purpose: demands.purpose ?? 'assertionMethod' };
+  const named = await issuerToProve(sealed, services).catch((error) => report.fail('issuer', toTrustWeaveError(error)));
+  if (!named) return undefined;
+  const { issuer } = named;
+  const { lookUpKeys, checkSignature } = services;
+  const signer: ExpectedSigner = { role: 'issuer', id: issuer, purpose: demands.purpose ?? 'assertionMethod' };
   const passed = await checkProofs(sealed.proofs, signer, lookUpKeys, report, checkSignature);
-  const proven = passed.filter(({ keyId }) => isExpectedKey(keyId, sealed.issuer, demands));
+  const proven = passed.filter(({ keyId }) => isExpectedKey(keyId, issuer, demands));
   const chosen = answering(proven, demands.challenge);
   if (!chosen) {
     if (passed[0]) report.fail('issuer', unexpectedKey(passed[0].keyId));
@@ -35,7 +40,7 @@ export async function proveCredential(
     const opened = await sealed.read(chosen.proof, demands.contexts);
     if (opened.content.issuer !== sealed.issuer)
       throw new TrustWeaveError('ISSUER_MISMATCH', 'The issuer that was signed is not the one that is shown.');
-    report.warn(...(opened.warnings ?? []));
+    report.warn(...named.warnings, ...(opened.warnings ?? []));
     for (const { proof } of proven.filter((other) => other !== chosen)) {
       const other = await sealed.read(proof, demands.contexts);
       const path = firstDifference(claimsOf(opened), claimsOf(other));
@@ -44,7 +49,8 @@ export async function proveCredential(
       report.warn({ code: 'AMBIGUOUS_CLAIM', message });
     }
     report.pass('issuer');
-    return { proof: chosen.proof, key: chosen.key, keyId: chosen.keyId, opened };
+    const vouchedFor = issuer === sealed.issuer ? opened : { ...opened, content: { ...opened.content, issuer } };
+    return { proof: chosen.proof, key: chosen.key, keyId: chosen.keyId, opened: vouchedFor };
   } catch (error) {
     report.failToRead(error);
     return undefined;
@@ -71,10 +77,11 @@ export async function readProven(
   sealed: SealedCredential,
   purpose: ProofPurpose,
   services: CredentialServices,
-): Promise<CredentialContent> {
+): Promise<{ content: CredentialContent; warnings: readonly Warning[] }> {
   const report = new Report(['format', 'proof', 'issuer']);
+  report.warn(...(sealed.warnings ?? []));
   const proven = await proveCredential(sealed, { purpose }, services, report);
-  if (proven) return proven.opened.content;
+  if (proven) return { content: proven.opened.content, warnings: report.warnings };
   throw firstFailure(report);
 }
 
@@ -84,10 +91,11 @@ export async function proveSigner(
   issuer: string,
   purpose: ProofPurpose,
   { lookUpKeys }: CredentialServices,
-): Promise<void> {
+): Promise<readonly Warning[]> {
   const report = new Report(['proof', 'issuer']);
   const proven = await checkProofs(proofs, { role: 'issuer', id: issuer, purpose }, lookUpKeys, report);
   if (proven.length === 0) throw firstFailure(report);
+  return report.warnings;
 }
 
 function firstFailure(report: Report): TrustWeaveError {

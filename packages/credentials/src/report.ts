@@ -51,6 +51,16 @@ export function nonconforming(departure: string): Warning {
   return { code: 'NONCONFORMING', message: `${departure}.` };
 }
 
+/** What a strict verifier does not accept. */
+function isDoubt(warning: Warning): warning is Warning & Problem {
+  return warning.code === 'AMBIGUOUS_CLAIM' || warning.code === 'NONCONFORMING';
+}
+
+/** The doubts about a document that a verdict rests on, such as a status list, as warnings of that verdict. */
+export function doubtsAbout(what: string, warnings: readonly Warning[]): Warning[] {
+  return warnings.filter(isDoubt).map(({ code, message }) => ({ code, message: `${what}: ${message}` }));
+}
+
 export interface Findings {
   readonly checks: readonly Check[];
   readonly errors: readonly Problem[];
@@ -112,6 +122,10 @@ export class Report {
     return this.#errors.length > 0;
   }
 
+  get warnings(): readonly Warning[] {
+    return this.#warnings;
+  }
+
   hasFailedCheck(name: CheckName): boolean {
     return this.#checks.get(name)?.status === 'failed';
   }
@@ -155,8 +169,7 @@ export class Report {
 
   /** Turns each warning that a strict verifier does not accept into a failure. */
   failOnDoubt(): void {
-    for (const { code, message } of this.#warnings)
-      if (code === 'AMBIGUOUS_CLAIM' || code === 'NONCONFORMING') this.fail('format', { code, message });
+    for (const doubt of this.#warnings.filter(isDoubt)) this.fail('format', doubt);
   }
 
   /** Reports a failure to parse under the check that it concerns. */

@@ -13,9 +13,14 @@ export interface StatusReservation {
   release(): Promise<void>;
 }
 
+export interface StatusFindings extends Omit<Findings, 'checks'> {
+  /** The lists that were read, as they were fetched, by URL. */
+  readonly loaded: ReadonlyMap<string, Uint8Array>;
+}
+
 /** What the pipelines need of status lists. */
 export interface StatusService<Services> {
   /** Looks up every entry of a credential whose issuer is proven. */
-  check(content: CredentialContent, times: StatusTimes, services: Services): Promise<Omit<Findings, 'checks'>>;
+  check(content: CredentialContent, times: StatusTimes, services: Services): Promise<StatusFindings>;
   reserve(content: CredentialContent, format: string): Promise<StatusReservation>;
 }

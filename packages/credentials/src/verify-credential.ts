@@ -10,6 +10,7 @@ import type { Reading } from './engines.js';
 import type { Examination } from './examination.js';
 import { checkKeyBinding } from './holder-binding.js';
 import { isExpectedKey, proveCredential, unexpectedKey } from './prove-credential.js';
+import { RelatedResources } from './related-resources.js';
 import { type Accepted, type CheckName, type Refused, Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import { credentialPolicy, type Policy } from './verify-options.js';
@@ -102,13 +103,17 @@ export async function checkShownCredential(
 async function examine(
   { format, encoded }: Source,
   keyId: string,
-  examination: Examination,
+  proven: Omit<Examination, 'related'>,
 ): Promise<CheckedCredential> {
-  const { opened, policy, report, services } = examination;
+  const { opened, policy, report, services } = proven;
+  const related = new RelatedResources(opened.content.document, (warning) => report.warn(warning));
+  const examination = { opened, policy, report, services, related };
   warnOfDid(opened.content.issuer, services.didKeys, report);
   await checkTrust(examination);
   // An issuer who is not trusted gets no say in what is fetched and run.
   if (report.hasFailedCheck('trust')) return { opened, result: report.refuse() };
+  if (!related.isEmpty)
+    await report.run('format', async () => related.checkContexts(await services.engines.operations(format)));
   await checkStatus(examination);
   const parsed = await checkSchema(examination, encoded, verifyCredential);
   if (policy.strict) report.failOnDoubt();

@@ -9,7 +9,8 @@ import { Processor } from './processor.js';
 import { canPresentWith, signCredential, signPresentation } from './sign.js';
 
 export function createOperations({ clock, contexts, limits }: ProofEngineContext): ProofOperations {
-  const processor = new Processor(new ContextStore(contexts), limits, clock);
+  const store = new ContextStore(contexts);
+  const processor = new Processor(store, limits, clock);
   const shared = new WeakMap<object, Budget>();
   function conversionIn(group: object | undefined): Conversion {
     if (group && !shared.has(group)) shared.set(group, new Budget(limits));
@@ -21,6 +22,7 @@ export function createOperations({ clock, contexts, limits }: ProofEngineContext
     issue: (draft) => signCredential(draft, clock(), new Conversion(processor)),
     present: (draft) => signPresentation(draft, clock(), new Conversion(processor)),
     canPresentWith,
+    trustedContext: async (url) => (store.has(url) ? store.load(url) : undefined),
     disclose: (encoded, reveal) => disclose(encoded as JsonObject, reveal, new Conversion(processor)),
   };
 }

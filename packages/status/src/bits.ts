@@ -1,13 +1,22 @@
 // W3C lists are gzip and count from the high bit of a byte. Token lists are zlib and count from the low bit.
-import { deflateSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
+import { deflateSync, gunzipSync, gzipSync, inflateSync, unzipSync } from 'node:zlib';
 import { type Limits, limitExceeded, toBase64Url, toTrustWeaveError } from '@trustweave/core';
 import { type ListKind, unavailable } from './pointer.js';
+
+/** RevocationList2020 prescribes zlib and has gzip in its example. Issuers of it and its successor use either. */
+const INFLATE = {
+  token: inflateSync,
+  BitstringStatusList: gunzipSync,
+  StatusList2021: gunzipSync,
+  RevocationList2021: unzipSync,
+  RevocationList2020: unzipSync,
+};
 
 export function decodeList(kind: ListKind, text: string, limits: Limits): Uint8Array {
   // In base64, gzip starts with "H", so a "u" before it can only be the multibase prefix.
   const compressed = Buffer.from(kind === 'token' ? text : text.replace(/^u/, ''), 'base64url');
   try {
-    return (kind === 'token' ? inflateSync : gunzipSync)(compressed, { maxOutputLength: limits.maxBytes });
+    return INFLATE[kind](compressed, { maxOutputLength: limits.maxBytes });
   } catch (error) {
     if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE')
       throw limitExceeded('The inflated status list', 'maxBytes', limits);
@@ -24,6 +33,14 @@ export function readValue(kind: ListKind, bytes: Uint8Array, index: number, bits
   let value = 0;
   for (let bit = start; bit < start + bits; bit++) value = value * 2 + ((byteAt(bit) >> (7 - (bit % 8))) & 1);
   return value;
+}
+
+/**
+ * The two older kinds never said from which end a byte is counted. Microsoft's wallets count from the low bit, as
+ * Digital Bazaar's library did until 2023, and others from the high. Reading one way only would pass revoked ones.
+ */
+export function isSetFromLowBit(kind: ListKind, bytes: Uint8Array, index: number): boolean {
+  return (kind === 'RevocationList2020' || kind === 'RevocationList2021') && readValue('token', bytes, index, 1) === 1;
 }
 
 type Values = Iterable<readonly [index: number, value: number]>;

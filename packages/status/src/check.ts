@@ -1,8 +1,8 @@
 import { mapConcurrently, quote, toTrustWeaveError } from '@trustweave/core';
 import type { Problem, Warning } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
-import { checkPeriod, type StatusService, type StatusTimes } from '@trustweave/credentials/internal';
-import { readValue } from './bits.js';
+import { checkPeriod, doubtsAbout, type StatusService, type StatusTimes } from '@trustweave/credentials/internal';
+import { isSetFromLowBit, readValue } from './bits.js';
 import { listIdOf, type OwnList, type Slot, shownValue } from './own-list.js';
 import { type Pointer, readPointer, unavailable } from './pointer.js';
 import type { ProvenList } from './read-list.js';
@@ -24,7 +24,7 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
         pointer = readPointer(reference);
         const cached = remote.fresh(pointer, issuer, times.now);
         if (cached) {
-          findings.judge(pointer, valueIn(cached, pointer, times));
+          findings.read(pointer, cached, times);
           continue;
         }
         if (listIdOf(pointer.url)) store ??= await openStore();
@@ -46,7 +46,7 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
     await mapConcurrently(toFetch, async (pointer) => {
       try {
         const list = await remote.fetch(pointer, issuer, services);
-        findings.judge(pointer, valueIn(list, pointer, { ...times, now: services.clock() }));
+        findings.read(pointer, list, { ...times, now: services.clock() });
       } catch (error) {
         findings.fail(pointer, error);
       }
@@ -57,25 +57,38 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
 
 function checkOwnList(list: OwnList, { kind, purpose, bits = 1 }: Pointer, issuer: string): OwnList {
   if (list.issuer !== issuer) throw unavailable(`It is from ${quote(list.issuer)}, not the credential's issuer`);
-  if (list.purpose !== purpose || kind === 'StatusList2021' || bits !== 1)
+  if (list.purpose !== purpose || (kind !== 'BitstringStatusList' && kind !== 'token') || bits !== 1)
     throw unavailable('It is of another kind or purpose than the entry says');
   return list;
 }
 
-function valueIn(list: ProvenList, { kind, purpose, index, bits }: Pointer, { now, skewMs }: StatusTimes): number {
+function valueIn(list: ProvenList, { purpose, index, bits }: Pointer, { now, skewMs }: StatusTimes): number {
   checkPeriod('It', list, { at: now, now, skewMs });
   if (!list.purposes.includes(purpose)) throw unavailable(`It is not for ${purpose}`);
   if (bits && list.bits && bits !== list.bits) throw unavailable('Its "statusSize" differs from that of the entry');
-  const value = readValue(kind, list.bytes, index, bits ?? list.bits ?? 1);
+  const value = readValue(list.kind, list.bytes, index, bits ?? list.bits ?? 1);
   if (value === undefined) throw unavailable(`It is too short to have the entry ${index}`);
-  return value;
+  if (value !== 0 || !isSetFromLowBit(list.kind, list.bytes, index)) return value;
+  if (list.kind === 'RevocationList2021') return 1;
+  throw unavailable(
+    `It revokes the entry ${index} if its issuer counts from the low bit of a byte, as older software does`,
+  );
 }
+
+const nameOf = ({ url }: Pointer) => `The status list ${quote(url.split('?')[0])}`;
 
 const TOKEN_MEANINGS: Readonly<Record<number, string>> = { 1: 'revocation', 2: 'suspension' };
 
 class StatusFindings {
   readonly errors: Problem[] = [];
   readonly warnings: Warning[] = [];
+  readonly loaded = new Map<string, Uint8Array>();
+
+  read(pointer: Pointer, list: ProvenList, times: StatusTimes): void {
+    this.judge(pointer, valueIn(list, pointer, times));
+    this.warnings.push(...doubtsAbout(nameOf(pointer), list.warnings));
+    this.loaded.set(pointer.url, list.body);
+  }
 
   judge({ purpose, messages }: Pointer, value: number): void {
     const text = messages?.find(({ status }) => /^0x[0-9a-f]+$/i.test(status) && Number(status) === value)?.message;
@@ -99,7 +112,7 @@ class StatusFindings {
     const { code, message } = toTrustWeaveError(cause);
     this.errors.push({
       code: code === 'LIMIT_EXCEEDED' ? code : 'STATUS_UNAVAILABLE',
-      message: pointer ? `The status list ${quote(pointer.url.split('?')[0])} cannot be used. ${message}` : message,
+      message: pointer ? `${nameOf(pointer)} cannot be used. ${message}` : message,
     });
   }
 }

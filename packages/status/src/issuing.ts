@@ -121,7 +121,7 @@ async function entriesOfCredential(
   const { content: claimed } = (await services.engines.readCredential(input)).opened;
   if ((await slotsOf(claimed)).length === 0) return { id: claimed.id, entries: [] };
   const { opened: sealed } = await services.engines.readSealedCredential(input);
-  const content = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', services);
+  const { content } = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', services);
   const entries = await Promise.all((await slotsOf(content)).map((slot) => store.entriesAt(slot)));
   return { id: content.id, entries: entries.flat() };
 }

@@ -4,7 +4,8 @@ import type { StatusReference } from '@trustweave/credentials';
 import { isUri } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 
-export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'token';
+/** `RevocationList2021` is the first draft of `StatusList2021`, which Microsoft Entra keeps to. */
+export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'RevocationList2021' | 'RevocationList2020' | 'token';
 
 /** Where a credential says that its status is. */
 export interface Pointer {
@@ -47,6 +48,7 @@ const entrySchema = v.object({
   statusSize: statusSizeSchema,
   statusMessage: v.optional(v.union([v.array(message), message])),
 });
+const entryOf2020Schema = v.object({ revocationListIndex: wholeOrDigits, revocationListCredential: uri });
 const tokenSchema = v.object({ idx: whole, uri });
 
 export function readPointer({ kind, entry }: StatusReference): Pointer {
@@ -61,16 +63,38 @@ function readTokenPointer(status: JsonObject): Pointer {
   return { kind: 'token', url: uri, index: idx, purpose: 'token' };
 }
 
+/** The types of entry, and the purpose of those that do not state one. */
+const ENTRY_TYPES: readonly { readonly type: string; readonly kind: ListKind; readonly purpose?: string }[] = [
+  { type: 'BitstringStatusListEntry', kind: 'BitstringStatusList' },
+  { type: 'StatusList2021Entry', kind: 'StatusList2021' },
+  { type: 'RevocationList2021Status', kind: 'RevocationList2021', purpose: 'revocation' },
+  { type: 'SuspensionList2021Status', kind: 'RevocationList2021', purpose: 'suspension' },
+  { type: 'RevocationList2020Status', kind: 'RevocationList2020' },
+];
+
 function readW3cPointer(entry: JsonObject): Pointer {
   const types = toList(entry.type);
-  const kind = (['BitstringStatusList', 'StatusList2021'] as const).find((name) => types.includes(`${name}Entry`));
+  const { kind, purpose } = ENTRY_TYPES.find(({ type }) => types.includes(type)) ?? {};
   if (!kind) throw unavailable(`The status type ${quote(types[0])} is not supported`);
+  if (kind === 'RevocationList2020') {
+    const parsed = parseStatusData(entryOf2020Schema, entry, 'The status entry');
+    return { kind, url: parsed.revocationListCredential, index: parsed.revocationListIndex, purpose: 'revocation' };
+  }
   // A `statusSize` that hid under its IRI would have the wrong bits read.
   const respelled = Object.keys(entry).find((name) => /[#/:]status[A-Z]\w+$/.test(name));
   if (respelled) throw unavailable(`The status entry has ${quote(respelled)} in place of its term`);
-  const parsed = parseStatusData(entrySchema, entry, 'The status entry');
+  const parsed = parseStatusData(
+    entrySchema,
+    purpose ? { statusPurpose: purpose, ...entry } : entry,
+    'The status entry',
+  );
+  // Entra repeats the index in the entry's id, and its own wallets go by that one.
+  const repeated = /^urn:uuid:.*[?&]bit-index=(\d+)/.exec(String(entry.id))?.[1];
+  if (repeated !== undefined && Number(repeated) !== parsed.statusListIndex)
+    throw unavailable('The "bit-index" of the status entry differs from its "statusListIndex"');
+  const isEntras = repeated !== undefined || parsed.statusListCredential.startsWith('did:');
   return {
-    kind,
+    kind: isEntras && kind === 'StatusList2021' ? 'RevocationList2021' : kind,
     url: parsed.statusListCredential,
     index: parsed.statusListIndex,
     purpose: parsed.statusPurpose,

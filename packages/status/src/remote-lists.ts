@@ -2,6 +2,7 @@ import { type HttpResponse, singleFlight } from '@trustweave/core';
 import { httpLifetimeMs } from '@trustweave/core/internal';
 import type { CredentialServices } from '@trustweave/credentials/internal';
 import { LRUCache } from 'lru-cache';
+import { askHub } from './identity-hub.js';
 import { type Pointer, unavailable } from './pointer.js';
 import { type ProvenList, readList } from './read-list.js';
 
@@ -17,7 +18,8 @@ export class RemoteLists {
   readonly #cache = new LRUCache<string, { list: ProvenList; freshUntil: number }>({
     maxSize: CACHE_BYTES,
     // The least that zlib allocates stands for the overhead of an entry.
-    sizeCalculation: ({ list }, key) => list.bytes.length + 2 * (key.length + list.purposes.join().length) + 16_384,
+    sizeCalculation: ({ list }, key) =>
+      list.bytes.length + list.body.length + 2 * (key.length + list.purposes.join().length) + 16_384,
   });
   readonly #share = singleFlight<ProvenList>();
 
@@ -29,16 +31,21 @@ export class RemoteLists {
   fetch(pointer: Pointer, issuer: string, services: CredentialServices): Promise<ProvenList> {
     const key = keyOf(pointer, issuer);
     return this.#share(key, async () => {
-      if (!/^https?:/i.test(pointer.url))
-        throw unavailable('It is not published. Its issuer can do so with .status({ baseUrl })');
-      const accept = pointer.kind === 'token' ? 'application/statuslist+jwt' : W3C_TYPES;
-      // The HTTP cache is passed by: it knows nothing of the list's own lifetime.
-      const response = await services.http.send(pointer.url, { headers: { accept }, maxAgeMs: 0 });
-      const list = await readList(response.body, pointer, issuer, services);
+      const { response, body, address } = await download(pointer, issuer, services);
+      const list = await readList(body, { kind: pointer.kind, address, issuer }, services);
       this.#cache.set(key, { list, freshUntil: freshUntil(list, response) });
       return list;
     });
   }
+}
+
+async function download({ kind, url }: Pointer, issuer: string, services: CredentialServices) {
+  if (url.startsWith('did:')) return askHub(url, issuer, services);
+  if (!/^https?:/i.test(url)) throw unavailable('It is not published. Its issuer can do so with .status({ baseUrl })');
+  const accept = kind === 'token' ? 'application/statuslist+jwt' : W3C_TYPES;
+  // The HTTP cache is passed by: it knows nothing of the list's own lifetime.
+  const response = await services.http.send(url, { headers: { accept }, maxAgeMs: 0 });
+  return { response, body: response.body, address: url };
 }
 
 /** The shortest lifetime that the list or the response states. With none stated, the list is not reused. */

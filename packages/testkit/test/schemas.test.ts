@@ -158,3 +158,25 @@ it("an untrusted issuer's schema is not fetched", async () => {
   expect((await verify(good, {}, { trustedIssuers: [] })).outcome).toBe('invalid');
   expect(fetch.requests).toEqual([]);
 });
+
+describe("another vendor's schema type", () => {
+  const typed = (type) => ({ schema: { id: URL, type }, checkSchema: false });
+
+  it.each([
+    'FullJsonSchemaValidator2021',
+    '1EdTechJsonSchemaValidator2019',
+    'https://purl.imsglobal.org/spec/vccs/v1p0/context.json#1EdTechJsonSchemaValidator2019',
+    'JsonSchemaValidator2019',
+    'JsonSchema2023',
+  ])('%s is checked as JSON Schema', async (type) => {
+    const { verify } = await setUp(whole);
+    expect((await verify(good, typed(type), { strict: true })).errors).toEqual([]);
+    expect(faults(await verify({ ...good, age: 3 }, typed(type)))).toEqual(['SCHEMA_VIOLATION /credentialSubject/age']);
+  });
+
+  it('that is not JSON Schema leaves the verdict open, and no copy is advised', async () => {
+    const { outcome, errors } = await (await setUp(whole)).verify(good, typed('ShaclValidator2017'));
+    expect([outcome, errors[0].message]).toEqual(['indeterminate', expect.stringContaining('ShaclValidator2017')]);
+    expect(errors[0].message).not.toContain('.schemas(');
+  });
+});

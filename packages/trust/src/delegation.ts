@@ -71,7 +71,7 @@ async function checkChain(input: unknown, maxLength: number, services: Credentia
     const fault = link && faultOf(link, above, path);
     if (fault) return invalid(label({ code: 'UNTRUSTED_ISSUER', message: fault }));
 
-    const result = await verifyLink(decoded.ok ? decoded.value.encoded : encoded, time, services);
+    const result = await verifyLink(decoded.ok ? decoded.value.encoded : encoded, time, services, link?.issuer);
     if (result.outcome === 'invalid') return invalid(...result.errors.map(label));
     doubts.push(...result.errors.map(label));
     if (!link) return { valid: false, outcome: 'indeterminate', errors: decoded.ok ? doubts : [label(decoded.error)] };

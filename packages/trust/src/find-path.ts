@@ -1,6 +1,6 @@
 import { limitExceeded, quote } from '@trustweave/core';
-import type { Problem, VerificationResult } from '@trustweave/credentials';
-import type { CredentialServices } from '@trustweave/credentials/internal';
+import type { Problem, VerificationResult, Warning } from '@trustweave/credentials';
+import { type CredentialServices, doubtsAbout } from '@trustweave/credentials/internal';
 import type { Accreditation } from './accreditation.js';
 import { type LinkTime, verifyLink } from './link.js';
 import type { TrustAnchor } from './options.js';
@@ -33,9 +33,16 @@ export interface TrustGraph {
   accreditationsOf(subject: string, limit: number): Promise<readonly Accreditation[]>;
 }
 
-export async function findPath(query: TrustQuery, graph: TrustGraph, services: CredentialServices): Promise<TrustPath> {
+/** `warn` is told what is in doubt about the accreditations of the path. */
+export async function findPath(
+  query: TrustQuery,
+  graph: TrustGraph,
+  services: CredentialServices,
+  warn?: (...warnings: Warning[]) => void,
+): Promise<TrustPath> {
   const search = new PathSearch(query, graph, services);
   const path = await search.run(({ valid }) => valid);
+  for (const link of path?.accreditations ?? []) warn?.(...search.doubtsAbout(link));
   if (path) return { valid: true, outcome: 'valid', ...path };
 
   const reasons = [...search.reasons];
@@ -92,6 +99,10 @@ class PathSearch {
     return undefined;
   }
 
+  doubtsAbout(link: Accreditation): Warning[] {
+    return doubtsAbout(nameOf(link), this.#results.get(link.id)?.warnings ?? []);
+  }
+
   /** Why the lack of a path is not final. A link that could not be checked counts only if it leads to an anchor. */
   async doubt(): Promise<Problem | undefined> {
     const isOpen = (result: VerificationResult | undefined) => result?.outcome === 'indeterminate';
@@ -133,7 +144,8 @@ class PathSearch {
   }
 
   async #verify(link: Accreditation): Promise<VerificationResult> {
-    const result = this.#results.get(link.id) ?? (await verifyLink(link.encoded, this.#query, this.#services));
+    const result =
+      this.#results.get(link.id) ?? (await verifyLink(link.encoded, this.#query, this.#services, link.issuer));
     this.#results.set(link.id, result);
     for (const { code, message } of result.errors) this.reasons.add(`${nameOf(link)} fails with ${code}: ${message}`);
     return result;

@@ -40,11 +40,13 @@ export function readLink({ types, issuer, subject, subjects }: Credential, kind:
   };
 }
 
-/** Runs every check, status included, but for trust: the chain decides that. */
+/** Runs every check, status included. The chain decides trust, but a link must be from the `issuer` it was taken for. */
 export function verifyLink(
   input: unknown,
   { at, clockSkew }: LinkTime,
   services: CredentialServices,
+  issuer?: string,
 ): Promise<VerificationResult> {
-  return verifyCredential(input, { at, clockSkew, trustRegistry: false }, services);
+  const trust = issuer === undefined ? { trustRegistry: false } : { trustedIssuers: [issuer] };
+  return verifyCredential(input, { at, clockSkew, ...trust }, services);
 }

@@ -109,8 +109,8 @@ export function createTrust(
 
   const trustRegistry: TrustRegistry = {
     isInForce: async () => fixed !== undefined || store.everHadAnchor(),
-    async check(query) {
-      const path = await findPath(query, graph, services());
+    async check(query, warn) {
+      const path = await findPath(query, graph, services(), warn);
       if (!path.valid) throw new TrustWeaveError(path.error.code, path.error.message);
     },
   };

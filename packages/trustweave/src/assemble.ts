@@ -126,7 +126,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   );
   const trustSettings = parseTrustOptions(configuration.trust);
   const ownKeys = createKeyLookup(didKeys, parsePinnedKeys(configuration.issuerKeys), environment);
-  const lookUpKeys = withCertifiedKeys(ownKeys, trustSettings, {
+  const signers = withCertifiedKeys(ownKeys, trustSettings, {
     clock,
     pinnedIssuers: Object.keys(configuration.issuerKeys),
   });
@@ -143,7 +143,8 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     schemas,
     keyStore,
     didKeys,
-    lookUpKeys,
+    ...signers,
+    resolver,
     status,
     trustRegistry,
   };

@@ -7,7 +7,13 @@ import { keyPair } from '@trustweave/real-components';
 export const AUTHORITY = ['basicConstraints=critical,CA:TRUE', 'keyUsage=critical,keyCertSign'];
 
 /** Makes a certificate with the openssl command. Without a parent it signs itself. */
-export function certify(folder, name, parent, extensions, { days = 30, digest = 'sha256', type = 'ec' } = {}) {
+export function certify(
+  folder,
+  name,
+  parent,
+  extensions,
+  { days = 30, digest = 'sha256', type = 'ec', subject = `/O=Example/CN=${name}` } = {},
+) {
   const path = join(folder, randomUUID());
   const { privateKey, publicKey } = keyPair(type, { namedCurve: 'P-256', modulusLength: 2048 });
   writeFileSync(`${path}.key`, privateKey.export({ type: 'pkcs8', format: 'pem' }));
@@ -16,7 +22,7 @@ export function certify(folder, name, parent, extensions, { days = 30, digest = 
     'openssl',
     [
       ...['req', '-new', '-x509', '-config', `${path}.cnf`, '-extensions', 'x', '-key', `${path}.key`, `-${digest}`],
-      ...['-subj', `/O=Example/CN=${name}`, '-days', String(days), '-out', `${path}.pem`],
+      ...['-subj', subject, '-days', String(days), '-out', `${path}.pem`],
       ...(parent ? ['-CA', `${parent.path}.pem`, '-CAkey', `${parent.path}.key`] : []),
     ],
     { stdio: 'pipe' },

@@ -2,6 +2,7 @@ import { sign } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { TrustWeave } from '../dist/index.js';
 import { AUTHORITY, certify } from './openssl.js';
@@ -25,12 +26,13 @@ async function build(x509, { routes = {}, configure = (builder) => builder } = {
   return tw;
 }
 
-function token(chain, claims = { iss: ISSUER }, signer = chain[0]) {
-  const header = { alg: 'ES256', typ: 'dc+sd-jwt', x5c: chain.map(({ der }) => der) };
-  const data = [header, { vct: 'Pid', ...claims }]
-    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
-    .join('.');
-  return `${data}.${sign('sha256', Buffer.from(data), { key: signer.privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}~`;
+const token = (chain, claims = { iss: ISSUER }, signer = chain[0]) =>
+  `${jwt('dc+sd-jwt', chain, { vct: 'Pid', ...claims }, signer)}~`;
+
+function jwt(typ, chain, claims, signer = chain[0]) {
+  const header = { alg: 'ES256', typ, x5c: chain.map(({ der }) => der) };
+  const data = [header, claims].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.');
+  return `${data}.${sign('sha256', Buffer.from(data), { key: signer.privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;
 }
 
 describe('an SD-JWT VC with an x5c chain', () => {
@@ -68,9 +70,53 @@ describe('an SD-JWT VC with an x5c chain', () => {
     'https://other.example@issuer.example',
     'http://issuer.example',
     'CN=Other',
-  ])('cannot speak for %s', async (iss) =>
-    expect((await verify(token([leaf, middle], { iss }))).errors).toMatchObject([{ code: 'ISSUER_MISMATCH' }]),
-  );
+  ])('cannot speak for %s, and is from its subject with a warning', async (iss) => {
+    const encoded = token([leaf, middle], { iss });
+    const { credential, warnings } = await verify(encoded, root, { trustedIssuers: ['CN=Leaf,O=Example'] });
+    expect(credential).toMatchObject({ issuer: 'CN=Leaf,O=Example', keyId: 'CN=Leaf,O=Example' });
+    expect(warnings).toMatchObject([{ code: 'NONCONFORMING', message: expect.stringContaining(iss) }]);
+    expect((await verify(encoded, root, { strict: true })).errors).toEqual(warnings);
+    for (const options of [{ trustedIssuers: [iss] }, { expectedKeys: [iss] }])
+      expect((await verify(encoded, root, options)).errors).toMatchObject([{ code: 'UNTRUSTED_ISSUER' }]);
+    const tw = await build({ roots: [root.pem] });
+    await tw.trust.addAnchor({ issuer: iss });
+    expect((await tw.verify(encoded)).errors).toMatchObject([{ code: 'UNTRUSTED_ISSUER' }]);
+  });
+
+  it('names no issuer with an empty subject, unless it bears the iss', async () => {
+    const chain = [make('', root, ['subjectAltName=critical,DNS:issuer.example'], { subject: '/' })];
+    expect((await verify(token(chain))).errors).toEqual([]);
+    for (const claims of [{}, { iss: 'https://other.example' }])
+      expect(await verify(token(chain, claims))).toMatchObject({
+        outcome: 'invalid',
+        errors: [{ message: expect.stringContaining('subject') }],
+      });
+  });
+
+  it.each([
+    ['critical,1.0.18013.5.1.2', true],
+    ['critical,serverAuth,1.3.130.2.0.0.1.2', true],
+    ['critical,1.3.6.1.5.5.7.3.36', true],
+    ['critical,anyExtendedKeyUsage', true],
+    ['serverAuth', true],
+    ['critical,serverAuth,clientAuth', false],
+    ['critical,codeSigning,timeStamping,OCSPSigning,emailProtection', false],
+    ['critical,1.0.18013.5.1.6', false],
+    ['critical,1.2.3.4', false],
+  ])('with the extended key usage %s in the leaf or above it is valid: %s', async (usage, isValid) => {
+    const extension = `extendedKeyUsage=${usage}`;
+    const errors = isValid
+      ? []
+      : [{ code: 'UNTRUSTED_ISSUER', message: expect.stringContaining('extended key usage') }];
+    for (const chain of [under(AUTHORITY, [NAMED, extension]), under([...AUTHORITY, extension])])
+      expect((await verify(token(chain))).errors).toMatchObject(errors);
+  });
+
+  it("takes the key usage of the EU's authorities in an authority alone", async () => {
+    const extension = 'extendedKeyUsage=critical,1.3.130.2.0.0.1.7';
+    expect((await verify(token(under([...AUTHORITY, extension])))).valid).toBe(true);
+    expect((await verify(token(under(AUTHORITY, [NAMED, extension])))).valid).toBe(false);
+  });
 
   it('cannot speak for a DID or a pinned issuer, even one that it names', async () => {
     const configure = (builder) => builder.issuerKeys({ [ISSUER]: { keys: [stranger.jwk] } });
@@ -146,6 +192,88 @@ describe('an SD-JWT VC with an x5c chain', () => {
     expect(await message([make('Leaf', strict, [NAMED])])).toBeUndefined();
     expect(await message([make('Leaf', between, [NAMED]), between])).toContain('no path this long');
     expect(await message([make('Leaf', strict, [`${NAMED},DNS:other.example`])])).toContain('these names');
+  });
+});
+
+describe('a name that the certificate does not bear', () => {
+  const LIST = `${ISSUER}/list`;
+  const [named, unnamed, another] = [[leaf, middle], [make('Desk', root, [])], [make('Other desk', root, [])]];
+  const w3c = (chain, type, credentialSubject, more = {}) =>
+    jwt('vc+jwt', chain, {
+      '@context': ['https://www.w3.org/ns/credentials/v2'],
+      type: ['VerifiableCredential', type],
+      issuer: ISSUER,
+      credentialSubject,
+      ...more,
+    });
+  const lst = deflateSync(Buffer.alloc(1)).toString('base64url');
+  const encodedList = gzipSync(Buffer.alloc(1)).toString('base64url');
+
+  it.each([
+    [
+      'token list',
+      { status: { status_list: { idx: 0, uri: LIST } } },
+      (chain) => jwt('statuslist+jwt', chain, { iss: ISSUER, sub: LIST, iat: 1, status_list: { bits: 1, lst } }),
+    ],
+    [
+      'bitstring list',
+      {
+        credentialStatus: {
+          type: 'BitstringStatusListEntry',
+          statusPurpose: 'revocation',
+          statusListIndex: '0',
+          statusListCredential: LIST,
+        },
+      },
+      (chain) =>
+        w3c(
+          chain,
+          'BitstringStatusListCredential',
+          { type: 'BitstringStatusList', statusPurpose: 'revocation', encodedList },
+          { id: LIST },
+        ),
+    ],
+  ])('binds no %s: the subjects must be the same', async (_, status, list) => {
+    async function outcome(ofCredential, ofList) {
+      const tw = await build({ roots: [root.pem] }, { routes: { [LIST]: () => new Response(list(ofList)) } });
+      return (await tw.verify(token(ofCredential, { iss: ISSUER, ...status }))).outcome;
+    }
+    expect([await outcome(named, named), await outcome(unnamed, unnamed)]).toEqual(['valid', 'valid']);
+    for (const pair of [
+      [named, unnamed],
+      [unnamed, named],
+      [unnamed, another],
+    ])
+      expect(await outcome(...pair)).toBe('indeterminate');
+  });
+
+  it('delegates nothing in that name', async () => {
+    const tw = await build({ roots: [root.pem] });
+    const [delegate, capabilities] = ['did:example:device', ['join']];
+    const check = (chain) =>
+      tw.trust.verifyDelegation({
+        delegator: ISSUER,
+        delegate,
+        capabilities,
+        chain: [w3c(chain, 'DelegationCredential', { id: delegate, capabilities })],
+      });
+    expect([(await check(named)).outcome, (await check(unnamed)).outcome]).toEqual(['valid', 'invalid']);
+  });
+
+  it('accredits as the subject alone, and strict refuses a path through it', async () => {
+    const tw = await build({ roots: [root.pem] });
+    await tw.trust.addAccreditation(
+      w3c(unnamed, 'AccreditationCredential', { id: 'https://school.example', credentialTypes: ['Pid'] }),
+    );
+    const encoded = token([make('School', root, ['subjectAltName=DNS:school.example'])], {
+      iss: 'https://school.example',
+    });
+    await tw.trust.addAnchor({ issuer: ISSUER, canAccredit: true });
+    expect((await tw.verify(encoded)).errors).toMatchObject([{ code: 'UNTRUSTED_ISSUER' }]);
+    await tw.trust.addAnchor({ issuer: 'CN=Desk,O=Example', canAccredit: true });
+    const warnings = [{ code: 'NONCONFORMING', message: expect.stringContaining('The accreditation of') }];
+    expect(await tw.verify(encoded)).toMatchObject({ valid: true, warnings });
+    expect((await tw.verify(encoded, { strict: true })).errors).toMatchObject(warnings);
   });
 });
 

@@ -1,6 +1,7 @@
 // https://www.w3.org/TR/vc-json-schema/
 import { isJsonObject, type Json, type JsonObject, quote, toList, toTrustWeaveError } from '@trustweave/core';
 import type { Credential, CredentialContent } from '../credential.js';
+import type { RelatedResources } from '../related-resources.js';
 import type { Problem } from '../report.js';
 import { Budget, type SchemaWork, unusable } from './budget.js';
 import type { CompiledSchema } from './compile.js';
@@ -8,12 +9,14 @@ import { type Fault, Respelling, toProblems } from './faults.js';
 import type { SchemaStore } from './schema-store.js';
 import { targetsOf } from './scope.js';
 
-const PLAIN_TYPES: readonly Json[] = ['JsonSchema', 'JsonSchemaValidator2018', '1EdTechJsonSchemaValidator2019'];
+/** The W3C's name, those of its drafts, EBSI's and 1EdTech's: all stand for plain JSON Schema. */
+const PLAIN_TYPE = /^((Full|1EdTech)?JsonSchema(Validator)?(20\d\d)?|CredentialSchema2022)$/;
 const MAX_PROBLEMS = 100;
 
 export interface SchemaRequest {
   readonly content: CredentialContent;
   readonly store: SchemaStore;
+  readonly related: RelatedResources;
   readonly work?: SchemaWork;
   readonly mayWithhold?: boolean | undefined;
   readonly isLinkedData?: boolean;
@@ -32,10 +35,21 @@ export async function checkCredentialSchemas(request: SchemaRequest): Promise<Sc
   const findings: SchemaFindings = { problems: [], isPartial: false };
   const budget = new Budget(request.work);
   for (const entry of request.content.schemas) {
+    if (findings.problems.length >= MAX_PROBLEMS) break;
     const url = String(entry.id);
+    // JSON-LD gives a type as its IRI where no trusted context has a name for it.
+    const types = toList(entry.type).map((type) => String(type).replace(/^https:.*#/, ''));
+    const isCredential = types.includes('JsonSchemaCredential');
+    if (!isCredential && !types.some((type) => PLAIN_TYPE.test(type))) {
+      const message = `The schema ${quote(url)} has the unknown type ${quote(types[0])}. Only JSON Schema can be checked; "checkSchema: false" goes without.`;
+      findings.problems.push({ code: 'SCHEMA_UNAVAILABLE', message });
+      continue;
+    }
     try {
-      const document = await schemaDocument(entry, request, budget);
-      await request.store.use(url, document, budget, (schema) => apply(schema, url, request, findings));
+      const document = await schemaDocument(entry, isCredential, request, budget);
+      await request.store.use(url, document, budget, request.related, (schema) =>
+        apply(schema, url, request, findings),
+      );
     } catch (cause) {
       const { message } = toTrustWeaveError(cause, 'SCHEMA_UNAVAILABLE', 'It is faulty');
       findings.problems.push({
@@ -48,12 +62,13 @@ export async function checkCredentialSchemas(request: SchemaRequest): Promise<Sc
   return findings;
 }
 
-async function schemaDocument(entry: JsonObject, request: SchemaRequest, budget: Budget): Promise<Json | undefined> {
-  const types = toList(entry.type);
-  const isCredential = types.includes('JsonSchemaCredential');
-  if (!isCredential && !types.some((type) => PLAIN_TYPES.includes(type)))
-    throw unusable(`Its type ${quote(types[0])} is unknown.`);
-  const document = await request.store.document(String(entry.id), entry.digestSRI, budget);
+async function schemaDocument(
+  entry: JsonObject,
+  isCredential: boolean,
+  request: SchemaRequest,
+  budget: Budget,
+): Promise<Json | undefined> {
+  const document = await request.store.document(String(entry.id), entry.digestSRI, budget, request.related);
   const isRegisteredBare = isJsonObject(document) && document['@context'] === undefined;
   if (!isCredential || isRegisteredBare) return document;
   const carrier = await request.verify(document);

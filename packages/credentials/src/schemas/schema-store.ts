@@ -12,6 +12,8 @@ import {
 import { decodeTextFile, matchesIntegrity } from '@trustweave/core/internal';
 import { LRUCache } from 'lru-cache';
 import { isUri, malformed } from '../data-model.js';
+import { addressOf, type RelatedResources } from '../related-resources.js';
+import type { Copy } from '../resource-digests.js';
 import { type Budget, unusable } from './budget.js';
 import type { CompiledSchema } from './compile.js';
 
@@ -21,13 +23,21 @@ const CACHE_BYTES = 8 * 1024 * 1024;
 const ACCEPT = 'application/schema+json, application/json, */*;q=0.5';
 const KEYWORDS = /^(\$schema|\$ref|\$defs|definitions|properties|required|(all|any|one)Of|not|if|\w+Properties)$/;
 
+interface Compilation {
+  readonly schema: CompiledSchema;
+  /** The documents that it refers to, by URL. Each credential may pin them differently. */
+  readonly referred: ReadonlyMap<string, Copy>;
+}
+
+const toDocument = (copy: Copy) => (copy instanceof Uint8Array ? decodeTextFile(copy, 'The schema') : copy);
+
 /** The schemas of an instance: those that the user registered, and those fetched lately. */
 export class SchemaStore {
   readonly #registered = new Map<string, JsonObject>();
   readonly #environment: Environment;
   readonly #once = singleFlight<Uint8Array>();
   readonly #fetched: LRUCache<string, Uint8Array>;
-  readonly #compiled: LRUCache<string, CompiledSchema>;
+  readonly #compiled: LRUCache<string, Compilation>;
 
   constructor(registered: Readonly<Record<string, unknown>>, environment: Environment) {
     for (const [url, schema] of Object.entries(registered)) {
@@ -38,19 +48,21 @@ export class SchemaStore {
     const perf = { now: () => environment.clock().getTime() };
     const bounds = { max: 100, maxSize: CACHE_BYTES, ttl: LIFETIME_MS, ttlResolution: 0, perf };
     this.#fetched = new LRUCache<string, Uint8Array>(bounds);
-    this.#compiled = new LRUCache<string, CompiledSchema>(bounds);
+    this.#compiled = new LRUCache<string, Compilation>(bounds);
   }
 
-  /** A registered document is taken as given: it has no bytes for a digest to cover. */
-  async document(url: string, digestSri: Json | undefined, budget: Budget): Promise<JsonObject | string> {
-    budget.spendDocument();
-    const address = addressOf(url);
-    const registered = this.#registered.get(address);
-    if (registered) return registered;
-    const bytes = this.#fetched.get(address) ?? (await this.#once(address, () => this.#fetch(address)));
-    if (digestSri !== undefined && !matchesIntegrity(bytes, String(digestSri)))
+  /** A registered document has no bytes for `digestSri` to cover. */
+  async document(
+    url: string,
+    digestSri: Json | undefined,
+    budget: Budget,
+    related: RelatedResources,
+  ): Promise<JsonObject | string> {
+    const copy = await this.#load(url, budget);
+    if (copy instanceof Uint8Array && digestSri !== undefined && !matchesIntegrity(copy, String(digestSri)))
       throw unusable('It does not match "digestSRI".');
-    return decodeTextFile(bytes, 'The schema');
+    related.check(url, copy, 'SCHEMA_UNAVAILABLE');
+    return toDocument(copy);
   }
 
   /** Lends `use` the compiled form of the document at `url`. */
@@ -58,30 +70,43 @@ export class SchemaStore {
     url: string,
     document: Json | undefined,
     budget: Budget,
+    related: RelatedResources,
     use: (schema: CompiledSchema) => T,
   ): Promise<T> {
     const text = typeof document === 'string' ? document : JSON.stringify(document ?? null);
     const key = `${sha256Base64Url(text)} ${url}`;
-    let schema = this.#compiled.get(key);
-    if (!schema) {
+    let compilation = this.#compiled.get(key);
+    if (!compilation) {
       let size = text.length;
+      const referred = new Map<string, Copy>();
       const load = async (reference: string) => {
-        const referred = this.#toSchema(await this.document(reference, undefined, budget));
-        size += JSON.stringify(referred).length;
-        return referred;
+        const copy = await this.#load(reference, budget);
+        referred.set(reference, copy);
+        size += copy instanceof Uint8Array ? copy.length : JSON.stringify(copy).length;
+        return this.#toSchema(toDocument(copy));
       };
       const { compileSchema } = await import('./compile.js');
-      schema = await compileSchema(URL.parse(url)?.href ?? url, this.#toSchema(document), load, budget);
-      this.#compiled.set(key, schema, { size });
+      const schema = await compileSchema(URL.parse(url)?.href ?? url, this.#toSchema(document), load, budget);
+      compilation = { schema, referred };
+      this.#compiled.set(key, compilation, { size });
     }
+    const { schema, referred } = compilation;
+    for (const [reference, copy] of referred) related.check(reference, copy, 'SCHEMA_UNAVAILABLE');
     try {
-      const compiled = schema;
-      return budget.run(() => use(compiled));
+      return budget.run(() => use(schema));
     } catch (error) {
       // Code that was stopped half-way may have left its patterns in any state.
       this.#compiled.delete(key);
       throw error;
     }
+  }
+
+  async #load(url: string, budget: Budget): Promise<Copy> {
+    budget.spendDocument();
+    const address = addressOf(url);
+    return (
+      this.#registered.get(address) ?? this.#fetched.get(address) ?? this.#once(address, () => this.#fetch(address))
+    );
   }
 
   async #fetch(url: string): Promise<Uint8Array> {
@@ -102,8 +127,4 @@ export class SchemaStore {
       return schema;
     throw unusable('It is not a JSON Schema.');
   }
-}
-
-function addressOf(url: string): string {
-  return (URL.parse(url)?.href ?? url).replace(/#.*/s, '');
 }

@@ -84,7 +84,7 @@ async function authenticate(
       'UNSUPPORTED_OPERATION',
       `The client ${quote(clientId)} is named by neither a DID nor a certificate.`,
     );
-  const [leaf] = await flows.checkChain(jwt.header.x5c);
+  const [leaf] = await flows.checkChain(jwt.header.x5c, 'request');
   if (!jwt.verify(certifiedKey(leaf))) throw notTheClient("the certificate's key did not sign it");
   if (prefix === 'x509_hash' ? certificateHash(leaf) !== name : !hasDnsName(leaf, name.toLowerCase()))
     throw notTheClient('the certificate is for another client');

@@ -28,6 +28,17 @@ function typeNames({ types, document }: Credential): string[] {
   });
 }
 
+/** A query may ask for an issuer by value, and a token can name one that its certificate does not bear. */
+function claimsOf({ document, issuer }: Credential): Json {
+  const isOther = (named: Json | undefined) =>
+    named !== undefined && (isJsonObject(named) ? named.id : named) !== issuer;
+  const names = ['iss', ...(document.credentialSubject === undefined ? [] : ['issuer'])];
+  return {
+    ...document,
+    ...Object.fromEntries(names.filter((name) => isOther(document[name])).map((name) => [name, issuer])),
+  };
+}
+
 function describe(credential: Credential) {
   const { format, document, types } = credential;
   if (format === 'vc-ld') return { credential_format: 'ldp_vc', type: typeNames(credential) };
@@ -51,7 +62,7 @@ export function matchCredential(
   const described = { ...kind, authority, claims: {}, cryptographic_holder_binding: true } as DcqlCredential;
   if (!DcqlQuery.query({ credentials: [query] } as DcqlQuery, [described]).can_be_satisfied) return undefined;
 
-  const found = claims.map((claim) => ({ id: claim.id, locations: locate(credential.document, claim) }));
+  const found = claims.map((claim) => ({ id: claim.id, locations: locate(claimsOf(credential), claim) }));
   const sets = claim_sets?.map((ids) => found.filter(({ id }) => id !== undefined && ids.includes(id))) ?? [found];
   return sets.find((set) => set.every(({ locations }) => locations.length > 0))?.flatMap(({ locations }) => locations);
 }

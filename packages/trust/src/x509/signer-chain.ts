@@ -2,12 +2,13 @@ import type { X509Certificate } from 'node:crypto';
 import { type Clock, TrustWeaveError } from '@trustweave/core';
 import type { TrustSettings } from '../options.js';
 import { type Chain, readChain, readRoots } from './certificates.js';
+import type { ChainUse } from './purposes.js';
 
 /** Validates an `x5c` header against the configured roots. It gives the chain as far as the first root. */
-export type ChainCheck = (x5c: unknown) => Promise<Chain>;
+export type ChainCheck = (x5c: unknown, use?: ChainUse) => Promise<Chain>;
 
 export function createChainCheck({ x509 }: TrustSettings, clock: Clock): ChainCheck {
-  return async (x5c) => {
+  return async (x5c, use) => {
     const roots = readRoots(x509?.roots);
     if (roots.length === 0)
       throw new TrustWeaveError('KEY_NOT_FOUND', 'A certificate needs a root. Build with .trust({ x509: { roots } }).');
@@ -16,7 +17,7 @@ export function createChainCheck({ x509 }: TrustSettings, clock: Clock): ChainCh
     const last = [leaf, ...above].findIndex((one) => roots.some((root) => one.verify(root.publicKey)));
     const chain: Chain = [leaf, ...above.slice(0, Math.max(last, 0))];
     const { validateChain } = await import('./validate-chain.js');
-    await validateChain(chain, roots, clock());
+    await validateChain(chain, roots, clock(), use);
     return chain;
   };
 }

@@ -10,13 +10,16 @@ import {
   Certificate,
   CertificateChainValidationEngine,
   ChainValidationCode,
+  ExtKeyUsage,
   NameConstraints,
   RSASSAPSSParams,
 } from 'pkijs';
 import type { Chain } from './certificates.js';
 import { namesIssuer, obeys } from './names.js';
+import { type ChainUse, servesUse } from './purposes.js';
 
 const KEY_USAGE = '2.5.29.15';
+const EXTENDED_KEY_USAGE = '2.5.29.37';
 const BASIC_CONSTRAINTS = '2.5.29.19';
 const NAME_CONSTRAINTS = '2.5.29.30';
 /** With these: alternative names, certificate policies, policy mappings, policy constraints, inhibit anyPolicy. */
@@ -60,12 +63,17 @@ export function isCertificateOf(leaf: X509Certificate, issuer: string): boolean 
 }
 
 /** Throws unless the chain's first certificate may sign and leads, in the order given, to one of the roots. */
-export async function validateChain(chain: Chain, roots: readonly X509Certificate[], now: Date): Promise<void> {
+export async function validateChain(
+  chain: Chain,
+  roots: readonly X509Certificate[],
+  now: Date,
+  use: ChainUse = 'credential',
+): Promise<void> {
   let failure = refuse('it does not lead from its first certificate to a trusted root');
   // A root may have been renewed under the same name and key, so one bad path does not settle it.
   for (const path of pathsOf(chain, roots)) {
     try {
-      return await validatePath(path, now);
+      return await validatePath(path, now, use);
     } catch (cause) {
       // A path that could not be checked may be the good one.
       if (failure.code !== 'INTERNAL_ERROR') failure = toChainError(cause);
@@ -78,7 +86,7 @@ export async function validateChain(chain: Chain, roots: readonly X509Certificat
 export async function validateLinks(chain: Chain, now: Date): Promise<void> {
   const isLinked = chain.slice(1).every((parent, index) => isIssuedBy(chain[index] as X509Certificate, parent));
   if (!isLinked) throw refuse('a certificate was not issued by the one after it');
-  await validatePath(chain, now).catch((cause: unknown) => Promise.reject(toChainError(cause)));
+  await validatePath(chain, now, 'credential').catch((cause: unknown) => Promise.reject(toChainError(cause)));
 }
 
 /** The paths are fixed here: left to itself, PKI.js takes the last certificate for the leaf and can loop for ever. */
@@ -92,7 +100,7 @@ function* pathsOf(chain: Chain, roots: readonly X509Certificate[]): Generator<re
   }
 }
 
-async function validatePath(certificates: readonly X509Certificate[], now: Date): Promise<void> {
+async function validatePath(certificates: readonly X509Certificate[], now: Date, use: ChainUse): Promise<void> {
   const path = certificates.map(parse);
   // PKI.js drops a repeated certificate, and would then start from another.
   if (new Set(path.map(({ tbsView }) => Buffer.from(tbsView).toString('base64'))).size < path.length) {
@@ -102,6 +110,7 @@ async function validatePath(certificates: readonly X509Certificate[], now: Date)
     const certificate = path[index] as Certificate;
     const fault =
       ownFault(certificate, source, now) ??
+      purposeFault(certificate, use, index > 0) ??
       (index < path.length - 1 && !isSignedStrongly(certificate) ? 'is signed with a weak algorithm' : undefined) ??
       (index === 0 ? leafFault(certificate) : authorityFault(certificate, path.slice(0, index)));
     if (fault) throw refuse(`${quote(source.subject?.replaceAll('\n', ', '))} ${fault}`);
@@ -130,10 +139,19 @@ function ownFault(
   if (new Set(extensions.map(({ extnID }) => extnID)).size < extensions.length) return 'repeats an extension';
   for (const { extnID, critical, parsedValue } of extensions) {
     if (!UNDERSTOOD.has(extnID)) {
-      if (critical) return `has the unknown critical extension ${extnID}`;
+      if (critical && extnID !== EXTENDED_KEY_USAGE) return `has the unknown critical extension ${extnID}`;
     } else if (!parsedValue || parsedValue.parsingError) return `has the unreadable extension ${extnID}`;
   }
   return undefined;
+}
+
+/** One that is not critical is passed over: issuers in use sign with the certificate of a web server or a reader. */
+function purposeFault(certificate: Certificate, use: ChainUse, isAuthority: boolean): string | undefined {
+  const usage = extensionOf(certificate, EXTENDED_KEY_USAGE);
+  if (!usage?.critical) return undefined;
+  const purposes = usage.parsedValue instanceof ExtKeyUsage ? usage.parsedValue.keyPurposes : [];
+  if (servesUse(purposes, use, isAuthority)) return undefined;
+  return `is not meant for signing a ${use}: its critical extended key usage is ${quote(purposes.join(', '))}`;
 }
 
 function isSignedStrongly({ signatureAlgorithm: { algorithmId, algorithmParams } }: Certificate): boolean {
