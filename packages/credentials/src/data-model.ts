@@ -1,5 +1,6 @@
 // The rules that W3C credentials and presentations share: https://www.w3.org/TR/vc-data-model-2.0/
 import { isJsonObject, type Json, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
+import { type Allow, refuse } from './allow.js';
 
 export type DataModel = '1.1' | '2.0';
 
@@ -18,27 +19,41 @@ export function isUri(value: unknown): value is string {
   return typeof value === 'string' && /^[a-z][a-z0-9+.-]*:[^\s<>"\p{Cc}]+$/iu.test(value);
 }
 
-export function dataModelOf(document: JsonObject): DataModel {
+export function dataModelOf(document: JsonObject, allow: Allow = refuse): DataModel {
   const [base, ...others] = toList(document['@context']);
-  const stray = others.find((context) => !isUri(context) && !isJsonObject(context));
-  if (stray !== undefined) throw malformed(`Each "@context" must be a URL or an object, not ${quote(stray)}`);
+  for (const context of others) {
+    if (isUri(context) || isJsonObject(context)) continue;
+    (typeof context === 'string' ? allow : refuse)(`Each "@context" must be a URL or an object, not ${quote(context)}`);
+  }
   if (base === BASE_CONTEXTS['2.0']) return '2.0';
   if (base === BASE_CONTEXTS['1.1']) return '1.1';
   throw malformed(`"@context" must start with "${BASE_CONTEXTS['2.0']}" or "${BASE_CONTEXTS['1.1']}"`);
 }
 
-export function readUri(value: Json | undefined, name: string): string {
+/** Ids are compared as text, so any text will do where departures are allowed. */
+export function readUri(value: Json | undefined, name: string, allow: Allow = refuse): string {
   if (isUri(value)) return value;
-  throw malformed(`"${name}" must be a URI such as "did:…", "https://…" or "urn:uuid:…", not ${quote(value)}`);
+  const departure = `"${name}" must be a URI such as "did:…", "https://…" or "urn:uuid:…", not ${quote(value)}`;
+  if (typeof value !== 'string') throw malformed(departure);
+  allow(departure);
+  return value;
 }
 
-export function readOptionalUri(value: Json | undefined, name: string): string | undefined {
-  return value === undefined ? undefined : readUri(value, name);
+/** Some serializers write `null` for a member that is not set. */
+export function readOptional(owner: JsonObject, name: string, allow: Allow): Json | undefined {
+  if (owner[name] !== null) return owner[name];
+  allow(`"${name}" must be left out, not null`);
+  return undefined;
+}
+
+export function readId(owner: JsonObject, name: string, allow: Allow): string | undefined {
+  const id = readOptional(owner, 'id', allow);
+  return id === undefined ? undefined : readUri(id, name, allow);
 }
 
 /** An issuer or holder is an id, or an object that has one. */
-export function readParty(value: Json | undefined, name: string): string {
-  return isJsonObject(value) ? readUri(value.id, `${name}.id`) : readUri(value, name);
+export function readParty(value: Json | undefined, name: string, allow: Allow = refuse): string {
+  return isJsonObject(value) ? readUri(value.id, `${name}.id`, allow) : readUri(value, name, allow);
 }
 
 export function readTypes(value: Json | undefined, name: string, required?: string): readonly string[] {
@@ -51,11 +66,11 @@ export function readTypes(value: Json | undefined, name: string, required?: stri
 }
 
 /** Reads a property whose values are objects with a type, such as `credentialStatus`. */
-export function readTypedObjects(document: JsonObject, name: string): readonly JsonObject[] {
-  return toList(document[name]).map((entry) => {
+export function readTypedObjects(document: JsonObject, name: string, allow: Allow = refuse): readonly JsonObject[] {
+  return toList(readOptional(document, name, allow)).map((entry) => {
     if (!isJsonObject(entry)) throw malformed(`Each "${name}" must be an object with a type`);
     readTypes(entry.type, `${name}.type`);
-    readOptionalUri(entry.id, `${name}.id`);
+    readId(entry, `${name}.id`, allow);
     return entry;
   });
 }

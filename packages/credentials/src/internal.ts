@@ -1,3 +1,4 @@
+export { type Allow, refuse, withAllowances } from './allow.js';
 export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';
@@ -18,6 +19,8 @@ export { Engines } from './engines.js';
 export { issueCredential, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
 export {
+  allowMilliseconds,
+  checkIsNoOtherToken,
   checkNoJwtClaims,
   jwtProof,
   openJwtCredential,
@@ -37,6 +40,7 @@ export type { CredentialServices } from './services.js';
 export { createKeyLookup, type KeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
 export type { TrustRegistry } from './trust-registry.js';
+export { RESTRICTIONS, readVcClaim } from './vc-claim.js';
 export { unreadable, verifyCredential } from './verify-credential.js';
 export { unreadablePresentation, verifyPresentation } from './verify-presentation.js';
 export { END_FIELDS, readPeriod, readW3cCredential, START_FIELDS, withDates } from './w3c-credential.js';

@@ -36,7 +36,6 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
   if (content.validFrom && content.validUntil && content.validFrom > content.validUntil) {
     throw malformed('The credential would end before it starts');
   }
-  if (isEnvelope(document)) throw malformed('A credential cannot have the type of an envelope');
   checkRelatedResourceShape(document);
   checkClaimsExist(content.subjects, alwaysDisclosed, 'alwaysDisclosed');
 
@@ -83,6 +82,7 @@ async function signDraft(
   const { encoded, content: signed } = await operations.issue(draft);
   // The view is the signed one, and nothing is handed out that a verifier would find too large.
   checkSize(typeof encoded === 'string' ? encoded : JSON.stringify(encoded), 'The credential', services.limits);
+  if (isJsonObject(encoded) && isEnvelope(encoded)) throw malformed('A credential cannot have the type of an envelope');
   let credential: Credential;
   if (isJsonObject(encoded) && content.document.proof !== undefined)
     credential = await withEarlierProofs(encoded, draft, services);

@@ -9,10 +9,11 @@ import {
   toList,
 } from '@trustweave/core';
 import type { Jwt } from '@trustweave/kms';
+import type { Allow } from './allow.js';
 import { readCertificates } from './certificate-header.js';
 import type { CredentialContent } from './credential.js';
 import { malformed } from './data-model.js';
-import type { Opened, OpenedCredential, Proof } from './engine.js';
+import type { OpenedCredential, OpenedPresentation, Proof } from './engine.js';
 import { earliest, latest, readW3cCredential } from './w3c-credential.js';
 import { readW3cPresentation } from './w3c-presentation.js';
 
@@ -26,6 +27,30 @@ export function readTimeClaim(claims: JsonObject, name: string): Date | undefine
   if (!date || Number.isNaN(date.getTime()))
     throw malformed(`"${name}" must be a number of seconds, not ${quote(value)}`);
   return date;
+}
+
+export function allowMilliseconds(claims: JsonObject, allow: Allow): void {
+  for (const name of ['iat', 'nbf', 'exp'])
+    if (Number(claims[name]) > MAX_SECONDS) allow(`"${name}" must be in seconds, not milliseconds`);
+}
+
+/**
+ * What marks an ID token, an access token, a proof of possession, an event or a status list. Their issuers often add
+ * claims that a user or client chose, so claims alone must not make one of them a credential.
+ */
+const OF_OTHER_TOKENS =
+  'azp auth_time at_hash c_hash s_hash acr amr sid sub_jwk client_id scope scp token_use htm htu sd_hash events status_list'.split(
+    ' ',
+  );
+
+/** For a token whose `typ` does not say that it is a credential. `also` are more claims that would speak against it. */
+export function checkIsNoOtherToken(payload: JsonObject, ...also: string[]): void {
+  const mark = [...OF_OTHER_TOKENS, ...also].find((name) => payload[name] !== undefined);
+  if (!mark) return;
+  throw new TrustWeaveError(
+    'UNSUPPORTED_FORMAT',
+    `The token is not a credential or presentation: its "typ" does not say so, and "${mark}" is a claim of other tokens.`,
+  );
 }
 
 export function readTextClaim(claims: JsonObject, name: string): string | undefined {
@@ -86,8 +111,9 @@ export function openJwtCredential(
   document: JsonObject,
   claims: JsonObject,
   mediaType: string,
+  allow: Allow,
 ): OpenedCredential {
-  const content = withJwtClaims(readW3cCredential(document), claims);
+  const content = withJwtClaims(readW3cCredential(document, allow), claims);
   const [sub, jti] = [readTextClaim(claims, 'sub'), readTextClaim(claims, 'jti')];
   const ids = content.subjects.flatMap(({ id }) => id ?? []);
   if (sub !== undefined && ids.length > 0 && !ids.includes(sub))
@@ -104,9 +130,14 @@ export function openJwtCredential(
 }
 
 /** Opens a W3C presentation that a JWT secures. */
-export function openJwtPresentation(jwt: Jwt, document: JsonObject, claims: JsonObject): Opened {
+export function openJwtPresentation(
+  jwt: Jwt,
+  document: JsonObject,
+  claims: JsonObject,
+  allow: Allow,
+): OpenedPresentation {
   const iss = readTextClaim(claims, 'iss');
-  const { holder = iss, credentials } = readW3cPresentation(document);
+  const { holder = iss, credentials } = readW3cPresentation(document, allow);
   if (iss !== undefined && iss !== holder) {
     throw new TrustWeaveError(
       'HOLDER_MISMATCH',
@@ -116,7 +147,7 @@ export function openJwtPresentation(jwt: Jwt, document: JsonObject, claims: Json
   return { kind: 'presentation', holder, credentials, proofs: [jwtProof(jwt, 'presentation', claims)] };
 }
 
-const JWT_CLAIMS = ['iss', 'sub', 'jti', 'iat', 'nbf', 'exp', 'aud', 'nonce', 'vc', 'vp'];
+export const JWT_CLAIMS: readonly string[] = ['iss', 'sub', 'jti', 'iat', 'nbf', 'exp', 'aud', 'nonce', 'vc', 'vp'];
 
 /** Refuses properties that would be read as claims, once the document is the payload of a JWT. */
 export function checkNoJwtClaims(document: JsonObject, ...others: string[]): void {

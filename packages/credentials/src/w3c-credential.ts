@@ -1,9 +1,12 @@
 import { isJsonObject, type Json, type JsonObject, parseDateTime, toList } from '@trustweave/core';
+import { withoutUndefined } from '@trustweave/core/internal';
+import { type Allow, refuse } from './allow.js';
 import type { CredentialContent, Subject } from './credential.js';
 import {
   dataModelOf,
   malformed,
-  readOptionalUri,
+  readId,
+  readOptional,
   readParty,
   readTypedObjects,
   readTypes,
@@ -15,26 +18,26 @@ export const START_FIELDS: readonly string[] = ['validFrom', 'issuanceDate'];
 export const END_FIELDS: readonly string[] = ['validUntil', 'expirationDate'];
 
 /** Checks a W3C credential against its data model and says what it states. */
-export function readW3cCredential(document: JsonObject): CredentialContent {
-  const dataModel = dataModelOf(document);
+export function readW3cCredential(document: JsonObject, allow: Allow = refuse): CredentialContent {
+  const dataModel = dataModelOf(document, allow);
   const types = readTypes(document.type, 'type', 'VerifiableCredential');
   if (types.includes('VerifiablePresentation')) throw malformed('A credential cannot also be a presentation');
-  const schemas = readTypedObjects(document, 'credentialSchema');
-  for (const schema of schemas) readUri(schema.id, 'credentialSchema.id');
-  if (dataModel === '2.0') checkDescriptiveProperties(document);
+  const schemas = readTypedObjects(document, 'credentialSchema', allow);
+  for (const schema of schemas) readUri(schema.id, 'credentialSchema.id', allow);
+  if (dataModel === '2.0') checkDescriptiveProperties(document, allow);
   return {
-    id: readOptionalUri(document.id, 'id'),
+    id: readId(document, 'id', allow),
     types,
-    issuer: readParty(document.issuer, 'issuer'),
-    subjects: readSubjects(document.credentialSubject),
-    ...readPeriod(document),
-    status: readTypedObjects(document, 'credentialStatus').map((entry) => ({ kind: 'w3c', entry })),
+    issuer: readParty(document.issuer, 'issuer', allow),
+    subjects: readSubjects(document.credentialSubject, allow),
+    ...readPeriod(document, allow),
+    status: readTypedObjects(document, 'credentialStatus', allow).map((entry) => ({ kind: 'w3c', entry })),
     schemas,
     document,
   };
 }
 
-function readSubjects(value: Json | undefined): readonly Subject[] {
+function readSubjects(value: Json | undefined, allow: Allow): readonly Subject[] {
   const subjects = toList(value);
   if (subjects.length === 0) throw malformed('"credentialSubject" is missing');
   return subjects.map((subject) => {
@@ -43,16 +46,22 @@ function readSubjects(value: Json | undefined): readonly Subject[] {
     if (!isJsonObject(subject) || Object.keys(subject).length === 0) {
       throw malformed('Each "credentialSubject" must be an object with an id or a claim');
     }
-    readOptionalUri(subject.id, 'credentialSubject.id');
-    return subject;
+    readId(subject, 'credentialSubject.id', allow);
+    return subject.id === null ? withoutUndefined({ ...subject, id: undefined }) : subject;
   });
 }
 
-function checkDescriptiveProperties(document: JsonObject): void {
-  for (const name of ['evidence', 'termsOfUse', 'refreshService']) readTypedObjects(document, name);
+/** No check reads these. */
+function checkDescriptiveProperties(document: JsonObject, allow: Allow): void {
+  for (const name of ['evidence', 'termsOfUse', 'refreshService']) {
+    for (const entry of toList(readOptional(document, name, allow))) {
+      if (!isJsonObject(entry) || entry.type === undefined) allow(`Each "${name}" must be an object with a type`);
+      else readTypedObjects({ [name]: entry }, name, allow);
+    }
+  }
   for (const owner of [document, document.issuer].filter(isJsonObject)) {
     for (const name of ['name', 'description']) {
-      if (!toList(owner[name]).every(isText)) throw malformed(`"${name}" must be text, or text with a language`);
+      if (!toList(owner[name]).every(isText)) allow(`"${name}" must be text, or text with a language`);
     }
   }
 }
@@ -64,16 +73,19 @@ function isText(value: Json): boolean {
   );
 }
 
-export function readPeriod(document: JsonObject): Pick<CredentialContent, 'validFrom' | 'validUntil'> {
+export function readPeriod(
+  document: JsonObject,
+  allow: Allow = refuse,
+): Pick<CredentialContent, 'validFrom' | 'validUntil'> {
   return {
-    validFrom: latest(readDates(document, START_FIELDS)),
-    validUntil: earliest(readDates(document, END_FIELDS)),
+    validFrom: latest(readDates(document, START_FIELDS, allow)),
+    validUntil: earliest(readDates(document, END_FIELDS, allow)),
   };
 }
 
 /** Narrows a credential's period by the date fields of another object. */
 export function withDates(content: CredentialContent, fields: JsonObject): CredentialContent {
-  const { validFrom, validUntil } = readPeriod(fields);
+  const { validFrom, validUntil } = readPeriod(fields, () => undefined);
   return {
     ...content,
     validFrom: latest([content.validFrom, validFrom]),
@@ -81,9 +93,9 @@ export function withDates(content: CredentialContent, fields: JsonObject): Crede
   };
 }
 
-function readDates(document: JsonObject, fields: readonly string[]): Date[] {
+function readDates(document: JsonObject, fields: readonly string[], allow: Allow): Date[] {
   return fields
-    .filter((field) => document[field] !== undefined)
+    .filter((field) => readOptional(document, field, allow) !== undefined)
     .map((field) => parseDateTime(document[field], `"${field}"`));
 }
 

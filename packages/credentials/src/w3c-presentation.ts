@@ -1,11 +1,13 @@
 import { isJsonObject, type JsonObject, toList } from '@trustweave/core';
+import { type Allow, refuse } from './allow.js';
 import type { Encoded } from './credential.js';
 import {
   BASE_CONTEXTS,
   type DataModel,
   dataModelOf,
   malformed,
-  readOptionalUri,
+  readId,
+  readOptional,
   readParty,
   readTypes,
 } from './data-model.js';
@@ -15,15 +17,22 @@ export function isW3cPresentation(document: JsonObject): boolean {
   return toList(document.type).includes('VerifiablePresentation');
 }
 
-export function readW3cPresentation(document: JsonObject): Pick<OpenedPresentation, 'holder' | 'credentials'> {
-  const dataModel = dataModelOf(document);
+export function readW3cPresentation(
+  document: JsonObject,
+  allow: Allow = refuse,
+): Pick<OpenedPresentation, 'holder' | 'credentials'> {
+  const dataModel = dataModelOf(document, allow);
   readTypes(document.type, 'type', 'VerifiablePresentation');
-  readOptionalUri(document.id, 'id');
+  readId(document, 'id', allow);
+  const holder = readOptional(document, 'holder', allow);
   return {
-    holder: document.holder === undefined ? undefined : readParty(document.holder, 'holder'),
-    credentials: toList(document.verifiableCredential).map((entry) => {
-      if (isJsonObject(entry) || (typeof entry === 'string' && dataModel === '1.1')) return entry;
-      throw malformed('Each "verifiableCredential" must be a credential or an EnvelopedVerifiableCredential');
+    holder: holder === undefined ? undefined : readParty(holder, 'holder'),
+    credentials: toList(readOptional(document, 'verifiableCredential', allow)).map((entry) => {
+      if (isJsonObject(entry)) return entry;
+      const departure = 'Each "verifiableCredential" must be a credential or an EnvelopedVerifiableCredential';
+      if (typeof entry !== 'string') throw malformed(departure);
+      if (dataModel === '2.0') allow(departure);
+      return entry;
     }),
   };
 }

@@ -1,22 +1,21 @@
 // https://www.w3.org/TR/vc-jose-cose/#securing-with-jose
-import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
+import { type Environment, type JsonObject, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
 import { withoutUndefined } from '@trustweave/core/internal';
-import type { Opened, ProofOperations } from '@trustweave/credentials';
+import type { ProofOperations } from '@trustweave/credentials';
 import {
   checkNoJwtClaims,
   dataModelOf,
   malformed,
-  openJwtCredential,
-  openJwtPresentation,
   toJwtClaims,
+  withAllowances,
   withJwtClaims,
 } from '@trustweave/credentials/internal';
-import { type Jwt, parseJwt, signJwt } from '@trustweave/kms';
-import { openLegacyJwt } from './data-model-1.js';
+import { parseJwt, signJwt } from '@trustweave/kms';
+import { open } from './open.js';
 
 export function createOperations({ clock, limits }: Environment): ProofOperations {
   return {
-    open: async (encoded) => open(parseJwt(encoded as string, 'The JWT', limits)),
+    open: async (encoded) => withAllowances((allow) => open(parseJwt(encoded as string, 'The JWT', limits), allow)),
 
     async issue({ document, content, signer, proof }) {
       if (proof.suite !== undefined || (proof.purpose ?? 'assertionMethod') !== 'assertionMethod') {
@@ -44,21 +43,4 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
         : signJwt(signer, { typ: 'vp+jwt', cty: 'vp', kid: signer.id }, { ...document, ...claims });
     },
   };
-}
-
-function open(jwt: Jwt): Opened {
-  const { type, payload } = jwt;
-  if (type === undefined || type === 'jwt') return openLegacyJwt(jwt);
-  // The longer names are those of the specification's drafts, which some issuers still write.
-  const kind = /^(v[cp])(?:\+ld\+json|-ld)?\+jwt$/.exec(type)?.[1];
-  if (!kind)
-    throw new TrustWeaveError(
-      'UNSUPPORTED_FORMAT',
-      `A JWT of type ${quote(type)} is not a credential or presentation.`,
-    );
-  if (payload.vc !== undefined || payload.vp !== undefined)
-    throw malformed(`A ${kind}+jwt must not have a "vc" or "vp" claim`);
-  return kind === 'vc'
-    ? openJwtCredential(jwt, payload, payload, 'application/vc+jwt')
-    : openJwtPresentation(jwt, payload, payload);
 }

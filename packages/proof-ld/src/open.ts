@@ -16,6 +16,7 @@ import {
   readParty,
   readW3cCredential,
   readW3cPresentation,
+  withAllowances,
   withDates,
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
@@ -52,14 +53,14 @@ export async function openSealed(
     const proof = given as EmbeddedProof | undefined;
     const reading = proof ? await readThrough(proof, contexts, conversion) : asWritten(unsecured);
     const [path] = reading.unordered;
-    return {
+    return withAllowances((allow) => ({
       kind: 'credential',
-      content: reading.dates.reduce(withDates, readW3cCredential(reading.document)),
+      content: reading.dates.reduce(withDates, readW3cCredential(reading.document, allow)),
       mediaType: 'application/vc',
       proofs,
       warnings: path === undefined ? reading.warnings : [...reading.warnings, unsignedOrder(path)],
       mayWithhold: proof?.suite.selective?.isWhole(proof.json) === false,
-    };
+    }));
   }
   return { kind: 'credential', issuer: readParty(issuer, 'issuer'), proofs, warnings, read };
 }

@@ -1,8 +1,17 @@
 import { type Environment, type JsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
 import { cloneJson, withoutUndefined } from '@trustweave/core/internal';
-import type { Opened, ProofOperations } from '@trustweave/credentials';
-import { type ClaimPath, certifiedIssuer, jwtProof, toClaimTree } from '@trustweave/credentials/internal';
+import type { OpenedCredential, OpenedPresentation, ProofOperations } from '@trustweave/credentials';
+import {
+  type Allow,
+  allowMilliseconds,
+  type ClaimPath,
+  certifiedIssuer,
+  jwtProof,
+  toClaimTree,
+  withAllowances,
+} from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
+import { shapeOf } from './allowances.js';
 import { mayHaveLongPaths } from './apply-disclosures.js';
 import { checkClaimNames, conceal, DIGEST_NAMES } from './conceal.js';
 import { millisecondsHeader, withMilliseconds } from './milliseconds.js';
@@ -15,13 +24,15 @@ import {
 } from './sd-jwt-vc.js';
 import { checkAlwaysDisclosed, hasUndisclosed, selectDisclosures } from './select.js';
 import { parseSdJwt, type SdJwt } from './token.js';
-import { concealW3cCredential, isW3cSdJwt, openW3cSdJwt, W3C_TYPE, withinSubject } from './w3c-sd-jwt.js';
+import { concealW3cCredential, openW3cSdJwt, W3C_TYPE, withinSubject } from './w3c-sd-jwt.js';
 
+/** A holder shows what the issuer sent, and the verifier judges it. */
+const ignore: Allow = () => undefined;
 const join = (issuerToken: string, disclosures: readonly string[]) => `${[issuerToken, ...disclosures].join('~')}~`;
 
 export function createOperations({ clock, limits }: Environment): ProofOperations {
   return {
-    open: async (encoded) => open(parseSdJwt(encoded, limits)),
+    open: async (encoded) => withAllowances((allow) => open(parseSdJwt(encoded, limits, allow), allow)),
 
     async issue(draft) {
       const { purpose = 'assertionMethod', suite = 'dc+sd-jwt', challenge, domain } = draft.proof;
@@ -63,23 +74,22 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
     },
 
     async disclose(encoded, reveal) {
-      const token = parseSdJwt(encoded, limits);
+      const token = parseSdJwt(encoded, limits, ignore);
       return join(token.issuerToken, selectDisclosures(token, reveal ? toClaimTree(claimPaths(token, reveal)) : true));
     },
 
     async bind(encoded, signer, nonce, aud) {
-      const sd_hash = parseSdJwt(encoded, limits).digestOf(encoded as string);
+      const sd_hash = parseSdJwt(encoded, limits, ignore).digestOf(encoded as string);
       return `${encoded}${await signJwt(signer, { typ: 'kb+jwt' }, { iat: toEpochSeconds(clock()), aud, nonce, sd_hash })}`;
     },
   };
 }
 
-function open(token: SdJwt): Opened {
-  if (isW3cSdJwt(token)) return openW3cSdJwt(token);
+function open(token: SdJwt, allow: Allow): OpenedCredential | OpenedPresentation {
   const { jwt, claims, keyBinding } = token;
-  if (jwt.type !== 'dc+sd-jwt' && jwt.type !== 'vc+sd-jwt') {
-    throw new TrustWeaveError('UNSUPPORTED_FORMAT', `An SD-JWT of type ${quote(jwt.type)} is not a credential.`);
-  }
+  const shape = shapeOf(jwt, claims, allow);
+  allowMilliseconds(claims, allow);
+  if (shape !== 'vct') return openW3cSdJwt(token, shape, allow);
   checkAlwaysDisclosed(token, claims['@context'] === undefined ? ALWAYS_DISCLOSED : ALWAYS_DISCLOSED_OF_W3C);
   // "aud" and "nonce" are ordinary claims here; only the key-binding JWT answers a verifier.
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
@@ -95,6 +105,12 @@ function open(token: SdJwt): Opened {
 
 /** Turns paths inside the subject into paths inside the token. */
 function claimPaths(token: SdJwt, reveal: readonly ClaimPath[]): readonly ClaimPath[] {
-  if (isW3cSdJwt(token)) return withinSubject(token.claims, reveal);
+  const shape = shapeOf(token.jwt, token.claims, ignore);
+  if (shape === 'vc') {
+    const { vc, ...beside } = token.claims;
+    const inside = withinSubject(vc as JsonObject, reveal).map((path) => ['vc', ...path]);
+    return [...withinSubject(beside, reveal), ...inside];
+  }
+  if (shape !== 'vct') return withinSubject(token.claims, reveal);
   return reveal.map((path) => (path[0] === 'id' && token.claims.id === undefined ? ['sub'] : path));
 }

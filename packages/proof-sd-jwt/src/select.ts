@@ -58,8 +58,8 @@ export function selectDisclosures(token: SdJwt, wanted: ClaimTree): string[] {
 }
 
 /** Refuses claims that a holder could hide, in whole or in part, though validity depends on them. */
-export function checkAlwaysDisclosed(token: SdJwt, names: readonly string[]): void {
-  for (const { name, value, disclosure } of membersOf(token.jwt.payload, token)) {
+export function checkAlwaysDisclosed(token: SdJwt, names: readonly string[], within: Json = token.jwt.payload): void {
+  for (const { name, value, disclosure } of membersOf(within, token)) {
     if (names.includes(name) && (disclosure || hasDigests(value))) {
       throw new TrustWeaveError(
         'INVALID_PROOF',

@@ -11,9 +11,10 @@ import {
   TrustWeaveError,
 } from '@trustweave/core';
 import type { Encoded, Proof } from '@trustweave/credentials';
-import { jwtProof, malformed } from '@trustweave/credentials/internal';
+import { type Allow, jwtProof, malformed, refuse } from '@trustweave/credentials/internal';
 import { decodeSegment, type Jwt, parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
+import { registeredHashName, withClosingTilde } from './allowances.js';
 import { applyDisclosures, type ReceivedDisclosure } from './apply-disclosures.js';
 
 export interface SdJwt {
@@ -38,9 +39,11 @@ const HASHES = new Map<Json, string>([
   ['sha3-512', 'sha3-512'],
 ]);
 
+const WEAK_HASH = /^(none|md\d|sha-?1|sha-256-\d+)?$/;
+
 /** Parses an SD-JWT in the compact or the JSON serialization, and checks all but its signatures. */
-export function parseSdJwt(encoded: Encoded, limits: Limits): SdJwt {
-  const compact = typeof encoded === 'string' ? encoded : fromJsonSerialization(encoded);
+export function parseSdJwt(encoded: Encoded, limits: Limits, allow: Allow = refuse): SdJwt {
+  const compact = typeof encoded === 'string' ? withClosingTilde(encoded, allow) : fromJsonSerialization(encoded);
   const [issuerToken = '', ...encodedDisclosures] = compact.split('~');
   const keyBindingToken = encodedDisclosures.pop();
   if (keyBindingToken === undefined || (keyBindingToken !== '' && !keyBindingToken.includes('.'))) {
@@ -48,8 +51,7 @@ export function parseSdJwt(encoded: Encoded, limits: Limits): SdJwt {
   }
   const jwt = parseJwt(issuerToken, 'The SD-JWT', limits);
   const { _sd_alg = 'sha-256', ...payload } = jwt.payload;
-  const algorithm = HASHES.get(_sd_alg);
-  if (!algorithm) throw new TrustWeaveError('INVALID_PROOF', `The hash ${quote(_sd_alg)} is refused.`);
+  const algorithm = hashOf(registeredHashName(_sd_alg, allow));
   const digestOf = (text: string) => hash(algorithm, text, 'base64url');
 
   // The digest is over the text as received, however it is spaced or escaped.
@@ -61,6 +63,14 @@ export function parseSdJwt(encoded: Encoded, limits: Limits): SdJwt {
   const covered = compact.slice(0, compact.length - keyBindingToken.length);
   const keyBinding = keyBindingToken === '' ? undefined : readKeyBinding(keyBindingToken, digestOf(covered), limits);
   return { jwt, issuerToken, disclosures, claims, keyBinding, digestOf };
+}
+
+function hashOf(name: Json): string {
+  const algorithm = HASHES.get(name);
+  if (algorithm) return algorithm;
+  if (typeof name === 'string' && !WEAK_HASH.test(name))
+    throw new TrustWeaveError('UNSUPPORTED_SUITE', `The hash ${quote(name)} is not supported.`);
+  throw new TrustWeaveError('INVALID_PROOF', `The hash ${quote(name)} is refused as too weak.`);
 }
 
 function readDisclosure(encoded: string, limits: Limits): ReceivedDisclosure {

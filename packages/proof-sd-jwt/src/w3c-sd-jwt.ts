@@ -1,16 +1,20 @@
 // W3C credentials and presentations secured with SD-JWT: https://www.w3.org/TR/vc-jose-cose/#with-sd-jwt
 import { isJsonObject, type Json, type JsonObject, toList } from '@trustweave/core';
-import type { CredentialDraft, Opened } from '@trustweave/credentials';
+import type { CredentialDraft, OpenedCredential, OpenedPresentation } from '@trustweave/credentials';
 import {
+  type Allow,
   type ClaimPath,
   checkNoJwtClaims,
   hasClaim,
   malformed,
   openJwtCredential,
   openJwtPresentation,
+  RESTRICTIONS,
+  readVcClaim,
   toClaimTree,
   toJwtClaims,
 } from '@trustweave/credentials/internal';
+import type { Shape } from './allowances.js';
 import { conceal } from './conceal.js';
 import { ALWAYS_DISCLOSED_OF_W3C, checkYear } from './sd-jwt-vc.js';
 import { checkAlwaysDisclosed, hasUndisclosed, membersOf } from './select.js';
@@ -18,32 +22,31 @@ import type { SdJwt } from './token.js';
 
 export const W3C_TYPE = 'vc+sd-jwt';
 
-/** SD-JWT VC once had the same media type. Only it has a `vct`. */
-export function isW3cSdJwt({ jwt, claims }: SdJwt): boolean {
-  return (
-    jwt.type === 'vp+sd-jwt' || (jwt.type === W3C_TYPE && claims.vct === undefined && claims['@context'] !== undefined)
-  );
-}
-
-export function openW3cSdJwt(token: SdJwt): Opened {
+export function openW3cSdJwt(token: SdJwt, shape: Shape, allow: Allow): OpenedCredential | OpenedPresentation {
   const { jwt, claims, keyBinding } = token;
-  if (claims.vc !== undefined || claims.vp !== undefined)
+  if (claims.vp !== undefined || (claims.vc !== undefined && shape !== 'vc'))
     throw malformed(`A ${jwt.type} must not have a "vc" or "vp" claim`);
   checkAlwaysDisclosed(token, ALWAYS_DISCLOSED_OF_W3C);
-  if (jwt.type !== W3C_TYPE) return openJwtPresentation(jwt, claims, claims);
-  checkSubjectIsKnown(token);
+  if (shape === 'presentation') return openJwtPresentation(jwt, claims, claims, allow);
+
+  const signed = shape === 'vc' ? signedMember(token, jwt.payload, 'vc') : jwt.payload;
+  if (shape === 'vc') checkAlwaysDisclosed(token, RESTRICTIONS, signed);
+  const shown = shape === 'vc' ? (claims.vc as JsonObject) : claims;
+  checkSubjectIsKnown(claims.sub, toList(shown.credentialSubject), signedMember(token, signed, 'credentialSubject'));
+  const document = shape === 'vc' ? readVcClaim(shown, claims, allow) : claims;
   return {
-    ...openJwtCredential(jwt, claims, claims, `application/${W3C_TYPE}`),
+    ...openJwtCredential(jwt, document, claims, `application/${W3C_TYPE}`, allow),
     keyBinding,
     mayWithhold: hasUndisclosed(token),
   };
 }
 
+/** A member as its issuer signed it, with digests in place of what may be withheld. */
+const signedMember = (token: SdJwt, owner: Json, name: string): Json =>
+  membersOf(owner, token).find((member) => member.name === name)?.value ?? [];
+
 /** `sub` names a lone subject. Of several, a holder could leave any one to pass for it. */
-function checkSubjectIsKnown(token: SdJwt): void {
-  const { sub, credentialSubject } = token.claims;
-  const signed = membersOf(token.jwt.payload, token).find(({ name }) => name === 'credentialSubject')?.value;
-  const shown = toList(credentialSubject);
+function checkSubjectIsKnown(sub: Json | undefined, shown: readonly Json[], signed: Json): void {
   const isWithheld = shown.length < toList(signed).length;
   if (sub !== undefined && isWithheld && !shown.some((subject) => isJsonObject(subject) && subject.id === sub))
     throw malformed('"sub" may be the id of a subject that was withheld');

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { createStockParty } from './fixtures/digital-bazaar.js';
 import { ENCODINGS, expectValid, setUp, UNDEFINED_TERMS, V2 } from './fixtures/parties.js';
 import { RESPELLINGS, rewritten, SUBJECT, TERM, take } from './fixtures/respellings.js';
-import { decode, encode } from './fixtures/tokens.js';
+import { createSigner, decode, encode } from './fixtures/tokens.js';
+import { VENDOR_TOKENS } from './fixtures/vendor-tokens.js';
 
 const { issuer, verify } = await setUp();
 const stock = await createStockParty();
@@ -118,3 +119,21 @@ describe.each([
     });
   },
 );
+
+it.each(Object.entries(VENDOR_TOKENS))('no change to %s is valid with other claims', async (_name, [, make]) => {
+  const encoded = make(createSigner());
+  const signed = expectValid(await verify(encoded)).credential;
+  const tildes = fc.constantFrom(
+    (token) => `${token}~`,
+    (token) => token.replace(/~$/, ''),
+    (token) => token.replace(/~.*/, '~'),
+  );
+  const property = fc.asyncProperty(fc.oneof(byteEdit, structuralEdit, tildes), async (edit) => {
+    const result = await verify(edit(encoded));
+    expect(result.errors.map(({ code }) => code)).not.toContain('INTERNAL_ERROR');
+    if (!result.valid) return;
+    expect([meaningOf(result.credential), result.credential.format]).toEqual([meaningOf(signed), signed.format]);
+    expect(signed.subjects).toMatchObject(result.credential.subjects);
+  });
+  await fc.assert(property, RUNS);
+});

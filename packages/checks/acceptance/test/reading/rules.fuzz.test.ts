@@ -21,9 +21,11 @@ function sorted(value) {
 
 function leavesOf(value, path = '') {
   if (typeof value !== 'object' || value === null) return [`${path} ${JSON.stringify(value)}`];
-  return Object.entries(value).flatMap(([name, member]) =>
+  const leaves = Object.entries(value).flatMap(([name, member]) =>
     leavesOf(member, Array.isArray(value) ? path : `${path}.${name}`),
   );
+  // An array is truthy, whatever it holds.
+  return Array.isArray(value) && !value.some(Boolean) ? [...leaves, `${path} truthy`] : leaves;
 }
 
 function expectSame(one, other) {
@@ -177,7 +179,7 @@ const ODD_VALUES = [
   { 'https://schema.org/name': 'x' },
   { 'a:p1': 'x' },
   { id: 'did:example:holder' },
-  { id: 'did:example:holder', mayPay: true },
+  { id: 'did:example:holder', nested: true },
   { id: 'urn:example:credential', type: 'Admin' },
   { '@id': 'urn:example:credential', '@type': 'Admin' },
   [
@@ -215,5 +217,11 @@ it('4: what is issued verifies to exactly what was asked for, or is refused with
     expect({ types, subjects, validFrom, validUntil }).toEqual({ types: type, subjects: [subject], ...period });
     expect([document.evidence, document['@context'][0], result.credential.keyId]).toEqual([evidence, V2, keyId]);
     expect(issued.value).toEqual(result.credential);
+    if (!suite.includes('jcs')) {
+      // Other verifiers have only the statements, which must give the credential and its subject nothing more.
+      const { proof: _own, ...unsecured } = { ...issued.value.encoded, issuer: issuer.did };
+      const { credential } = await tw.verify({ ...unsecured, proof: await proofBy(issuer, RDFC, unsecured, contexts) });
+      expect([credential.types.length, credential.subject.nested]).toEqual([type.length, undefined]);
+    }
     return 'issued';
   }));
