@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
+import { createHash, sign } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
+import { keyPair } from '@trustweave/real-components';
 import { describe, expect, it } from 'vitest';
 import { createFakeFetch, createParties } from '../src/index.js';
 
@@ -71,6 +72,7 @@ describe('relatedResource at issue', () => {
 describe.each([
   [CONTEXT, 'UNKNOWN_CONTEXT', { contexts: [CONTEXT] }],
   [SCHEMA, 'SCHEMA_UNAVAILABLE', { schema: SCHEMA, format: 'vc-jwt' }],
+  [SCHEMA, 'SCHEMA_UNAVAILABLE', { schema: SCHEMA }],
   [PART, 'SCHEMA_UNAVAILABLE', { schema: SCHEMA, format: 'vc-jwt' }],
 ])('the digest of %s', (id, code, request) => {
   const text = files[id];
@@ -113,6 +115,27 @@ describe('a digest', () => {
       false,
       true,
     ]);
+  });
+
+  it('with no multihash header is warned of, and refused by strict', async () => {
+    const { tw } = await setUp();
+    const { privateKey, publicKey } = keyPair('ed25519');
+    const issuer = `did:jwk:${Buffer.from(JSON.stringify(publicKey.export({ format: 'jwk' }))).toString('base64url')}`;
+    const document = {
+      '@context': [BASE],
+      type: 'VerifiableCredential',
+      issuer,
+      credentialSubject: { level: 1 },
+      credentialSchema: { id: PART, type: 'JsonSchema' },
+      relatedResource: { id: PART, digestMultibase: `u${digest(files[PART]).toString('base64url')}` },
+    };
+    const data = [{ alg: 'EdDSA', typ: 'vc+jwt', kid: `${issuer}#0` }, document]
+      .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
+      .join('.');
+    const token = `${data}.${sign(null, Buffer.from(data), privateKey).toString('base64url')}`;
+    const { valid, warnings } = await tw.verify(token);
+    expect([valid, codes(warnings)]).toEqual([true, ['NONCONFORMING']]);
+    expect(codes((await tw.verify(token, { strict: true })).errors)).toEqual(['NONCONFORMING']);
   });
 
   it('of a status list is held against the list', async () => {

@@ -48,6 +48,10 @@ it('a wallet refuses an unknown root, the name of another client, and an answer 
   };
   expect(await codeOf(leaf)).toBeUndefined();
   expect(await codeOf(otherLeaf)).toBeDefined();
+  const meantFor = (usage) =>
+    certify(folder, 'Leaf', root, ['subjectAltName=DNS:verifier.example', `extendedKeyUsage=critical,${usage}`]);
+  expect(await codeOf(meantFor('1.0.18013.5.1.6'))).toBeUndefined();
+  expect(await codeOf(meantFor('1.0.18013.5.1.2'))).toBe('UNTRUSTED_ISSUER');
   expect(await codeOf({ ...otherLeaf, der: leaf.der })).toBe('INVALID_PROOF');
   expect(await codeOf(leaf, { client_id: 'x509_san_dns:bank.example' })).toBe('INVALID_PROOF');
   expect(await codeOf(leaf, { client_id: 'x509_hash:AAAA' })).toBe('INVALID_PROOF');
@@ -73,6 +77,18 @@ it("a trusted authority is looked for in the credential's validated chain alone"
     'QUERY_NOT_SATISFIED',
   );
   expect(await statusOf(leaf)).toBe(200);
+});
+
+it('a query for an issuer is not met by an iss that the certificate does not bear', async () => {
+  const { ask, issue } = await trusting(root);
+  const { cnf, sub } = (await issue()).document;
+  async function statusOf(iss) {
+    const query = { credentials: [{ ...KYC, claims: [{ path: ['iss'], values: [iss] }] }] };
+    const request = await ask({ query, trustedIssuers: undefined, trustRegistry: false });
+    const credential = `${signed(leaf, { typ: 'dc+sd-jwt', x5c: [leaf.der] }, { iss, vct: 'KYC', cnf, sub })}~`;
+    return (await request.answer({ kyc: [await request.show(credential)] })).status;
+  }
+  expect([await statusOf('https://verifier.example'), await statusOf('https://bank.example')]).toEqual([200, 400]);
 });
 
 it('counts a credential once, whether or not its id is disclosed', async () => {

@@ -167,6 +167,13 @@ describe('a fetched list', () => {
     expect([await verdict(tw, await token(0)), await verdict(tw, await token(7))]).toEqual(['valid', 'REVOKED']);
   });
 
+  it('that is a token named with a fragment is warned of, and refused by strict', async () => {
+    const { tw } = await serving(tokenList({ sub: `${LIST}#list` }));
+    const input = await token(0);
+    expect((await tw.verify(input)).valid).toBe(true);
+    expect((await tw.verify(input, { strict: true })).errors).toMatchObject([{ code: 'NONCONFORMING' }]);
+  });
+
   it('is judged at the present time, with the skew', async () => {
     const { tw } = await serving(list({ ttl: 60_000 }, { validFrom: '2030-01-01T00:00:30Z' }));
     const input = await credential(entry(7));

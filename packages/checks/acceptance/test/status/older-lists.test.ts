@@ -3,7 +3,7 @@ import { createTestClock } from '@trustweave/testkit';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { TrustWeave } from 'trustweave';
 import { describe, expect, it } from 'vitest';
-import { verdict } from './issuer.js';
+import { createIssuer, verdict } from './issuer.js';
 
 const DID = 'did:web:issuer.example';
 const [ID, OTHER_ID] = ['7a0c1f52-93be-4d61-8a44-0f6e5b2c9d17', 'c41d8e09-2b7f-4a35-b6c8-51e9a0d37f24'];
@@ -68,6 +68,28 @@ describe('RevocationList2020', () => {
       ]);
     },
   );
+
+  it('is read in JSON-LD', async () => {
+    const { tw, issue } = await createIssuer();
+    const request = {
+      format: 'vc-ld',
+      revocable: false,
+      dataModel: '1.1',
+      contexts: ['https://w3id.org/vc-revocation-list-2020/v1'],
+    } as const;
+    const subject = { id: `${LIST}#list`, type: 'RevocationList2020', encodedList: packed(0x40) };
+    const { encoded } = await issue({ ...request, id: LIST, type: 'RevocationList2020Credential', subject });
+    const verifier = (await serving({ [LIST]: encoded })).tw;
+    const verdicts = [];
+    for (const index of [0, 1]) {
+      const credentialStatus = { id: `${LIST}#${index}`, ...entry(index) };
+      verdicts.push(
+        await verdict(verifier, await issue({ ...request, type: [], subject: { id: DID }, credentialStatus })),
+      );
+    }
+    expect(verdicts).toEqual(['valid', 'REVOKED']);
+    await tw.close();
+  });
 
   it('is no departure', async () => {
     const { tw } = await serving({ [LIST]: await list(packed(0)) });
