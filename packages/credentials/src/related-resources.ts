@@ -37,6 +37,8 @@ export const addressOf = (url: string): string => (URL.parse(url)?.href ?? url).
 /** The digests that one credential gives, held against each resource that is loaded for it. Nothing is fetched for them. */
 export class RelatedResources {
   readonly #entries = new Map<string, JsonObject[]>();
+  /** So that naming one resource many times does not multiply the work. */
+  readonly #passed = new Map<string, Copy>();
   readonly #warn: (warning: Warning) => void;
 
   constructor(document: JsonObject, warn: (warning: Warning) => void = () => {}) {
@@ -59,6 +61,7 @@ export class RelatedResources {
   /** Throws `code` if the copy is not the resource that the issuer meant. */
   check(url: string, copy: Copy, code: ErrorCode): void {
     const address = addressOf(url);
+    if (this.#passed.get(address) === copy) return;
     const what = `The digest of ${quote(url)} in "relatedResource"`;
     for (const stated of this.#entries.get(address)?.flatMap(digestsOf) ?? []) {
       const digests = stated.filter((digest) => digest !== undefined);
@@ -71,6 +74,7 @@ export class RelatedResources {
         this.#warn({ code: 'CHECK_WAIVED', message });
       }
     }
+    this.#passed.set(address, copy);
   }
 
   /** Listed in `@context` or not: RDF does not sign that list, and any trusted context may name a claim. */
