@@ -217,6 +217,9 @@ importers:
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
       undici:
         specifier: ^7.30.5
         version: 7.30.5
@@ -740,6 +743,9 @@ importers:
       '@trustweave/credentials':
         specifier: workspace:*
         version: link:../credentials
+      '@trustweave/proof-ld':
+        specifier: workspace:*
+        version: link:../proof-ld
       '@trustweave/server':
         specifier: workspace:*
         version: link:../server
@@ -836,6 +842,9 @@ importers:
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)

@@ -9,6 +9,7 @@ const VCI = ['openid4vci.test'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
 const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
 const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
+const BAKING = ['trustweave/test/baking'];
 const ACCESS = ['packages/server/test/access'];
 
 const PROOFS = 'credentials/src/check-proofs.ts';
@@ -168,6 +169,20 @@ export const SECURITY_CHECKS = {
     [READING, 'abbreviates(used.id, id) || abbreviates(id, used.id)', 'false', CONTRACTS],
     ['contracts/src/audit.ts', 'stored.agreement.revision === undefined', 'true', CONTRACTS],
     ['proof-sd-jwt/src/select.ts', '!disclosures.has(digest as string)', 'false', CONTRACTS],
+  ],
+  'baked badge': [
+    ['credentials/src/baking/baked.ts', 'if (rival !== undefined)', 'if (false)', BAKING],
+    ['credentials/src/baking/baked.ts', "text.startsWith('{') &&", 'false &&', BAKING],
+    ['credentials/src/baking/png.ts', 'part.includes(marker)', 'false', BAKING],
+    ['credentials/src/baking/svg.ts', 'MARKER.test(part)', 'false', BAKING],
+    ['credentials/src/baking/svg.ts', '=> hasMarkup)', '=> false)', BAKING],
+    ['credentials/src/baking/xml.ts', "doctype.includes('[')", 'false', BAKING],
+    [CREDENTIAL, '...(reading.warnings ?? []),', '', BAKING],
+  ],
+  'pinned context': [
+    ['cli/src/commands/context.ts', "status === 'updated' && !update", 'false', ['cli/test/context']],
+    ['cli/src/commands/context.ts', 'matchesIntegrity(content.body, digest)', 'true', ['cli/test/context']],
+    ['core/src/http/client.ts', ', init.crossOrigin]', ']', ['core/test/http.test']],
   ],
   'API key': [
     ['server/src/api-keys.ts', ".where('digest', '=', sha256Base64Url(key))", '', ACCESS],

@@ -1,7 +1,7 @@
-import { X509Certificate } from 'node:crypto';
+import { randomUUID, X509Certificate } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import {
   attempt,
   isJsonObject,
@@ -14,7 +14,7 @@ import {
   TrustWeaveError,
 } from '@trustweave/core';
 import { DEFAULT_LIMITS, decodeTextFile } from '@trustweave/core/internal';
-import { withoutFence } from '@trustweave/credentials/internal';
+import { imageKindOf, maxImageBytes, withoutFence } from '@trustweave/credentials/internal';
 import { UsageError } from './exit.js';
 import type { Session } from './session.js';
 
@@ -47,18 +47,34 @@ export async function knownSize({ io }: Session, file: string): Promise<number> 
 }
 
 /** UTF-16 takes two bytes for each one that the limit counts. */
-const mostBytes = (limits: Limits) => 2 * limits.maxBytes + 2;
+export const mostBytes = (limits: Limits): number => 2 * limits.maxBytes + 2;
+
+export function readBytes(session: Session, file: string, limits: Limits): Promise<Uint8Array> {
+  return collect(readChunks(session, file), limits);
+}
 
 /** Stops just past the limit, so that the SDK refuses the input in its own words and the rest is never read. */
-export async function readBytes(session: Session, file: string, limits: Limits): Promise<Uint8Array> {
+export async function collect(source: AsyncIterable<Buffer>, limits: Limits): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of readChunks(session, file)) {
+  for await (const chunk of source) {
     chunks.push(chunk);
     size += chunk.length;
-    if (size > mostBytes(limits)) break;
+    if (size > maxImageBytes(limits) || (size > mostBytes(limits) && !imageKindOf(Buffer.concat(chunks, 1024)))) break;
   }
   return Buffer.concat(chunks);
+}
+
+/** The file is whole or as it was, whenever the process stops. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+  try {
+    await writeFile(draft, content, { flag: 'wx', flush: true });
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw new UsageError(`Cannot write ${quote(path)} (${(error as NodeJS.ErrnoException).code}).`);
+  }
 }
 
 export async function readText(session: Session, file: string, limits: Limits = DEFAULT_LIMITS): Promise<string> {

@@ -13,6 +13,7 @@ import {
 } from '@trustweave/core';
 import { parseLimits } from '@trustweave/core/internal';
 import * as v from 'valibot';
+import { type Pin, readPinnedContexts } from './contexts/pins.js';
 import { asUsage, UsageError } from './exit.js';
 import { nameOf, readJsonObject, splitPin } from './files.js';
 import type { Session } from './session.js';
@@ -26,7 +27,9 @@ export interface Settings {
   readonly keys: JsonObject;
   readonly dids: Table<JsonObject>;
   readonly chains: Table<JsonObject>;
+  /** Those of `pins`, overridden by config.json and then by flags. */
   readonly contexts: Table<JsonObject>;
+  readonly pins: ReadonlyMap<string, Pin>;
   readonly schemas: Table<JsonObject>;
   readonly http: object;
   readonly limits: Limits;
@@ -72,14 +75,17 @@ export function readSettings(session: Session): Promise<Settings> {
       for (const [url, path] of [...inHome, ...more]) documents[url] = await readJsonObject(session, path, limits);
       return documents;
     }
-    const pins = flags.context?.map((pin) => splitPin(pin, '--context'));
+    const given = flags.context?.map((pin) => splitPin(pin, '--context'));
+    const pins = await readPinnedContexts(folder);
+    const kept = Object.fromEntries([...pins].map(([url, { document }]) => [url, document]));
     const database = sqliteFileOf(config.storage.url);
     return {
       ...config,
       folder,
       limits,
       storage: { ...config.storage, url: database ? `sqlite:${resolve(folder, database)}` : config.storage.url },
-      contexts: await readPins(config.contexts, pins),
+      pins,
+      contexts: { ...kept, ...(await readPins(config.contexts, given)) },
       schemas: await readPins(config.schemas),
       http: { ...config.http, allowHosts: [...(config.http.allowHosts ?? []), ...(flags.allowHost ?? [])] },
     };

@@ -22,8 +22,8 @@ it('each row becomes a line of JSON that verifies, in order', async () => {
     'Issued 40 credentials.\n',
   ]);
   expect(await cli('verify -', { input: stdout })).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('JSON Lines'),
+    status: 0,
+    stdout: expect.stringContaining('40 valid, 0 invalid'),
   });
 });
 

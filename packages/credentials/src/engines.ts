@@ -1,5 +1,8 @@
 import { type Limits, lazy, quote, TrustWeaveError } from '@trustweave/core';
 import { absoluteId } from '@trustweave/did';
+import { imageKindOf } from './baking/image-kind.js';
+import { unbake } from './baking/index.js';
+import { olderBadgeError } from './baking/older-badge.js';
 import { oldestFirst } from './check-proofs.js';
 import { type Credential, type Encoded, toCredential } from './credential.js';
 import type {
@@ -12,6 +15,7 @@ import type {
   SealedCredential,
 } from './engine.js';
 import { toEncoded } from './read-input.js';
+import type { Warning } from './report.js';
 
 /** Input with the engine that recognised it. */
 export interface Reading<T extends Opened | Sealed> {
@@ -19,6 +23,8 @@ export interface Reading<T extends Opened | Sealed> {
   readonly encoded: Encoded;
   readonly operations: ProofOperations;
   readonly opened: T;
+  /** About the image that it came in. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** The proof engines of an instance, by the names of their formats. */
@@ -52,9 +58,10 @@ export class Engines implements Formats {
 
   /** Parses any input as far as is needed to check its proofs. */
   async readSealed(input: unknown, group?: object): Promise<Reading<Sealed>> {
-    const { format, encoded, operations } = await this.#recognize(input);
-    const opened = await (operations.openSealed?.(encoded, group) ?? operations.open(encoded, group).then(seal));
-    return { format, encoded, operations, opened };
+    return this.#read(
+      input,
+      (operations, encoded) => operations.openSealed?.(encoded, group) ?? operations.open(encoded, group).then(seal),
+    );
   }
 
   async readSealedCredential(input: unknown, group?: object): Promise<Reading<SealedCredential>> {
@@ -63,11 +70,18 @@ export class Engines implements Formats {
     throw notACredential();
   }
 
-  /** Parses a credential in full. Nothing has been verified when this returns. */
+  /** For what a caller hands in, which may be a baked badge. Nothing that is fetched or enclosed may be one. */
+  async readSealedOrBaked(input: unknown): Promise<Reading<SealedCredential>> {
+    if (!imageKindOf(input)) return this.readSealedCredential(input);
+    const { encoded, warnings } = await unbake(input, this.#limits);
+    return { ...(await this.readSealedCredential(encoded)), warnings };
+  }
+
+  /** Parses a credential in full, or a baked badge. Nothing has been verified when this returns. */
   async readCredential(input: unknown): Promise<Reading<OpenedCredential>> {
-    const reading = await this.#recognize(input);
-    const opened = await reading.operations.open(reading.encoded);
-    if (opened.kind === 'credential') return { ...reading, opened };
+    const bare = imageKindOf(input) ? (await unbake(input, this.#limits)).encoded : input;
+    const reading = await this.#read(bare, (operations, encoded) => operations.open(encoded));
+    if (reading.opened.kind === 'credential') return reading as Reading<OpenedCredential>;
     throw notACredential();
   }
 
@@ -78,11 +92,21 @@ export class Engines implements Formats {
     return toCredential(format, encoded, opened.content, keyId && absoluteId(keyId, opened.content.issuer));
   }
 
-  async #recognize(input: unknown): Promise<Omit<Reading<Opened>, 'opened'>> {
+  async #read<T extends Opened | Sealed>(
+    input: unknown,
+    open: (operations: ProofOperations, encoded: Encoded) => Promise<T>,
+  ): Promise<Reading<T>> {
     const encoded = toEncoded(input, this.#limits);
-    for (const [format, { engine, load }] of this.#engines)
-      if (engine.recognizes(encoded)) return { format, encoded, operations: await load() };
-    throw this.#unsupported('The input is not a credential or presentation in a known format');
+    try {
+      for (const [format, { engine, load }] of this.#engines) {
+        if (!engine.recognizes(encoded)) continue;
+        const operations = await load();
+        return { format, encoded, operations, opened: await open(operations, encoded) };
+      }
+      throw this.#unsupported('The input is not a credential or presentation in a known format');
+    } catch (error) {
+      throw (await olderBadgeError(encoded, this.#limits)) ?? error;
+    }
   }
 
   #unsupported(reason: string): TrustWeaveError {

@@ -1,3 +1,4 @@
+export type { BakeRequest } from './baking/index.js';
 export type {
   Credential,
   CredentialContent,

@@ -1,3 +1,5 @@
+export { imageKindOf, maxImageBytes } from './baking/image-kind.js';
+export { bake, unbake } from './baking/index.js';
 export { type Allow, refuse, withAllowances } from './allow.js';
 export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';

@@ -12,6 +12,7 @@ import {
   toList,
 } from '@trustweave/core';
 import { decodeTextFile } from '@trustweave/core/internal';
+import { imageKindOf } from './baking/image-kind.js';
 import type { Encoded } from './credential.js';
 
 const WHAT = 'The input';
@@ -21,6 +22,8 @@ const ENVELOPE_TYPES: readonly unknown[] = ['EnvelopedVerifiableCredential', 'En
 
 /** Takes the wire form out of whatever it arrived in. Of a wrapper, nothing else is kept. */
 export function toEncoded(input: unknown, limits: Limits): Encoded {
+  if (imageKindOf(input))
+    throw new TrustWeaveError('INVALID_INPUT', 'This is an image or markup. A baked badge can only be verified alone.');
   let value = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (value instanceof Uint8Array) {
     // UTF-16 takes two bytes for each one that the limit counts.

@@ -42,7 +42,7 @@ export async function verifyCredential(
   let reading: Reading<SealedCredential>;
   try {
     policy = credentialPolicy(options, services.clock);
-    reading = await services.engines.readSealedCredential(input);
+    reading = await services.engines.readSealedOrBaked(input);
   } catch (error) {
     return unreadable(error);
   }
@@ -63,7 +63,7 @@ export async function checkCredential(
   const audienceChecks = (['challenge', 'domain'] as const).filter((name) => policy[name] !== undefined);
   const report = new Report([...CHECKS, ...audienceChecks]);
   report.pass('format');
-  report.warn(...(reading.opened.warnings ?? []));
+  report.warn(...(reading.warnings ?? []), ...(reading.opened.warnings ?? []));
 
   const proven = await proveCredential(reading.opened, policy, services, report);
   // Nothing that an unproven credential says is acted on: its URLs are not fetched and its claims not shown.

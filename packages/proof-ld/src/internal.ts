@@ -1,1 +1,2 @@
+export { checkContext } from './check-context.js';
 export { canonizeNQuads, createComparison } from './plain/compare.js';

@@ -118,9 +118,10 @@ async function entriesOfCredential(
     return slots;
   }
   // No key is looked up for a credential that does not even claim to be ours.
-  const { content: claimed } = (await services.engines.readCredential(input)).opened;
+  const { encoded, opened } = await services.engines.readCredential(input);
+  const claimed = opened.content;
   if ((await slotsOf(claimed)).length === 0) return { id: claimed.id, entries: [] };
-  const { opened: sealed } = await services.engines.readSealedCredential(input);
+  const { opened: sealed } = await services.engines.readSealedCredential(encoded);
   const { content } = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', services);
   const entries = await Promise.all((await slotsOf(content)).map((slot) => store.entriesAt(slot)));
   return { id: content.id, entries: entries.flat() };

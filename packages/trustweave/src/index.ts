@@ -37,6 +37,7 @@ export {
   TrustWeaveError,
 } from '@trustweave/core';
 export type {
+  BakeRequest,
   Check,
   CheckName,
   Credential,

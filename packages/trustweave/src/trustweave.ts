@@ -3,6 +3,7 @@ import type { Contracts } from '@trustweave/contracts';
 import { type Abortable, parseInput, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
 import { runBatch } from '@trustweave/core/internal';
 import type {
+  BakeRequest,
   Credential,
   CredentialInput,
   EngineCapabilities,
@@ -17,6 +18,7 @@ import type {
 } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
 import {
+  bake,
   issueCredential,
   present,
   type SecuringOptions,
@@ -148,13 +150,23 @@ export class TrustWeave<
     );
   }
 
+  /**
+   * Puts an Open Badge into a PNG or SVG, and gives the bytes of the new image. The picture is not signed.
+   *
+   * @example
+   * await writeFile('badge.png', await tw.bake({ credential, image: await readFile('art.png') }).getOrThrow());
+   */
+  bake(request: BakeRequest & Abortable): ResultPromise<Uint8Array> {
+    return this.#call('bake', request, (request, { credentials }) => bake(request, credentials));
+  }
+
   /** Reads a credential without checking anything. Never act on what it says: use `verify` for that. */
   decode(input: CredentialInput, options?: Abortable): ResultPromise<Credential> {
     return this.#call('decode', options, (_, { credentials }) => credentials.engines.decode(input));
   }
 
   /**
-   * Verifies a credential of any format. It never rejects.
+   * Verifies a credential of any format, or a badge baked into a PNG or SVG. It never rejects.
    *
    * @example
    * const result = await tw.verify(received, { trustedIssuers: [issuerDid] });

@@ -1,4 +1,5 @@
 import { attempt, isJsonObject, type Limits, limitExceeded, toList } from '@trustweave/core';
+import { imageKindOf, unbake } from '@trustweave/credentials/internal';
 import { EXIT } from '../exit.js';
 import { readBytes } from '../files.js';
 import { type Instance, withHome } from '../home.js';
@@ -10,9 +11,10 @@ export async function inspect(session: Session, _options: object, file: string):
   const settings = await readSettings(session);
   const { limits } = settings;
   const bytes = await readBytes(session, file, limits);
-  const structure = readStructure(bytes, limits);
+  const input = imageKindOf(bytes) ? (await unbake(bytes, limits)).encoded : bytes;
+  const structure = readStructure(input, limits);
   const decoded = await withHome(session, settings, { access: 'public' }, async (tw) => ({
-    ...(await describe(tw, bytes, structure)),
+    ...(await describe(tw, input, structure)),
     credentials: await describeEnclosed(tw, structure, limits),
   }));
   const warning = 'UNVERIFIED: anybody could have written this. Check it with "trustweave verify".';

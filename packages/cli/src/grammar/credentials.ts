@@ -8,8 +8,10 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
   define(
     program,
     'verify <file>',
-    'check a credential or presentation: exit 0 valid, 1 invalid, 2 wrong use, 3 could not check',
+    'check a credential, presentation, baked badge or JSON Lines: exit 0 valid, 1 invalid, 2 wrong use, 3 could not check',
     'verify badge.json --trust did:web:issuer.example',
+    'verify badge.png',
+    'verify badges.jsonl --json',
     'verify shown.txt --challenge 7f3a9c --domain bank.example --json',
   )
     .option('--at <time>', 'judge dates as of this time, such as 2030-01-31T12:00:00Z')
@@ -20,6 +22,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .option('--name-by <url>', 'name JSON-LD claims by this bundled or pinned context; may be repeated', repeated)
     .option('--no-status', 'do not check revocation or suspension')
     .option('--strict', 'refuse a departure from a specification, or a claim whose name is in doubt')
+    .option('--lines', 'read a credential from each line; default: detected')
     .action(handle(async () => (await import('../commands/verify.js')).verify));
 
   define(
@@ -52,6 +55,17 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .option('--encoding <name>', 'of the CSV, such as windows-1250; default: detected', filled)
     .option('--header-line <number>', 'the line of the CSV with the column names', wholeNumber(1, 1000))
     .action(handle(async () => (await import('../commands/issue.js')).issue));
+
+  define(
+    program,
+    'bake <file>',
+    'put an Open Badge into a PNG or SVG',
+    'bake badge.json --image art.png --out badge.png',
+  )
+    .requiredOption('--image <file>', 'the picture, which is not signed', filled)
+    .option('--out <file>', 'default: standard output', filled)
+    .option('--replace', 'overwrite a badge in the image, and the file at --out')
+    .action(handle(async () => (await import('../commands/bake.js')).bake));
 
   define(
     program,

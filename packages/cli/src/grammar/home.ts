@@ -1,4 +1,4 @@
-// The arguments of the commands that look after DIDs, wallets and anchors.
+// The arguments of the commands that look after DIDs, wallets, anchors and contexts.
 import { type Command, Option } from 'commander';
 import { define, filled, type Handle, repeated } from './define.js';
 
@@ -9,6 +9,27 @@ export function addHomeCommands(program: Command, handle: Handle): void {
   addDidCommands(define(program, 'did', 'create, resolve, rotate and check DIDs', 'did create'), handle);
   addWalletCommands(define(program, 'wallet', "keep a holder's credentials", 'wallet list --holder DID'), handle);
   addAnchorCommands(define(program, 'anchor', 'prove that data existed at a time', 'anchor add a.json'), handle);
+  addContextCommands(define(program, 'context', 'keep the JSON-LD contexts that you trust', 'context pin URL'), handle);
+}
+
+function addContextCommands(context: Command, handle: Handle): void {
+  const load = () => import('../commands/context.js');
+  define(
+    context,
+    'pin <url>',
+    'fetch a context and those it imports, print their digests, and keep them in the home',
+    'context pin https://w3id.org/citizenship/v1',
+    'context pin http://example.org/v1 --from v1.jsonld',
+  )
+    .option('--from <file|url>', 'take its content from here', filled)
+    .option('--digest <digest>', 'refuse any other content than sha256-…', filled)
+    .option('--update', 'replace a pin whose content has changed')
+    .action(handle(async () => (await load()).pin));
+  define(context, 'list', 'list the pinned contexts', 'context list').action(handle(async () => (await load()).list));
+  define(context, 'show <url>', 'print one', 'context show URL').action(handle(async () => (await load()).show));
+  define(context, 'remove <url>', 'stop trusting one', 'context remove URL').action(
+    handle(async () => (await load()).remove),
+  );
 }
 
 function addDidCommands(did: Command, handle: Handle): void {

@@ -47,7 +47,7 @@ export async function connectHttp(options: HttpOptions, clock: Clock, limits: Li
     url.hash = '';
     if ((init.method ?? 'GET') !== 'GET') return fetchNow(url, init);
 
-    const key = JSON.stringify([url.href, init.headers, init.maxBytes]);
+    const key = JSON.stringify([url.href, init.headers, init.maxBytes, init.crossOrigin]);
     const cached = cache.get(key);
     const age = cached ? clock().getTime() - cached.response.fetchedAt.getTime() : -1;
     if (cached && age >= 0 && age < Math.min(cached.lifetime, init.maxAgeMs ?? cached.lifetime)) return cached.response;

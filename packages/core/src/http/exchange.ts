@@ -70,7 +70,7 @@ async function follow(
       };
     }
     discard(response.body);
-    if (next.origin !== url.origin) {
+    if (next.origin !== url.origin && !request.crossOrigin) {
       throw new TrustWeaveError(
         'ADDRESS_NOT_ALLOWED',
         `${describeUrl(url)} redirects to another origin, ${quote(next.origin)}.`,

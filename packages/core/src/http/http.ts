@@ -20,6 +20,8 @@ export interface HttpRequest {
   readonly timeoutMs?: number;
   /** Do not answer from the cache with a response older than this. 0 also keeps the request from being shared. */
   readonly maxAgeMs?: number;
+  /** Follow redirects to other origins too, each through the guard. The headers go along, so send no secret. */
+  readonly crossOrigin?: boolean;
   readonly signal?: AbortSignal | undefined;
 }
 

@@ -1,4 +1,5 @@
 import type { Limit } from '../limit.js';
+import { BADGES } from './badges.js';
 import { CARDANO } from './cardano.js';
 import { COMMAND_LINE } from './command-line.js';
 import { CONTRACTS } from './contracts.js';
@@ -16,6 +17,7 @@ import { WALLETS } from './wallets.js';
 
 export const LIMITS: readonly Limit[] = [
   CREDENTIALS,
+  BADGES,
   JSON_LD,
   FETCHED,
   DIDS,
