@@ -74,6 +74,15 @@ describe('a request', () => {
     expect(other.seen).toEqual([]);
   });
 
+  it('leaves its origin only for a request that asks, and gives that answer to no other', async () => {
+    const other = await serve((_, response) => response.writeHead(200, { 'cache-control': 'max-age=60' }).end('1'));
+    const { http, url } = await serve((_, response) => response.writeHead(302, { location: other.url }).end(), {
+      allowHosts: ['127.0.0.1'],
+    });
+    expect(await http.json(url, { crossOrigin: true })).toBe(1);
+    expect(await codeOf(http.json(url))).toBe('ADDRESS_NOT_ALLOWED');
+  });
+
   it.each([
     ['no answer', () => {}],
     ['a body that stalls', (_, response) => response.write('a')],
