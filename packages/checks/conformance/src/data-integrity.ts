@@ -17,7 +17,7 @@ interface Signed extends JsonObject {
 /** The proof passes, the issuer does not, and the proof fails once the subject is changed. */
 async function checkProof(signed: Signed): Promise<void> {
   const tw = await TrustWeave.build((b) => b.contexts(exampleContexts()));
-  const { checks, errors } = await tw.verify(signed);
+  const { checks, errors } = await tw.verify(signed, { strict: true });
   assert.deepEqual(
     errors.map(({ code }) => code),
     ['ISSUER_MISMATCH'],

@@ -26,7 +26,7 @@ export async function createStatusIssuer(issuer: string): Promise<StatusIssuer> 
       return `${signed}.${signature.toString('base64url')}`;
     },
     async verdict(credential) {
-      const { valid, errors } = await tw.verify(credential);
+      const { valid, errors } = await tw.verify(credential, { strict: true });
       return valid ? 'valid' : [...new Set(errors.map(({ code }) => code))].join();
     },
   };

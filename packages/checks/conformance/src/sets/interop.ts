@@ -18,10 +18,13 @@ export async function* cases(): AsyncIterable<Case> {
       name: file,
       async run() {
         const text = readText(`interop/${file}`);
-        const result = challenge
-          ? await tw.verifyPresentation(text, { at, challenge, domain })
-          : await tw.verify(text, { at });
-        assert.equal(result.outcome, expect, JSON.stringify(result.errors));
+        const verify = (strict: boolean) =>
+          challenge ? tw.verifyPresentation(text, { at, challenge, domain, strict }) : tw.verify(text, { at, strict });
+        const { outcome, valid, errors, warnings } = await verify(false);
+        assert.equal(outcome, expect, JSON.stringify(errors));
+        // These are what libraries really send, so strict may refuse one, but only for a reason that was warned of.
+        const isDoubted = warnings.some(({ code }) => code === 'NONCONFORMING' || code === 'AMBIGUOUS_CLAIM');
+        assert.equal((await verify(true)).valid, valid && !isDoubted);
       },
     };
   }

@@ -15,7 +15,7 @@ async function verify(badge: object, id: string, purpose: string) {
   const verificationMethod = [{ id, type: 'Multikey', controller, publicKeyMultibase }];
   const fetch = createFakeFetch({ [controller]: { id: controller, verificationMethod, [purpose]: [id] } });
   const tw = await TrustWeave.build((b) => b.http({ fetch }));
-  return tw.verify(badge, { at: '2024-01-01T00:00:00Z' });
+  return tw.verify(badge, { at: '2024-01-01T00:00:00Z', strict: true });
 }
 
 export function* cases(): Iterable<Case> {

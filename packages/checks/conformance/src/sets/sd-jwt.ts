@@ -35,12 +35,13 @@ async function checkCredential({ token, verifiedClaims, keyBinding }: Example): 
   const tw = await TrustWeave.build((b) =>
     b.clock(() => at).issuerKeys({ [String(verifiedClaims.iss)]: { keys: [issuerKey()] } }),
   );
-  const result = await tw.verify(token);
+  const result = await tw.verify(token, { strict: true });
   assert.ok(result.valid, JSON.stringify(result.errors));
   assert.deepEqual(result.credential.document, verifiedClaims);
   const shown = await tw.verifyPresentation(token, {
     challenge: keyBinding?.nonce ?? null,
     domain: keyBinding?.aud ?? null,
+    strict: true,
   });
   assert.equal(shown.valid, keyBinding !== undefined, JSON.stringify(shown.errors));
 }

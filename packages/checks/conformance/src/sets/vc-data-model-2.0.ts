@@ -11,7 +11,7 @@ import { exampleContexts, listFiles, readText } from '../vectors.js';
 
 /** The suite's own DID, whose key is not published. Ours stands in for it. */
 const SUITE_DID = 'did:key:z6MkpJySvETLnxhQG9DzEdmKJtysBDjuuTeDfUj1uNNCUqcj';
-const OPTIONS = { checkStatus: false, checkSchema: false };
+const OPTIONS = { checkStatus: false, checkSchema: false, strict: true };
 const LEFT_OUT: Readonly<Record<string, string>> = {
   'credential-proof-ok.json':
     'its placeholder proof names no key, and a credential with an unreadable proof is not issued',

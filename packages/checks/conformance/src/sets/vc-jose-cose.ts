@@ -43,15 +43,16 @@ async function isAccepted(
     [controller]: { id: controller, assertionMethod: [method], authentication: [method] },
   });
   const tw = await TrustWeave.build((b) => b.clock(() => new Date('2024-12-16T12:00:00Z')).http({ fetch }));
-  const options = { checkStatus: false, checkSchema: false, clockSkew: 30 * 86_400 };
+  const options = { checkStatus: false, checkSchema: false, strict: true, clockSkew: 30 * 86_400 };
   if (feature.startsWith('credential')) return (await tw.verify(encoded, options)).valid;
-  const { checks, credentialReports } = await tw.verifyPresentation(encoded, {
+  const { checks, warnings, credentialReports } = await tw.verifyPresentation(encoded, {
     ...options,
     challenge: null,
     domain: null,
     holderBinding: 'none',
   });
   const isMalformed = credentialReports.some(({ errors }) => errors.some(({ code }) => code === 'INVALID_INPUT'));
+  if (warnings.some(({ code }) => code === 'NONCONFORMING')) return false;
   return (
     checks.some(({ name, status }) => name === 'proof' && status === 'passed') && !(withCredentials && isMalformed)
   );
