@@ -22,7 +22,18 @@ const DIGESTS = 'proof-ld/src/reading/digests.ts';
 const ROUND_TRIP = 'proof-ld/src/round-trip.ts';
 const CLAIMS = 'credentials/src/jwt-claims.ts';
 
+const KEY_ALLOWANCES = 'did/src/allowances.ts';
+const VENDOR_KEYS = [`${ACCEPTANCE}dids/allowances`];
+
 export const SECURITY_CHECKS = {
+  'key allowances': [
+    [KEY_ALLOWANCES, 'didOf(id) !== document.id', 'false', VENDOR_KEYS],
+    [KEY_ALLOWANCES, 'known.some(', '[].some(', VENDOR_KEYS],
+    [KEY_ALLOWANCES, ' && rival === undefined', '', VENDOR_KEYS],
+    [KEY_ALLOWANCES, '!method && didOf(id)', 'didOf(id)', VENDOR_KEYS],
+    [BINDING, '=> !mayBeSuccessor', '=> true', VENDOR_KEYS],
+    [PROOFS, 'warnOfKey(key, report);', '', VENDOR_KEYS],
+  ],
   signature: [
     [PROOFS, 'await proof.verify(key.publicKey, check)', 'true', FAULTS],
     [CLAIMS, 'jwt.verify(key, check)', 'true', FAULTS],

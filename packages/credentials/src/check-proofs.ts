@@ -1,10 +1,10 @@
 import { attempt, type ErrorCode, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
-import { didOf, type ProofPurpose, type VerificationKey } from '@trustweave/did';
-import type { DidKeys } from '@trustweave/did/internal';
-import type { PublicJwk } from '@trustweave/kms';
+import { didOf, type ProofPurpose } from '@trustweave/did';
+import type { DidKeys, FoundKey } from '@trustweave/did/internal';
+import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Proof } from './engine.js';
-import type { Report } from './report.js';
+import { nonconforming, type Report } from './report.js';
 import type { KeyLookup } from './signer-keys.js';
 
 /** Who must have signed, and under which check that is reported. */
@@ -51,7 +51,7 @@ export async function checkProofs(
   for (const proof of oldestFirst(proofs)) {
     const purpose = proof.purpose ?? signer.purpose;
     const owner = ownerOfKey(proof.keyId) ?? signer.id;
-    let keys: readonly VerificationKey[] = [];
+    let keys: readonly FoundKey[] = [];
     try {
       // Asked even about another's key, because a document may list one.
       keys = await lookUp(signer.id, purpose, proof);
@@ -70,6 +70,7 @@ export async function checkProofs(
     // One bad proof settles it, and each further one may cost a request.
     isCutShort = !key && proofs.length > 1;
     if (!key) break;
+    warnOfKey(key, report);
     if (isSigners && purpose === signer.purpose) proven.push({ proof, key: key.publicKey, keyId: key.id });
   }
 
@@ -91,18 +92,29 @@ export async function checkProofs(
 
 async function findKey(
   proof: Proof,
-  keys: readonly VerificationKey[],
+  keys: readonly FoundKey[],
   owner: string,
   purpose: ProofPurpose,
   check: SignatureCheck | undefined,
-): Promise<VerificationKey> {
+): Promise<FoundKey> {
   for (const key of keys) if (await proof.verify(key.publicKey, check)) return key;
   throw new TrustWeaveError(
     'INVALID_PROOF',
-    keys.length > 0
-      ? 'The signature does not match: the document was changed, or another key signed it.'
-      : `${quote(owner)} lists no key${proof.keyId ? ` ${quote(proof.keyId)}` : ''} for ${purpose}.`,
+    keys.every(({ mayBeSuccessor }) => mayBeSuccessor)
+      ? `${quote(owner)} lists no key${proof.keyId ? ` ${quote(proof.keyId)}` : ''} for ${purpose}.`
+      : (misfitOf(proof, keys) ?? 'The signature does not match: the document was changed, or another key signed it.'),
   );
+}
+
+function misfitOf({ algorithm }: Proof, keys: readonly FoundKey[]): string | undefined {
+  const types = [...new Set(keys.map(({ publicKey }) => keyTypeOf(publicKey)))];
+  if (!algorithm || types.some((type) => algorithm.keyTypes.includes(type))) return undefined;
+  return `The algorithm ${quote(algorithm.name)} is for ${algorithm.keyTypes.join(' or ')} keys, but the signer's key is ${types.join(' or ')}.`;
+}
+
+/** Warns of the allowances by which a key was found. */
+export function warnOfKey({ departures = [] }: Pick<FoundKey, 'departures'>, report: Report | undefined): void {
+  report?.warn(...departures.map(nonconforming));
 }
 
 /** A key that an engine found by itself counts only under the issuer's own DID, and while that DID stands. */

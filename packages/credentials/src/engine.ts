@@ -12,6 +12,8 @@ import type { Warning } from './report.js';
 /** One signature and what it states about itself. The pipeline decides which keys it may be checked with. */
 export interface Proof {
   readonly keyId?: string | undefined;
+  /** The algorithm or suite, by which a refusal can say that the key does not fit it. */
+  readonly algorithm?: { readonly name: string; readonly keyTypes: readonly string[] } | undefined;
   /** An `x5c` chain, unchecked: base64 DER, the signer's certificate first. */
   readonly certificates?: readonly string[] | undefined;
   /** Left out by formats that do not record one. */

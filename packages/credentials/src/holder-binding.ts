@@ -1,10 +1,13 @@
 // Whether a credential belongs to the one who presents it.
-import { attempt, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
+import { attempt, type Json, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
 import { didOf } from '@trustweave/did';
-import { toDidJwk } from '@trustweave/did/internal';
+import { DEPARTURES, mendJwk, toDidJwk } from '@trustweave/did/internal';
 import { type PublicJwk, parsePublicJwk, thumbprint } from '@trustweave/kms';
+import { toSignerKeyError } from '@trustweave/kms/internal';
+import { warnOfKey } from './check-proofs.js';
 import type { CredentialContent } from './credential.js';
 import type { Proof } from './engine.js';
+import type { Report } from './report.js';
 import type { CredentialServices } from './services.js';
 
 /** A holder who has proved control of a key. */
@@ -18,11 +21,27 @@ export async function confirmationKeys(
   confirmation: JsonObject | undefined,
   { didKeys }: CredentialServices,
   candidates?: Proof['recoverKeys'],
+  report?: Report,
 ): Promise<PublicJwk[]> {
-  if (confirmation?.jwk !== undefined) return [parsePublicJwk(confirmation.jwk, '"cnf.jwk"')];
-  const kid = confirmation?.kid;
+  const { jwk, kid } = confirmation ?? {};
+  if (jwk !== undefined) return [confirmationJwk(jwk, report)];
   if (typeof kid !== 'string' || !kid.startsWith('did:')) return [];
-  return (await didKeys.authorised(didOf(kid), 'authentication', kid, candidates)).map(({ publicKey }) => publicKey);
+  // The issuer bound the credential to one key, and the holder's next is not that one.
+  const keys = (await didKeys.forProof(didOf(kid), 'authentication', kid, candidates)).filter(
+    ({ mayBeSuccessor }) => !mayBeSuccessor,
+  );
+  for (const key of keys) warnOfKey(key, report);
+  return keys.map(({ publicKey }) => publicKey);
+}
+
+function confirmationJwk(jwk: Json, report: Report | undefined): PublicJwk {
+  const mended = mendJwk(jwk);
+  if (mended !== jwk) warnOfKey({ departures: [DEPARTURES.jwk('cnf')] }, report);
+  try {
+    return parsePublicJwk(mended, '"cnf.jwk"');
+  } catch (cause) {
+    throw toSignerKeyError(cause, 'INVALID_INPUT');
+  }
 }
 
 /** Gives the credential's own key that made the key-binding proof. */
@@ -30,8 +49,9 @@ export async function checkKeyBinding(
   content: CredentialContent,
   keyBinding: Proof,
   services: CredentialServices,
+  report: Report,
 ): Promise<PublicJwk> {
-  for (const key of await confirmationKeys(content.confirmation, services, keyBinding.recoverKeys))
+  for (const key of await confirmationKeys(content.confirmation, services, keyBinding.recoverKeys, report))
     if (await keyBinding.verify(key)) return key;
   throw new TrustWeaveError(
     'HOLDER_MISMATCH',
@@ -43,9 +63,12 @@ export async function isAuthenticationKey(
   did: string,
   key: PublicJwk,
   { didKeys }: CredentialServices,
+  report?: Report,
 ): Promise<boolean> {
-  const keys = await didKeys.authorised(did, 'authentication', undefined, () => [key]);
-  return keys.some(({ publicKey }) => thumbprint(publicKey) === thumbprint(key));
+  const keys = await didKeys.forProof(did, 'authentication', undefined, () => [key]);
+  const found = keys.find(({ publicKey }) => thumbprint(publicKey) === thumbprint(key));
+  if (found) warnOfKey(found, report);
+  return found !== undefined;
 }
 
 /** Names the holder of a bound key: by a DID in the credential that lists the key, or else by the key itself. */
@@ -53,12 +76,13 @@ export async function holderOfKey(
   content: CredentialContent,
   key: PublicJwk,
   services: CredentialServices,
+  report?: Report,
 ): Promise<string> {
   const { kid, jwk } = content.confirmation ?? {};
   if (jwk === undefined && typeof kid === 'string') return didOf(kid);
   for (const { id: subject } of content.subjects.slice(0, services.limits.maxItems)) {
     if (!subject?.startsWith('did:')) continue;
-    const listed = await attempt(() => isAuthenticationKey(subject, key, services));
+    const listed = await attempt(() => isAuthenticationKey(subject, key, services, report));
     if (listed.ok && listed.value) return subject;
     // A DID that nobody here can resolve is only a name. Any other failure may hide a deactivation.
     if (!listed.ok && listed.error.code !== 'METHOD_NOT_REGISTERED') throw listed.error;
@@ -72,16 +96,18 @@ export async function checkHeldBy(
   { content, keyBinding }: { content: CredentialContent; keyBinding?: Proof | undefined },
   allowBearer: boolean,
   services: CredentialServices,
+  report: Report,
 ): Promise<void> {
   const mismatch = (reason: string) => new TrustWeaveError('HOLDER_MISMATCH', `The credential ${reason}.`);
   const subjectIds = content.subjects.flatMap(({ id }) => id ?? []);
 
   if (content.confirmation) {
-    const bound = await confirmationKeys(content.confirmation, services, async () => [presenter.key]);
+    const bound = await confirmationKeys(content.confirmation, services, async () => [presenter.key], report);
     if ([...bound.map(thumbprint), content.confirmation.jkt].includes(thumbprint(presenter.key))) return;
     // A good key-binding proof is not enough: the presenter may be passing on somebody else's.
-    const key = keyBinding && (await checkKeyBinding(content, keyBinding, services));
-    if (key && (subjectIds.includes(presenter.id) || (await isAuthenticationKey(presenter.id, key, services)))) return;
+    const key = keyBinding && (await checkKeyBinding(content, keyBinding, services, report));
+    if (key && (subjectIds.includes(presenter.id) || (await isAuthenticationKey(presenter.id, key, services, report))))
+      return;
     throw mismatch(`is bound to a key that the presenter ${quote(presenter.id)} has not proved`);
   }
   if (subjectIds.includes(presenter.id)) return;

@@ -1,6 +1,6 @@
+export { type Allow, refuse, withAllowances } from './allow.js';
 export { imageKindOf, maxImageBytes } from './baking/image-kind.js';
 export { bake, unbake } from './baking/index.js';
-export { type Allow, refuse, withAllowances } from './allow.js';
 export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
 export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';

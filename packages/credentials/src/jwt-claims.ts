@@ -9,6 +9,7 @@ import {
   toList,
 } from '@trustweave/core';
 import type { Jwt } from '@trustweave/kms';
+import { schemeOf } from '@trustweave/kms/internal';
 import type { Allow } from './allow.js';
 import { readCertificates } from './certificate-header.js';
 import type { CredentialContent } from './credential.js';
@@ -73,6 +74,7 @@ export function jwtProof(jwt: Jwt, role: 'credential' | 'presentation', claims: 
   const created = typeof claims.iat === 'string' ? parseDateTime(claims.iat, '"iat"') : readTimeClaim(claims, 'iat');
   return {
     keyId: jwt.keyId,
+    algorithm: { name: jwt.header.alg as string, keyTypes: [schemeOf(jwt.header.alg).keyType] },
     certificates: readCertificates(jwt),
     created: role === 'credential' ? created : latest([created, readTimeClaim(claims, 'nbf')]),
     expires: role === 'credential' ? undefined : readTimeClaim(claims, 'exp'),

@@ -70,7 +70,8 @@ export async function checkCredential(
   if (!proven) return { result: report.refuse() };
   const { opened, proof, keyId } = proven;
   const { content, keyBinding } = opened;
-  const holderKey = keyBinding && (await report.run('proof', () => checkKeyBinding(content, keyBinding, services)));
+  const holderKey =
+    keyBinding && (await report.run('proof', () => checkKeyBinding(content, keyBinding, services, report)));
   checkAudience(keyBinding ?? proof, policy, report);
 
   await report.run('validity', () => {

@@ -132,10 +132,10 @@ class PresentationCheck {
     const { opened, holderKey } = await this.#checkCredential(reading, policy, '');
     if (!opened) return undefined;
     // Where the key did not fit, this throws again, now as a fault of the holder.
-    const key = holderKey ?? (await checkKeyBinding(opened.content, keyBinding, this.#services));
+    const key = holderKey ?? (await checkKeyBinding(opened.content, keyBinding, this.#services, this.#report));
     this.#report.pass('proof');
     await this.#checkHolderProof(keyBinding, policy, policy.maxAge ?? KEY_BINDING_MAX_AGE);
-    return this.#report.run('holder', () => holderOfKey(opened.content, key, this.#services));
+    return this.#report.run('holder', () => holderOfKey(opened.content, key, this.#services, this.#report));
   }
 
   async #checkEnvelope(sealed: SealedPresentation, policy: Policy): Promise<string | undefined> {
@@ -169,7 +169,9 @@ class PresentationCheck {
         await this.#checkHolderProof(opened.keyBinding, policy, policy.maxAge ?? KEY_BINDING_MAX_AGE);
       if (policy.holderBinding === 'none') continue;
       const allowBearer = policy.holderBinding === 'allowBearer';
-      await report.run('holder', () => checkHeldBy({ id, key: answer.key }, opened, allowBearer, this.#services));
+      await report.run('holder', () =>
+        checkHeldBy({ id, key: answer.key }, opened, allowBearer, this.#services, report),
+      );
     }
     if (!report.hasFailed) report.pass('holder');
     return id;

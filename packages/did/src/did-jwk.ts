@@ -1,11 +1,12 @@
 // https://github.com/quartzjer/did-jwk/blob/main/spec.md
 
-import { canonicalJson, type JsonObject, type Limits, TrustWeaveError, toBase64Url } from '@trustweave/core';
-import { refusalOrThrow } from '@trustweave/core/internal';
+import { canonicalJson, type Json, type JsonObject, type Limits, toBase64Url } from '@trustweave/core';
 import { decodeSegment, type PublicJwk, parsePublicJwk } from '@trustweave/kms';
+import { toSignerKeyError } from '@trustweave/kms/internal';
 import { checkNoOptions } from './create-did.js';
 import { DID_CONTEXT, type DidDocument } from './document.js';
 import { purposesOf, relationshipsOf } from './key-purposes.js';
+import { mendJwk } from './mend-jwk.js';
 import type { DidMethodProvider } from './method.js';
 import type { ParsedDid } from './syntax.js';
 
@@ -27,22 +28,24 @@ export const didJwk: DidMethodProvider<'jwk'> = {
 };
 
 function expand({ did, id }: ParsedDid, limits: Limits): DidDocument {
-  const { jwk, key } = decode(id, limits);
+  const what = 'The identifier of a did:jwk';
+  try {
+    return documentOfJwk(did, '0', decodeSegment(id, what, limits), what);
+  } catch (cause) {
+    throw toSignerKeyError(cause, 'INVALID_DID');
+  }
+}
+
+/** The document of a DID that is one JWK. */
+export function documentOfJwk(did: string, fragment: string, given: Json, what: string): DidDocument {
+  const key = parsePublicJwk(mendJwk(given), what);
+  const jwk = given as JsonObject;
+  const id = `${did}#${fragment}`;
   const purposes = purposesOf(key).filter((purpose) => jwk.use !== (purpose === 'keyAgreement' ? 'sig' : 'enc'));
   return {
     '@context': [DID_CONTEXT, 'https://w3id.org/security/suites/jws-2020/v1'],
     id: did,
-    verificationMethod: [{ id: `${did}#0`, type: 'JsonWebKey2020', controller: did, publicKeyJwk: jwk }],
-    ...relationshipsOf([{ id: `${did}#0`, purposes }]),
+    verificationMethod: [{ id, type: 'JsonWebKey2020', controller: did, publicKeyJwk: jwk }],
+    ...relationshipsOf([{ id, purposes }]),
   };
-}
-
-function decode(id: string, limits: Limits): { jwk: JsonObject; key: PublicJwk } {
-  const what = 'The identifier of a did:jwk';
-  try {
-    const jwk = decodeSegment(id, what, limits);
-    return { key: parsePublicJwk(jwk, what), jwk: jwk as JsonObject };
-  } catch (cause) {
-    throw new TrustWeaveError('INVALID_DID', refusalOrThrow(cause).message, { cause });
-  }
 }

@@ -2,10 +2,11 @@ import { type Clock, quote, TrustWeaveError } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { findSigner, type KeyStore, type Signer } from '@trustweave/kms';
 import { accountOf, type CandidateKeys, keysOfAccount } from './accounts.js';
+import { DEPARTURES, departuresOfJwk, type FoundKey, keyMeantBy, withOlderKeys, withoutPadding } from './allowances.js';
 import type { DidDocument, ProofPurpose } from './document.js';
 import type { KeysOfDids, VerificationKey } from './method.js';
 import type { DidResolver } from './resolver.js';
-import { absoluteId, didOf } from './syntax.js';
+import { absoluteId, didOf, parseDid } from './syntax.js';
 import {
   checkUnambiguous,
   findMethod,
@@ -41,6 +42,30 @@ export class DidKeys implements KeysOfDids {
     candidates?: CandidateKeys,
   ): Promise<VerificationKey[]> {
     return this.authorisedIn((await this.#resolver.resolve(did)).document, purpose, keyId, candidates);
+  }
+
+  /** As `authorised`, for a verifier: it also makes the allowances, and each key says which it needed. */
+  async forProof(did: string, purpose: ProofPurpose, keyId?: string, candidates?: CandidateKeys): Promise<FoundKey[]> {
+    const [plain, name] = [withoutPadding(did), keyId && withoutPadding(keyId)];
+    const { document, olderIds } = withOlderKeys((await this.#resolver.resolve(plain)).document);
+    const named = await this.authorisedIn(document, purpose, name, candidates);
+    const isUnmatched = named.length === 0 && name !== undefined && name !== plain;
+    const meant = isUnmatched ? keyMeantBy(name, document, purpose) : undefined;
+    const isPadded = plain !== did || name !== keyId;
+    if (!meant && !isPadded && olderIds.length === 0) return named;
+
+    const keys: FoundKey[] = meant ? await this.authorisedIn(document, purpose, meant.id, candidates) : named;
+    return keys.map(({ id, publicKey, departures = [] }) => ({
+      id: id.startsWith(plain) ? did + id.slice(plain.length) : id,
+      publicKey,
+      departures: [
+        ...departures,
+        ...(isPadded ? [DEPARTURES.padding] : []),
+        ...(olderIds.includes(id) ? [DEPARTURES.olderList(id)] : []),
+        ...(meant ? [DEPARTURES.keyId(name as string, id)] : []),
+      ],
+      mayBeSuccessor: meant?.isOnlyKey === true && !this.#resolver.method(parseDid(plain).method).immutable,
+    }));
   }
 
   async authorisedAtUrl(url: string, purpose: ProofPurpose, keyId?: string): Promise<VerificationKey[] | undefined> {
@@ -95,11 +120,7 @@ export class DidKeys implements KeysOfDids {
     );
   }
 
-  async #read(
-    { id, method }: ListedKey,
-    listedIn: DidDocument,
-    candidates?: CandidateKeys,
-  ): Promise<VerificationKey[]> {
+  async #read({ id, method }: ListedKey, listedIn: DidDocument, candidates?: CandidateKeys): Promise<FoundKey[]> {
     const isElsewhere = !method && id.startsWith('did:') && didOf(id) !== listedIn.id;
     const home = isElsewhere ? (await this.#resolver.resolve(didOf(id))).document : listedIn;
     checkUnambiguous(home, id);
@@ -108,6 +129,7 @@ export class DidKeys implements KeysOfDids {
     if (!found || isRetired(found, this.#clock())) return [];
     const account = accountOf(found);
     const keys = account && candidates ? await keysOfAccount(account, candidates) : [publicKeyOf(found)];
-    return keys.map((publicKey) => ({ id, publicKey }));
+    const departures = departuresOfJwk(found, id);
+    return keys.map((publicKey) => (departures.length > 0 ? { id, publicKey, departures } : { id, publicKey }));
   }
 }

@@ -54,7 +54,7 @@ export interface DidDocument extends JsonObject {
 export const DID_CONTEXT = 'https://www.w3.org/ns/did/v1';
 export const MULTIKEY_CONTEXT = 'https://w3id.org/security/multikey/v1';
 
-const MAX_ENTRIES = 256;
+export const MAX_ENTRIES = 256;
 const LISTS = ['alsoKnownAs', 'verificationMethod', 'service', ...PROOF_PURPOSES];
 const listOf = <Item extends v.GenericSchema>(item: Item) => v.optional(v.array(item));
 const textOrList = v.union([v.string(), v.array(v.string())]);
@@ -73,6 +73,8 @@ const documentSchema = v.object({
   service: listOf(v.object({ id: v.string(), type: textOrList, serviceEndpoint: v.nonNullish(v.unknown()) })),
   ...v.entriesFromList(PROOF_PURPOSES, listOf(v.union([v.string(), method]))),
 });
+
+export const isVerificationMethod = (value: Json): value is VerificationMethod => v.is(method, value);
 
 /** Checks a document that came from outside, and gives a frozen copy. It must be the document of `id`. */
 export function parseDidDocument(value: unknown, id: string, limits: Limits): DidDocument {

@@ -1,4 +1,5 @@
 export type { Resolvable } from 'did-resolver';
+export { DEPARTURES, type FoundKey } from './allowances.js';
 export { deactivateDid, type UpdateDidRequest, updateDid } from './change-did.js';
 export { type CreateDidRequest, checkNoOptions, createDid, type DidServices } from './create-did.js';
 export { type DereferenceOptions, dereference } from './dereference.js';
@@ -6,6 +7,7 @@ export { fileAt, filesOf } from './did-files.js';
 export { didJwk, toDidJwk } from './did-jwk.js';
 export { didKey } from './did-key.js';
 export { DidKeys, type DidSigner } from './did-keys.js';
+export { mendJwk } from './mend-jwk.js';
 export type { DidDrivers } from './outside/drivers.js';
 export type { MethodRegistryOptions } from './outside/method-registry.js';
 export { addDidSources, type DidSource } from './outside/sources.js';

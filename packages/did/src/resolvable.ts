@@ -10,6 +10,7 @@ const ERRORS: Partial<Record<ErrorCode, string>> = {
   DID_NOT_FOUND: 'notFound',
   DID_DEACTIVATED: 'deactivated',
   METHOD_NOT_REGISTERED: 'unsupportedDidMethod',
+  UNSUPPORTED_SUITE: 'unsupportedPublicKeyType',
 };
 
 /** The resolver as the `did-resolver` package's users expect one. It never rejects. */

@@ -8,6 +8,7 @@ const CACHE_ENTRIES = 2000;
 const CACHE_CHARACTERS = 8 * 1024 * 1024;
 const CACHE_LIFETIME_MS = 60_000;
 const RESOLVE_TIMEOUT_MS = 30_000;
+const BUILT_IN = ['web', 'peer'];
 
 /** The name of a method that resolves whatever no other does. */
 export const FALLBACK_METHOD = '*';
@@ -38,9 +39,12 @@ export class DidResolver {
     const method = this.#methods.get(name) ?? this.#methods.get(FALLBACK_METHOD);
     if (method) return method;
     const known = [...this.#methods.keys()].join(', ');
+    const call = BUILT_IN.includes(name)
+      ? `.did('${name}') to the builder`
+      : `its plugin with .did(${quote(name)}), or a resolver for all others with .universalResolver({ url })`;
     throw new TrustWeaveError(
       'METHOD_NOT_REGISTERED',
-      `The DID method ${quote(name)} is not configured; these are: ${known}. Add it with .did(name).`,
+      `The DID method ${quote(name)} is not configured; these are: ${known}. Add ${call}.`,
     );
   }
 

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { parseDateTime, quote, TrustWeaveError } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { fromBase58, fromMultikey, type PublicJwk, parsePublicJwk, publicKeyFromBytes } from '@trustweave/kms';
-import type { KeyType } from '@trustweave/kms/internal';
+import { type KeyType, publicKeyFromPem, toSignerKeyError, unknownKey } from '@trustweave/kms/internal';
 import { type DidDocument, PROOF_PURPOSES, type ProofPurpose, type VerificationMethod } from './document.js';
+import { mendJwk } from './mend-jwk.js';
 import { absoluteId } from './syntax.js';
 
 /** A key that a document lists for a purpose. `method` is missing where the key stands in another document. */
@@ -90,7 +91,7 @@ export function publicKeyOf(method: VerificationMethod): PublicJwk {
     try {
       key = decodeKey(method, `The key ${quote(method.id)}`);
     } catch (cause) {
-      throw new TrustWeaveError('INVALID_DID_DOCUMENT', refusalOrThrow(cause).message, { cause });
+      throw toSignerKeyError(cause, 'INVALID_DID_DOCUMENT');
     }
     publicKeys.set(method, key);
   }
@@ -99,7 +100,7 @@ export function publicKeyOf(method: VerificationMethod): PublicJwk {
 
 function decodeKey(method: VerificationMethod, what: string): PublicJwk {
   const { publicKeyJwk, publicKeyMultibase, publicKeyBase58, publicKeyBase64, publicKeyHex } = method;
-  if (publicKeyJwk) return parsePublicJwk(publicKeyJwk, what);
+  if (publicKeyJwk) return parsePublicJwk(mendJwk(publicKeyJwk), what);
   const rawType = RAW_KEY_TYPES.get(method.type);
   if (publicKeyMultibase) {
     try {
@@ -118,8 +119,8 @@ function decodeKey(method: VerificationMethod, what: string): PublicJwk {
   if (rawType && typeof publicKeyHex === 'string' && HEX.test(publicKeyHex)) {
     return publicKeyFromBytes(rawType, Buffer.from(publicKeyHex.replace(/^0x/, ''), 'hex'), what);
   }
-  throw new TrustWeaveError(
-    'INVALID_DID_DOCUMENT',
-    `${what}, of type ${quote(method.type)}, has no readable public key.`,
-  );
+  if (typeof method.publicKeyPem === 'string') return publicKeyFromPem(method.publicKeyPem, what);
+  const message = `${what}, of type ${quote(method.type)}, has no readable public key.`;
+  const isKnownType = rawType || /^(Multikey|JsonWebKey(2020)?)$/.test(method.type);
+  throw isKnownType ? new TrustWeaveError('INVALID_DID_DOCUMENT', message) : unknownKey(message);
 }

@@ -23,6 +23,8 @@ for (const provider of [didKey, didJwk, didPeer]) methods.set(provider.name, awa
 const resolver = new DidResolver(methods, context);
 const didKeys = new DidKeys(resolver, context.keys, context.clock);
 const orCode = (work) => work.catch((error) => error.code);
+/** An edit can make a key malformed, or of a type that is not known. */
+const REFUSALS = ['INVALID_DID', 'UNSUPPORTED_SUITE'];
 
 const jwks = ['ed25519', 'x25519', 'P-256', 'P-384', 'secp256k1'].map(
   (curve) => keyPair(curve.endsWith('25519') ? curve : 'ec', { namedCurve: curve }).publicJwk,
@@ -39,7 +41,7 @@ it('a did:key is refused, or is the one spelling of a key that OpenSSL reads', a
   await fc.assert(
     fc.asyncProperty(edited(jwk.map(toMultikey)), async (id) => {
       const resolved = await orCode(resolver.resolve(`did:key:${id}`));
-      if (resolved === 'INVALID_DID') return void expect(jwks.map(toMultikey)).not.toContain(id);
+      if (REFUSALS.includes(resolved)) return void expect(jwks.map(toMultikey)).not.toContain(id);
       const key = publicKeyOf(resolved.document.verificationMethod[0]);
       expect(toMultikey(createPublicKey({ key, format: 'jwk' }).export({ format: 'jwk' }))).toBe(id);
     }),
@@ -55,7 +57,7 @@ it('a did:jwk is refused, or signs with its own public key and only where "use" 
     fc.asyncProperty(jwk, changes, async (key, change) => {
       const given = JSON.parse(JSON.stringify({ ...key, ...change }));
       const keys = await orCode(didKeys.authorised(`did:jwk:${toBase64Url(JSON.stringify(given))}`, 'assertionMethod'));
-      if (keys === 'INVALID_DID') return void expect(given).not.toEqual(key);
+      if (REFUSALS.includes(keys)) return void expect(given).not.toEqual(key);
       expect(given).not.toHaveProperty('d');
       expect(keys).toHaveLength(given.use === 'enc' || given.crv === 'X25519' ? 0 : 1);
       for (const { publicKey } of keys) expect(given).toMatchObject(publicKey);
@@ -83,7 +85,7 @@ it('a did:peer:2 is refused, or gives each key the purpose of its letter, also u
   await fc.assert(
     fc.asyncProperty(fc.oneof(peer2, edited(peer2)), async (id) => {
       const resolved = await orCode(resolver.resolve(`did:peer:2${id}`));
-      if (resolved === 'INVALID_DID') return;
+      if (REFUSALS.includes(resolved)) return;
       const elements = id.split('.').filter((element) => /^[^S]/.test(element));
       for (const did of [resolved.document.id, resolved.document.alsoKnownAs[0]])
         for (const [code, purpose] of Object.entries(CODES))

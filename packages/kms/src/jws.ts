@@ -30,6 +30,9 @@ export interface Jwt {
   recoverKeys(): Promise<PublicJwk[]>;
 }
 
+/** 114 bytes in base64url. */
+const ED448_SIGNATURE_LENGTH = 152;
+
 /** Reads JSON from base64url text. */
 export function decodeSegment(segment: string, what: string, limits: Limits): Json {
   return parseJson(fromUtf8(fromBase64Url(segment, what), what), what, limits);
@@ -46,7 +49,8 @@ export function parseJwt(token: string, what: string, limits: Limits): Jwt {
   }
   const { alg, typ } = header;
   const kid = typeof header.kid === 'number' ? String(header.kid) : header.kid;
-  schemeOf(alg);
+  // The name EdDSA covers both curves, and the length tells which.
+  schemeOf(alg === 'EdDSA' && encodedSignature.length === ED448_SIGNATURE_LENGTH ? 'Ed448' : alg);
   if (header.crit !== undefined || header.b64 !== undefined) {
     throw new TrustWeaveError('INVALID_PROOF', `${what} asks for a JWS extension ("crit" or "b64"); none is allowed.`);
   }

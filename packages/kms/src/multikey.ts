@@ -5,6 +5,7 @@ import { base58 } from '@scure/base';
 import { TrustWeaveError, toBase64Url } from '@trustweave/core';
 import { toKeyError } from '@trustweave/core/internal';
 import { CURVES, type KeyType, keyTypeOf, type PublicJwk, parsePublicJwk } from './public-key.js';
+import { unknownKey } from './unknown-key.js';
 
 /** Multicodec codes, as the two bytes of their varints. */
 const PREFIXES: Readonly<Record<KeyType, number>> = {
@@ -71,6 +72,7 @@ export function toMultikey(key: PublicJwk): string {
 
 /** Of a BLS12-381 pair it gives the G1 key, as the did:key test vectors do. */
 export function fromMultikey(text: string, what: string): PublicJwk {
+  if (/^[fmu][\w+/-]{40}/.test(text)) throw unknownKey(`${what} is in the base "${text[0]}". Only base58 is read.`);
   if (!text.startsWith('z')) throw new TrustWeaveError('INVALID_INPUT', `${what} must be base58 text after a "z".`);
   const bytes = fromBase58(text.slice(1), what);
   const prefix = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
@@ -79,6 +81,32 @@ export function fromMultikey(text: string, what: string): PublicJwk {
     return publicKeyFromBytes('Bls12381G1', body.subarray(0, CURVES.Bls12381G1.size), what);
   }
   const type = (Object.keys(PREFIXES) as KeyType[]).find((candidate) => PREFIXES[candidate] === prefix);
-  if (!type) throw new TrustWeaveError('INVALID_INPUT', `${what} is not a public key of a known type.`);
-  return publicKeyFromBytes(type, body, what);
+  if (type) return publicKeyFromBytes(type, body, what);
+  const codec = codecOf(bytes);
+  // No key has a code of one byte, and private keys have those from 0x1300.
+  if (codec < 0x80 || codec >> 8 === 0x13)
+    throw new TrustWeaveError('INVALID_INPUT', `${what} is not a public key of a known type.`);
+  throw unknownKey(`${what} has the multicodec 0x${codec.toString(16)}, which is no supported type of key.`);
+}
+
+/** The varint at the start, or 0 where there is none of up to four bytes. */
+function codecOf(bytes: Uint8Array): number {
+  const length = bytes.subarray(0, 4).findIndex((byte) => byte < 0x80) + 1;
+  return bytes.subarray(0, length).reduceRight((code, byte) => code * 0x80 + (byte & 0x7f), 0);
+}
+
+/** Reads SPKI, or PKCS #1 for RSA. The label is checked because OpenSSL would also take a private key. */
+export function publicKeyFromPem(pem: string, what: string): PublicJwk {
+  const [, isRsa, body] =
+    /^-----BEGIN (RSA )?PUBLIC KEY-----([\s\w+/=]{1,4096})-----END \1PUBLIC KEY-----$/.exec(pem.trim()) ?? [];
+  if (!body) throw new TrustWeaveError('INVALID_INPUT', `${what} is not a public key in PEM.`);
+  const bytes = Buffer.from(body, 'base64');
+  if (isRsa) return publicKeyFromBytes('RSA', bytes, what);
+  try {
+    return parsePublicJwk(createPublicKey({ key: bytes, format: 'der', type: 'spki' }).export({ format: 'jwk' }), what);
+  } catch (error) {
+    if (String((error as NodeJS.ErrnoException).code).startsWith('ERR_CRYPTO_JWK_UNSUPPORTED'))
+      throw unknownKey(`${what} is of an unsupported type or curve.`);
+    throw toKeyError(error, 'INVALID_INPUT', `${what} is not a public key in PEM`);
+  }
 }

@@ -1,4 +1,5 @@
 import { fromBase64Url, isJsonObject, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { unknownKey } from './unknown-key.js';
 
 /** The kinds of key that a key store can hold. */
 export const KEY_ALGORITHMS = ['Ed25519', 'P-256', 'P-384', 'secp256k1', 'X25519', 'Bls12381G2'] as const;
@@ -61,7 +62,12 @@ export function parsePublicJwk(value: unknown, what: string): PublicJwk {
   if (group) return parsePublicJwk({ kty: 'OKP', crv: `Bls12381${group}`, x: value.x }, what);
   const crv = value.crv as Curve;
   if (typeof crv !== 'string' || !Object.hasOwn(CURVES, crv) || CURVES[crv].kty !== value.kty) {
-    throw refuse(`has the unsupported type ${quote(value.kty)} and curve ${quote(value.crv)}`);
+    const reason = `has the unsupported type ${quote(value.kty)} and curve ${quote(value.crv)}`;
+    const isOnCurve = value.kty === 'EC' || value.kty === 'OKP';
+    const isUnknown = isOnCurve
+      ? typeof crv === 'string' && !Object.hasOwn(CURVES, crv)
+      : typeof value.kty === 'string';
+    throw isUnknown ? unknownKey(`${what} ${reason}.`) : refuse(reason);
   }
   const { kty, size } = CURVES[crv];
   return kty === 'EC' ? { kty, crv, x: member('x', size), y: member('y', size) } : { kty, crv, x: member('x', size) };

@@ -29,7 +29,10 @@ export function schemeOf(alg: unknown): SignatureScheme {
   const scheme = SCHEMES.get(alg as string);
   if (scheme) return scheme;
   const accepted = [...SCHEMES.keys()].join(', ');
-  throw new TrustWeaveError('INVALID_PROOF', `The algorithm ${quote(alg)} is refused. Accepted: ${accepted}.`);
+  // Neither of these is a signature. Any other may be a good one.
+  if (typeof alg !== 'string' || /^(none|HS\d+|)$/i.test(alg))
+    throw new TrustWeaveError('INVALID_PROOF', `The algorithm ${quote(alg)} is refused. Accepted: ${accepted}.`);
+  throw new TrustWeaveError('UNSUPPORTED_SUITE', `The algorithm ${quote(alg)} cannot be checked. Known: ${accepted}.`);
 }
 
 /** The JOSE algorithm that a key signs with, if it has one. */

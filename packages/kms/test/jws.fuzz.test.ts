@@ -20,7 +20,7 @@ function tokenOf({ alg, hash, privateKey }, header, payload) {
   return `${signed}.${sign(hash, Buffer.from(signed), { key: privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;
 }
 const accepted = (token: string, { publicJwk: jwk }) =>
-  unlessRefused(['INVALID_INPUT', 'INVALID_PROOF'], () => {
+  unlessRefused(['INVALID_INPUT', 'INVALID_PROOF', 'UNSUPPORTED_SUITE'], () => {
     const jwt = parseJwt(token, 'It', DEFAULT_LIMITS);
     return jwt.verify(jwk) ? JSON.stringify(jwt.payload) : undefined;
   });

@@ -1,4 +1,5 @@
 import {
+  attempt,
   canonicalJson,
   isJsonObject,
   type Json,
@@ -102,9 +103,8 @@ async function readProof(
   conversion: Conversion,
 ): Promise<EmbeddedProof> {
   const isOverJson = suite.signs === 'json';
-  const listed = entry['@context'] ?? unsecured['@context'];
-  const missing = suite.missingContext({ '@context': listed });
-  const proof = isOverJson ? entry : { ...entry, '@context': missing ? [...toList(listed), missing] : listed };
+  suite.checkForm?.(entry);
+  const proof = isOverJson ? entry : await withContext(entry, suite, unsecured, conversion);
   const values = isOverJson ? writtenFields(proof) : await signedFields(proof, conversion);
   const single = (name: keyof typeof FIELD_IRIS) => {
     const [value, rival] = values(name);
@@ -132,6 +132,7 @@ async function readProof(
 
   return {
     suite,
+    algorithm: suite,
     json: proof,
     signed,
     keyId,
@@ -147,6 +148,28 @@ async function readProof(
   };
 }
 
+/**
+ * An RDF proof with the contexts that it is hashed under. Its own stand alone where they define all its terms, and
+ * otherwise follow the document's, as in JSON-LD. They never reach the document.
+ */
+async function withContext(
+  entry: JsonObject,
+  suite: Suite,
+  unsecured: JsonObject,
+  conversion: Conversion,
+): Promise<JsonObject> {
+  const under = (listed: Json | undefined) => {
+    const missing = suite.missingContext({ '@context': listed });
+    return { ...entry, '@context': missing ? [...toList(listed), missing] : listed };
+  };
+  const [own, outer] = [entry['@context'], unsecured['@context']];
+  const alone = under(own ?? outer);
+  if (own === undefined) return alone;
+  const tried = await attempt(() => signedFields(alone, conversion));
+  if (tried.ok || tried.error.code !== 'INVALID_INPUT') return alone;
+  return under([...new Set([...toList(outer), ...toList(own)])]);
+}
+
 /** A proof's fields can be respelt as a credential's can, so they too are read from the signed statements. */
 async function signedFields(proof: JsonObject, conversion: Conversion): Promise<FieldReader> {
   const { proofValue, jws, signatureValue, ...configuration } = proof;
@@ -154,7 +177,12 @@ async function signedFields(proof: JsonObject, conversion: Conversion): Promise<
   if (signatureValue !== undefined || (proofValue !== undefined && jws !== undefined))
     throw new TrustWeaveError('INVALID_PROOF', 'A proof must have its signature in "proofValue" or "jws" alone.');
   const { id, statements } = findRoot((await conversion.read(configuration)).graphs, undefined, 'proof');
-  return (name) => (name === 'id' ? [id] : (statements.get(FIELD_IRIS[name])?.map(({ value }) => value) ?? []));
+  // The 1.1 context forgets to define the prefix "sec" for RsaSignature2018, so that it is signed as it stands.
+  const termsOf = (iri: string) => [
+    ...(statements.get(iri) ?? []),
+    ...(iri.startsWith(SEC) ? (statements.get(`sec:${iri.slice(SEC.length)}`) ?? []) : []),
+  ];
+  return (name) => (name === 'id' ? [id] : termsOf(FIELD_IRIS[name]).map(({ value }) => value));
 }
 
 /** The claims are read without the earlier proofs, so a statement that a context moved among them would go unseen. */

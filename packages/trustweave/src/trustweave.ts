@@ -65,9 +65,9 @@ export class TrustWeave<
     offerToExtensions(this, parts);
   }
 
-  /** An instance in memory, with did:key, did:jwk, every built-in format and the ledger `local:main`. */
-  static quickStart(): Promise<TrustWeave<StandingMethod, StandingFormat, 'local:main'>> {
-    return TrustWeave.build((builder) => builder.anchor('local:main'));
+  /** An instance in memory, with did:key, jwk, web and peer, every built-in format and the ledger `local:main`. */
+  static quickStart(): Promise<TrustWeave<StandingMethod | 'web' | 'peer', StandingFormat, 'local:main'>> {
+    return TrustWeave.build((builder) => builder.did('key').did('web').did('peer').anchor('local:main'));
   }
 
   /**

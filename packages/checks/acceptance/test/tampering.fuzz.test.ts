@@ -1,10 +1,13 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { createStockParty } from './fixtures/digital-bazaar.js';
+import { CONFORMING, DEPARTING, tw as keysVerifier, token } from './fixtures/key-shapes.js';
 import { ENCODINGS, expectValid, setUp, UNDEFINED_TERMS, V2 } from './fixtures/parties.js';
 import { RESPELLINGS, rewritten, SUBJECT, TERM, take } from './fixtures/respellings.js';
+import { SUITE_SHAPES, signedIn } from './fixtures/suite-shapes.js';
 import { createSigner, decode, encode } from './fixtures/tokens.js';
 import { VENDOR_TOKENS } from './fixtures/vendor-tokens.js';
+import { createVerifier } from './reading/signers.js';
 
 const { issuer, verify } = await setUp();
 const stock = await createStockParty();
@@ -136,4 +139,30 @@ it.each(Object.entries(VENDOR_TOKENS))('no change to %s is valid with other clai
     expect(signed.subjects).toMatchObject(result.credential.subjects);
   });
   await fc.assert(property, RUNS);
+});
+
+describe("no change to another vendor's keys or suites is valid with other claims", async () => {
+  const suitesVerifier = await createVerifier();
+  afterAll(() => suitesVerifier.close());
+  const shapes = Object.entries({ ...CONFORMING, ...DEPARTING }).map(([name, [did, kid]]) => [
+    name,
+    token(did, kid),
+    keysVerifier,
+  ]);
+  for (const [name, [suite, own]] of Object.entries(SUITE_SHAPES))
+    shapes.push([name, await signedIn(suite, own), suitesVerifier]);
+
+  it.each(shapes)('with %s', async (_name, encoded, tw) => {
+    const signed = expectValid(await tw.verify(encoded)).credential;
+    const property = fc.asyncProperty(fc.oneof(byteEdit, structuralEdit), async (edit) => {
+      const result = await tw.verify(edit(encoded));
+      expect(result.errors.map(({ code }) => code)).not.toContain('INTERNAL_ERROR');
+      if (result.valid)
+        expect([meaningOf(result.credential), result.credential.subjects]).toEqual([
+          meaningOf(signed),
+          signed.subjects,
+        ]);
+    });
+    await fc.assert(property, RUNS);
+  });
 });

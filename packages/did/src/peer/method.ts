@@ -11,6 +11,8 @@ import {
   toList,
 } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
+import { toSignerKeyError } from '@trustweave/kms/internal';
+import { documentOfKey } from '../did-key.js';
 import { type DidDocument, PROOF_PURPOSES, parseDidDocument } from '../document.js';
 import { withAgreementKey } from '../key-purposes.js';
 import type { DidMethod, DidMethodContext } from '../method.js';
@@ -38,8 +40,10 @@ export function createPeerMethod(defaults: PeerOptions, { storage, limits }: Did
           throw new TrustWeaveError('NOT_FOUND', `${quote(did)} is a short form. Resolve its long form first.`);
         return { document: documentOf(long, did, limits) };
       }
-      if (/^[01]/.test(id))
-        throw new TrustWeaveError('METHOD_NOT_REGISTERED', `did:peer:${id[0]} is not supported; 2, 3 and 4 are.`);
+      if (id.startsWith('0'))
+        return { document: await documentOfKey(did, id.slice(1), 'The key of a did:peer:0', limits) };
+      if (id.startsWith('1'))
+        throw new TrustWeaveError('METHOD_NOT_REGISTERED', 'did:peer:1 is not supported; 0, 2, 3 and 4 are.');
       const document = documentOf(did, did, limits);
       longForms.see(shortFormOf(did), did);
       return { document };
@@ -83,6 +87,6 @@ function documentOf(long: string, id: string, limits: Limits): DidDocument {
     return document;
   } catch (cause) {
     const error = refusalOrThrow(cause);
-    throw error.code === 'LIMIT_EXCEEDED' ? error : new TrustWeaveError('INVALID_DID', error.message, { cause });
+    throw error.code === 'LIMIT_EXCEEDED' ? error : toSignerKeyError(cause, 'INVALID_DID');
   }
 }

@@ -1,5 +1,5 @@
 // The Linked Data Signature suites that came before Data Integrity. They all hash the same data.
-import { attempt, isJsonObject, type JsonObject, toList } from '@trustweave/core';
+import { attempt, isJsonObject, type JsonObject, TrustWeaveError, toList } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { decodeSegment, verifySignature } from '@trustweave/kms';
 import type { KeyType } from '@trustweave/kms/internal';
@@ -32,6 +32,11 @@ function detachedJwsSuite(name: string, keyTypes: readonly KeyType[]): Suite {
     keyTypes,
     signs: 'rdf',
     missingContext: () => undefined,
+    checkForm(proof) {
+      const member = ['proofValue', 'signatureValue'].find((other) => typeof proof[other] === 'string');
+      if (member && proof.jws === undefined)
+        throw new TrustWeaveError('UNSUPPORTED_SUITE', `${name} can be checked with a "jws", not with a "${member}".`);
+    },
     async verify(document, proof, key, conversion) {
       const [, encodedHeader = '', signature = ''] = /^([\w-]+)\.\.([\w-]+)$/.exec(String(proof.jws)) ?? [];
       const decoded = await attempt(() => decodeSegment(encodedHeader, 'The JWS header', conversion.processor.limits));

@@ -21,6 +21,8 @@ export interface Suite {
   readonly signs: 'json' | 'rdf';
   /** The context that a document needs for the proof's terms, if it has none that defines them. */
   missingContext(document: JsonObject): string | undefined;
+  /** Throws for a variant of the suite that cannot be checked. */
+  checkForm?(proof: JsonObject): void;
   /** The suite object that @digitalbazaar/vc signs with. A suite without it is only verified. */
   forSigning?(signing: Signing, conversion: Conversion): Promise<object>;
   /** For an RDF suite, `proof` carries its own `@context`. */

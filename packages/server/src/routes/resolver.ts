@@ -31,6 +31,7 @@ const ERRORS: Partial<Record<ErrorCode, readonly [status: number, name: string]>
   INVALID_DID_DOCUMENT: [500, 'INVALID_DID_DOCUMENT'],
   METHOD_NOT_REGISTERED: [501, 'METHOD_NOT_SUPPORTED'],
   UNSUPPORTED_OPERATION: [501, 'FEATURE_NOT_SUPPORTED'],
+  UNSUPPORTED_SUITE: [501, 'FEATURE_NOT_SUPPORTED'],
 };
 
 const text = v.optional(v.string());

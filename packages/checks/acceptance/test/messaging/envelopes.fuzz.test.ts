@@ -17,7 +17,7 @@ const read = (envelope, mode) => tw.messaging[mode ? 'decrypt' : 'verify'](envel
 
 const REFUSALS = [
   ...['INVALID_INPUT', 'UNSUPPORTED_FORMAT', 'INVALID_PROOF', 'DECRYPTION_FAILED', 'KEY_NOT_FOUND'],
-  ...['SENDER_MISMATCH', 'RECIPIENT_MISMATCH', 'INVALID_DID', 'METHOD_NOT_REGISTERED'],
+  ...['SENDER_MISMATCH', 'RECIPIENT_MISMATCH', 'INVALID_DID', 'METHOD_NOT_REGISTERED', 'UNSUPPORTED_SUITE'],
 ];
 const replacement = fc.oneof(
   fc.jsonValue({ maxDepth: 1 }),

@@ -30,7 +30,10 @@ export const loaderFor = (contexts) => async (url) => ({
 
 function createKey(algorithm) {
   const isEd = algorithm === 'Ed25519';
-  const { privateKey: key, publicJwk } = keyPair(isEd ? 'ed25519' : 'ec', { namedCurve: algorithm });
+  const { privateKey: key, publicJwk } = keyPair({ Ed25519: 'ed25519', RSA: 'rsa' }[algorithm] ?? 'ec', {
+    namedCurve: algorithm,
+    modulusLength: 2048,
+  });
   const signBytes = ({ data }) =>
     new Uint8Array(sign(isEd ? null : 'sha256', data, { key, dsaEncoding: 'ieee-p1363' }));
   return { material: { type: 'JsonWebKey2020', publicKeyJwk: publicJwk }, signer: { algorithm, sign: signBytes } };
@@ -40,7 +43,7 @@ const site = {};
 
 async function createParty(host, purpose, prefix = '') {
   const bls = await generateBbsKeyPair({ algorithm: 'BBS-BLS12-381-SHA-256' });
-  const keys = Object.fromEntries(['Ed25519', 'P-256', 'secp256k1'].map((type) => [type, createKey(type)]));
+  const keys = Object.fromEntries(['Ed25519', 'P-256', 'secp256k1', 'RSA'].map((type) => [type, createKey(type)]));
   keys.BLS = { material: { type: 'Multikey', publicKeyMultibase: bls.publicKeyMultibase }, signer: bls.signer() };
   const did = `did:web:${host}`;
   const keyId = (type) => `${did}#${prefix}${type}`;
@@ -104,6 +107,8 @@ export const SUITES = [
   older('Ed25519Signature2020', 'Ed25519', `${SUITE}ed25519-2020/v1`),
   older('Ed25519Signature2018', 'Ed25519', V1, 'EdDSA'),
   older('EcdsaSecp256k1Signature2019', 'secp256k1', V1, 'ES256K'),
+  older('EcdsaSecp256r1Signature2019', 'P-256', V1, 'ES256'),
+  older('RsaSignature2018', 'RSA', V1, 'RS256'),
   older('JsonWebSignature2020', 'P-256', `${SUITE}jws-2020/v1`, 'ES256'),
 ];
 export const SELECTIVE_SUITES = [
