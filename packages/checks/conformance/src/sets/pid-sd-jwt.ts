@@ -17,8 +17,13 @@ export function* cases(): Iterable<Case> {
       async run() {
         const x509 = { roots: [readText(`pid-sd-jwt/${root}`)] };
         const tw = await TrustWeave.build((b) => b.trust({ x509 }).clock(() => new Date(at)));
-        const result = await tw.verify(readText(`pid-sd-jwt/${file}`), { trustedIssuers: [claims.iss], strict: true });
+        const result = await tw.verify(readText(`pid-sd-jwt/${file}`), { trustedIssuers: [claims.iss] });
         assert.ok(result.valid, JSON.stringify(result.errors));
+        // They date from before the present "typ", which is all that `strict` would refuse.
+        assert.deepEqual(
+          result.warnings.map(({ code, message }) => [code, message.includes('"typ"')]),
+          [['NONCONFORMING', true]],
+        );
         assert.deepEqual(JSON.parse(JSON.stringify(result.credential.document)), claims);
       },
     };
