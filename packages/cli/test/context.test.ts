@@ -108,6 +108,8 @@ it('follows a redirect to another host, through the guard, and a Link header', a
 
 it.each([
   ['web page', '<!doctype html>'],
+  ['is empty', ' '],
+  ['no "@context"', '```json\n{}\n```'],
   ['JSON', '{"@context":'],
   ['no "@context"', '{"a":1}'],
   ['only uses contexts', '{"@context":["https://www.w3.org/ns/did/v1"],"id":"did:example:1"}'],

@@ -159,6 +159,22 @@ describe('a baked badge', () => {
     expect(await refusal(input)).toMatch(new RegExp(`^indeterminate UNSUPPORTED_OPERATION This is a ${what}`));
   });
 
+  it.each([[png(iTXt(jwt))], [Buffer.from(svg(withToken(jwt)))]])(
+    'gives its own claims or a refusal, whichever byte is changed or cut',
+    async (image) => {
+      const seen = new Set();
+      for (let at = 0; at < image.length; at += at < 160 || at > image.length - 60 ? 1 : 17) {
+        for (const changed of [image.subarray(0, at), image.with(at, image[at] ^ 0x81), image.with(at, 0x3c)]) {
+          const result = await tw.verify(changed, { trustedIssuers: [did] });
+          seen.add(
+            result.valid ? nameIn(result.credential) : result.errors[0].code.replace(/^(?!INTERNAL).*/, 'refused'),
+          );
+        }
+      }
+      expect(seen).toEqual(new Set(['Knots', 'refused']));
+    },
+  );
+
   it('may be four times the size of a credential, and is bounded in every other way', async () => {
     const small = await TrustWeave.build((b) => b.limits({ maxBytes: 100_000 }));
     const padded = (size: number) => png(chunk('prVt', Buffer.alloc(size - png(iTXt(json)).length - 12)), iTXt(json));

@@ -10,6 +10,7 @@ import {
   toList,
 } from '@trustweave/core';
 import { decodeTextFile } from '@trustweave/core/internal';
+import { withoutFence } from '@trustweave/credentials/internal';
 
 export interface Download {
   readonly url: string;
@@ -36,7 +37,8 @@ function alternateOf(headers: Headers): string | undefined {
 
 export function readContext({ url, body }: Download, limits: Limits): JsonObject {
   const what = `The content of ${quote(url)}`;
-  const text = decodeTextFile(body, what).trim();
+  const text = withoutFence(decodeTextFile(body, what).trim());
+  if (text === '') throw notAContext(url, 'is empty');
   if (text.startsWith('<')) throw notAContext(url, 'is a web page');
   const document = parseJson(text, what, limits);
   if (!isJsonObject(document) || document['@context'] === undefined) throw notAContext(url, 'has no "@context" member');
