@@ -26,12 +26,13 @@ const KEY_ALLOWANCES = 'did/src/allowances.ts';
 const VENDOR_KEYS = [`${ACCEPTANCE}dids/allowances`];
 
 export const SECURITY_CHECKS = {
-  'key allowances': [
+  'other vendors': [
     [KEY_ALLOWANCES, 'didOf(id) !== document.id', 'false', VENDOR_KEYS],
     [KEY_ALLOWANCES, 'known.some(', '[].some(', VENDOR_KEYS],
     [KEY_ALLOWANCES, ' && rival === undefined', '', VENDOR_KEYS],
     [KEY_ALLOWANCES, '!method && didOf(id)', 'didOf(id)', VENDOR_KEYS],
     [BINDING, '=> !mayBeSuccessor', '=> true', VENDOR_KEYS],
+    ['proof-ld/src/read-proofs.ts', '.at(-1) === proof.type', '', [`${ACCEPTANCE}older-suites`]],
     [PROOFS, 'warnOfKey(key, report);', '', VENDOR_KEYS],
   ],
   signature: [

@@ -19,7 +19,7 @@ import { findRoot, withoutProofs } from './graph.js';
 import type { Digests } from './reading/digests.js';
 import { SUITES } from './suites/index.js';
 import type { Suite } from './suites/suite.js';
-import { SEC } from './vocabulary.js';
+import { RDF_TYPE, SEC } from './vocabulary.js';
 
 export interface EmbeddedProof extends Proof, Digests {
   readonly suite: Suite;
@@ -177,6 +177,9 @@ async function signedFields(proof: JsonObject, conversion: Conversion): Promise<
   if (signatureValue !== undefined || (proofValue !== undefined && jws !== undefined))
     throw new TrustWeaveError('INVALID_PROOF', 'A proof must have its signature in "proofValue" or "jws" alone.');
   const { id, statements } = findRoot((await conversion.read(configuration)).graphs, undefined, 'proof');
+  // Vendors have put the older suites in several namespaces, so only the name is compared.
+  if (!statements.get(RDF_TYPE)?.some(({ value }) => value.split(/[#/:]/).at(-1) === proof.type))
+    throw new TrustWeaveError('INVALID_PROOF', `The proof shows the type ${quote(proof.type)}, but signs another.`);
   // The 1.1 context forgets to define the prefix "sec" for RsaSignature2018, so that it is signed as it stands.
   const termsOf = (iri: string) => [
     ...(statements.get(iri) ?? []),

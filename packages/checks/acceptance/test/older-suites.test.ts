@@ -1,3 +1,4 @@
+import { contexts as credentials } from '@digitalbazaar/credentials-context';
 import { afterAll, describe, expect, it } from 'vitest';
 import { expectRefused, expectValid, V1 } from './fixtures/parties.js';
 import { DOCUMENT, JWS_2020, SUITE_SHAPES, signedIn } from './fixtures/suite-shapes.js';
@@ -49,6 +50,15 @@ describe("a proof's own context", () => {
     };
     const { errors } = await tw.verify(withProof(signed, { '@context': terms, proofPurpose: 'assertionMethod' }));
     expect(errors).toMatchObject([{ message: 'No proof by the issuer has the purpose assertionMethod.' }]);
+  });
+
+  it('cannot pass a proof off as one of another suite', async () => {
+    const signed = await signedIn('EcdsaSecp256r1Signature2019');
+    const terms = { JsonWebSignature2020: credentials.get(V1)['@context'].EcdsaSecp256r1Signature2019 };
+    expectRefused(
+      await tw.verify(withProof(signed, { '@context': terms, type: 'JsonWebSignature2020' })),
+      'INVALID_PROOF',
+    );
   });
 
   it('does not reach the document', async () => {
