@@ -56,8 +56,10 @@ function undeclaredKind({ payload }: Jwt, allow: Allow): string {
       'The JWT is not a credential or presentation: it has no "vc" or "vp" claim, and no type of vc+jwt or vp+jwt',
     );
   const kind = isW3cPresentation(payload) ? 'vp' : 'vc';
-  // Every ID token and key proof is addressed to somebody, and a credential hardly ever is.
-  checkIsNoOtherToken(payload, ...(kind === 'vc' ? ['aud', 'nonce'] : ['sub']));
+  // Every ID token and key proof is addressed to somebody. A credential is at most addressed to its own subject.
+  const { aud, sub, credentialSubject } = payload;
+  const isToSubject = isJsonObject(credentialSubject) && aud === credentialSubject.id && sub === undefined;
+  checkIsNoOtherToken(payload, ...(kind === 'vp' ? ['sub'] : isToSubject ? ['nonce'] : ['aud', 'nonce']));
   allow(`A JWT whose payload is the document itself must have the "typ" ${kind}+jwt`);
   return kind;
 }

@@ -56,6 +56,14 @@ describe('another kind of token', () => {
       );
   });
 
+  it('is told from a badge that is addressed to its own subject', async () => {
+    const credential = w3c(V2, signer.did, { credentialSubject: { id: holder.did } });
+    const addressed = (claims) => verify(signer.jwt({ typ: 'JWT' }, { ...credential, ...claims }));
+    expectValid(await addressed({ aud: holder.did }));
+    expectRefused(await addressed({ aud: 'client' }), 'UNSUPPORTED_FORMAT');
+    expectRefused(await addressed({ aud: holder.did, sub: holder.did }), 'UNSUPPORTED_FORMAT');
+  });
+
   it.each(['at+jwt', 'openid4vci-proof+jwt', 'dpop+jwt', 'statuslist+jwt', 'kb+jwt', 'oauth-authz-req+jwt'])(
     'is none when it is typed %s',
     async (typ) => {

@@ -109,7 +109,10 @@ export async function compileContext(context: Json, load: Load): Promise<Context
       terms.borrows ||= !iri.includes('://');
       const around = { ...terms, vocabulary: terms.vocabulary ?? outer?.vocabulary };
       const scoped = inner ? (compiled.get(inner) ?? (await compile(inner, around, known))) : undefined;
-      terms.byIri.set(iri, [...(terms.byIri.get(iri) ?? []), { ...term, scoped }]);
+      // A term's own context is in force when its values are read, and may define it again.
+      const again = scoped?.byIri.get(scoped.iriOf.get(name) ?? '')?.find((other) => other.name === name);
+      const form = again && !isTypeName(name) && ![term.type, again.type].includes('@json') ? again : term;
+      terms.byIri.set(iri, [...(terms.byIri.get(iri) ?? []), { ...form, scoped }]);
       iris.add(isTypeName(name) ? asType(iri) : iri);
       if (term.type) iris.add(term.type);
       if (OLDER_DATES.includes(name)) iris.add(asNamed(iri, name));

@@ -1,5 +1,6 @@
 // The bearer of a reading changes all that its signature lets it.
-import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+import { createHash, sign } from 'node:crypto';
+import { keyPair } from '@trustweave/real-components';
 import { expect, it } from 'vitest';
 import { codeOf, START, scheduled, setUp } from './set-up.js';
 
@@ -100,11 +101,7 @@ it('a JSON-LD reading is the same under a prefix, and another is not taken for i
 });
 
 it('an SD-JWT is the same with its id withheld, its signature mirrored, or as JSON', async () => {
-  const { privateKey } = generateKeyPairSync('ec', {
-    namedCurve: 'P-256',
-    privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
-    publicKeyEncoding: { type: 'spki', format: 'pem' },
-  });
+  const privateKey = keyPair('ec', { namedCurve: 'P-256' }).privateKey.export({ type: 'pkcs8', format: 'pem' });
   const { oracle, keyId, a, execute } = await setUpOracle('P-256', privateKey);
   const id = encode(['salt', 'id', 'urn:reading:1']);
   const header = encode({ alg: 'ES256', typ: 'vc+sd-jwt', kid: keyId });

@@ -134,6 +134,14 @@ it("warns where another's credential in the evidence speaks of the same subject"
   expect(doubtsOf(expectValid(await verify('did:example:other')))).toEqual([]);
 });
 
+it('reads a term that its own context defines again as it was written', async () => {
+  const terms = {
+    [A]: { fee: { '@id': `${EX}fee`, '@context': { fee: { '@id': `${EX}inner`, '@type': `${XSD}decimal` } } } },
+  };
+  const result = await (await verifierWith(terms)).verify(await signed(unsigned({ fee: '10.50' }, [A]), terms));
+  expect(expectValid(result).credential.subject).toEqual({ fee: '10.50' });
+});
+
 describe('an end of data model 1.1 in a 2.0 credential', () => {
   const expired = (contexts) => unsigned({ id: HOLDER }, contexts, { expirationDate: '2021-01-01T00:00:00Z' });
 

@@ -55,12 +55,20 @@ export function createContext(d, { twins = false, suite = undefined } = {}) {
   );
   const hasPrefix = d.chance(0.4);
   const spell = (iri) => (hasPrefix ? iri.replace(NAMESPACES[0], 'a:') : iri);
-  function terms(depth) {
-    const define = () => ({
+  // The stock library cannot sign every shape of a term that its own scope defines again.
+  function terms(depth, names = NAMES) {
+    const define = (name) => ({
       '@id': spell(twins ? d.pick(iris.slice(0, 5)) : iris.pop()),
-      ...(depth === 0 && d.chance(0.15) ? { '@context': terms(1) } : d.pick(SHAPES)),
+      ...(depth === 0 && d.chance(0.15)
+        ? {
+            '@context': terms(
+              1,
+              NAMES.filter((other) => other !== name),
+            ),
+          }
+        : d.pick(SHAPES)),
     });
-    return Object.fromEntries(d.some(NAMES, 1, depth === 0 ? 4 : 2).map((name) => [name, define()]));
+    return Object.fromEntries(d.some(names, 1, depth === 0 ? 4 : 2).map((name) => [name, define(name)]));
   }
   const typeIris = d.shuffled(NAMESPACES.flatMap((namespace) => ['T0', 'T1'].map((name) => namespace + name)));
   const types = d
