@@ -1,5 +1,5 @@
 // Widely used contexts that load on first use. Unlike those of bundled-contexts.ts, each gives way to a user's own
-// copy, and names claims only where a document lists it. So adding one changes no reading that there was before.
+// copy, and names only the claims that no other context does.
 import type { JsonObject } from '@trustweave/core';
 
 type Package = () => Promise<{ readonly contexts: ReadonlyMap<string, JsonObject> }>;
@@ -30,3 +30,20 @@ export const SPARE_CONTEXTS: ReadonlyMap<string, Entry[1]> = new Map([
   // Where the w3id.org address leads.
   from(security, 'https://w3c-ccg.github.io/lds-jws2020/contexts/lds-jws2020-v1.json', `${SUITES}jws-2020/v1`),
 ]);
+
+/** A signed word of one of these vocabularies shows that the contexts at that address were meant. */
+const VOCABULARIES: readonly (readonly [namespace: string, address: string])[] = [
+  ['https://w3id.org/citizenship#', 'https://w3id.org/citizenship/'],
+  ['https://w3id.org/vdl#', 'https://w3id.org/vdl/v1'],
+  ['https://w3id.org/vdl/aamva#', 'https://w3id.org/vdl/aamva/'],
+  ['https://w3id.org/age#', 'https://w3id.org/age/'],
+  ['https://w3id.org/dcc/v1#', 'https://w3id.org/dcc/'],
+  ['https://imsglobal.github.io/openbadges-specification/', 'https://w3c-ccg.github.io/vc-ed/'],
+  ['https://www.w3.org/ns/credentials/examples#', 'https://www.w3.org/ns/credentials/examples/'],
+];
+
+export function sparesMeantBy(iris: readonly string[]): string[] {
+  return VOCABULARIES.filter(([namespace]) => iris.some((iri) => iri.startsWith(namespace))).flatMap(([, address]) =>
+    [...SPARE_CONTEXTS.keys()].filter((url) => url.startsWith(address)),
+  );
+}

@@ -122,7 +122,7 @@ it('keeps a status from being moved into the earlier proof of a chain', async ()
 it('keeps a label of a bbs-2023 proof from swallowing the dates after it', async () => {
   const { did } = await issuer.tw.createDid({ algorithm: 'Bls12381G2' }).getOrThrow();
   const validUntil = '2029-01-01T00:00:00Z';
-  const document = unsigned({ id: holder.did, level: 1 }, { issuer: did, validUntil, relatedResource: {} });
+  const document = unsigned({ id: holder.did, level: 1 }, { issuer: did, validUntil, 'urn:example:anonymous': {} });
   const credential = await issuer.tw.sign(document).getOrThrow();
   const [derived] = (await holder.present([credential])).encoded.verifiableCredential;
   expectRefused(await verify(derived), 'EXPIRED');

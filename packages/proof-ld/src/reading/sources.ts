@@ -4,6 +4,7 @@ import { BASE_CONTEXTS, type DataModel, UNDEFINED_TERMS_CONTEXT } from '@trustwe
 import { LRUCache } from 'lru-cache';
 import { FAMILIES, STATUS_CONTEXTS } from '../bundled-contexts.js';
 import type { ContextStore } from '../context-store.js';
+import { sparesMeantBy } from '../spare-contexts.js';
 import { Scope, type Source } from './naming.js';
 import { type Context, compileContext } from './terms.js';
 
@@ -36,8 +37,9 @@ export class Sources {
   async trusted({ dataModel, iris, listed, listedAnywhere }: Signs): Promise<{ scope: Scope; missing: unknown[] }> {
     // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
     const meant = FAMILIES.filter(({ namespace }) => iris.some((iri) => namespace.test(iri)));
-    const hasChoice = meant.length > 0 || this.#store.ownUrls.size > 1;
-    const spares = this.#store.sparesAmong(listedAnywhere);
+    const meantSpares = this.#store.sparesAmong(sparesMeantBy(iris));
+    const hasChoice = meant.length + meantSpares.length > 0 || this.#store.ownUrls.size > 1;
+    const spares = this.#store.sparesAmong(listedAnywhere).filter((url) => !meantSpares.includes(url));
     const key = JSON.stringify({ dataModel, listed, spares, iris: hasChoice && iris });
     const missing: unknown[] = [];
     const known = this.#scopes.get(key);
@@ -67,6 +69,7 @@ export class Sources {
       // Each base context lacks some of the other's terms, and a presenter may have swapped them.
       await this.#bundled(BASE_CONTEXTS[dataModel === '2.0' ? '1.1' : '2.0'], 'certain'),
     ];
+    sources.push(...byCoverage(await Promise.all(meantSpares.map((url) => this.#bundled(url, 'certain'))), iris));
     for (const url of spares) sources.push(await this.#bundled(url, 'spare'));
     const scope = Scope.of(sources);
     if (missing.length === 0) this.#scopes.set(key, scope);

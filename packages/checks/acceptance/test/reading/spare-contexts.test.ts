@@ -1,4 +1,4 @@
-// The bundled contexts that name claims only for a document that lists them.
+// The bundled contexts that load on first use.
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { SPARE_CONTEXTS } from '../../../../proof-ld/src/spare-contexts.js';
 import { expectRefused, expectValid, UNDEFINED_TERMS, V1, V2 } from '../fixtures/parties.js';
@@ -36,28 +36,30 @@ const CASES = [
     { type: 'LicensedDriver', driversLicense: { type: 'Iso18013DriversLicense', family_name: 'Ada' } },
   ],
   [V1, 'https://w3id.org/age/v1', { overAge: 21 }],
-  [V1, 'https://www.w3.org/2018/credentials/examples/v1', { degree: { type: 'BachelorDegree', name: 'Arts' } }],
   [V2, 'https://www.w3.org/ns/credentials/examples/v2', { name: 'Ada', anything: { nested: true } }],
 ];
 
 it.each([...SPARE_CONTEXTS.keys()])('%s is in its package', (url) => expect(DOCUMENTS[url]).toHaveProperty('@context'));
 
-it.each(CASES)('under %s, %s names claims with one warning, which "contexts" settles', async (base, url, subject) => {
+it.each(CASES)('under %s, %s names the claims of its vocabulary, listed or inline', async (base, url, subject) => {
   const credential = await signed([base, url, ...(base === V1 ? [INTEGRITY] : [])], subject);
+  const inline = { ...credential, '@context': credential['@context'].with(1, DOCUMENTS[url]['@context']) };
+  for (const shown of [credential, inline])
+    expect(expectValid(await tw.verify(shown, { strict: true })).credential.subject).toEqual(subject);
+});
+
+it('one that only the list speaks for names claims with a warning, which "contexts" settles', async () => {
+  const [url, subject] = [
+    'https://www.w3.org/2018/credentials/examples/v1',
+    { degree: { type: 'BachelorDegree', name: 'Arts' } },
+  ];
+  const credential = await signed([V1, url, INTEGRITY], subject);
   const result = expectValid(await tw.verify(credential));
   expect([result.credential.subject, codesOf(result)]).toEqual([subject, ['AMBIGUOUS_CLAIM']]);
   expectRefused(await tw.verify(credential, { strict: true }), 'AMBIGUOUS_CLAIM');
   expect(expectValid(await tw.verify(credential, { strict: true, contexts: [url] })).credential.subject).toEqual(
     subject,
   );
-});
-
-it('a presenter who writes one out inline hides nothing from a verifier who names it', async () => {
-  const inline = { ...(await signed([V2, CITIZENSHIP], PERSON)), '@context': [V2, DOCUMENTS[CITIZENSHIP]['@context']] };
-  expect(expectValid(await tw.verify(inline, { contexts: [CITIZENSHIP] })).credential.subject).toEqual(PERSON);
-  const unnamed = expectValid(await tw.verify(inline));
-  expect(codesOf(unnamed)).toEqual(['UNPINNED_TERMS']);
-  expect(unnamed.credential.subject['https://schema.org/givenName']).toBe('Ada');
 });
 
 it('listing one that is not used changes nothing', async () => {
