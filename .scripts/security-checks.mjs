@@ -23,6 +23,7 @@ const ROUND_TRIP = 'proof-ld/src/round-trip.ts';
 const CLAIMS = 'credentials/src/jwt-claims.ts';
 
 const KEY_ALLOWANCES = 'did/src/allowances.ts';
+const VENDOR_PROOFS = [`${ACCEPTANCE}vendor-proofs`];
 const VENDOR_KEYS = [`${ACCEPTANCE}dids/allowances`];
 
 export const SECURITY_CHECKS = {
@@ -36,7 +37,10 @@ export const SECURITY_CHECKS = {
     [PROOFS, 'warnOfKey(key, report);', '', VENDOR_KEYS],
   ],
   signature: [
-    [PROOFS, 'await proof.verify(key.publicKey, check)', 'true', FAULTS],
+    [PROOFS, 'await verifyProof(proof, key.publicKey, report, check)', 'true', FAULTS],
+    ['credentials/src/verify-proof.ts', 'check(signer, alg, data, plain)', 'true', VENDOR_PROOFS],
+    ['credentials/src/certificate-header.ts', 'proof?.keyId === claimed', 'true', VENDOR_PROOFS],
+    [CLAIMS, 'sub === content.issuer', 'true', VENDOR_PROOFS],
     [CLAIMS, 'jwt.verify(key, check)', 'true', FAULTS],
     ['proof-ld/src/read-proofs.ts', 'suite.verify(document, proof, key, conversion, check)', 'true', FAULTS],
     [
@@ -153,7 +157,7 @@ export const SECURITY_CHECKS = {
     ['credentials/src/check-trust.ts', 'await services.trustRegistry.check(', 'void (', ['trust-registry']],
   ],
   'holder binding': [
-    [BINDING, 'await keyBinding.verify(key)', 'true', FAULTS],
+    [BINDING, 'await verifyProof(keyBinding, key, report)', 'true', FAULTS],
     [BINDING, '  if (subjectIds.includes(presenter.id)) return', '  if (subjectIds.length > 0) return', FAULTS],
     [BINDING, 'if (allowBearer ||', 'if (true ||', FAULTS],
     [BINDING, 'if (content.confirmation) {', 'if (false) {', FAULTS],

@@ -6,6 +6,7 @@ import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Proof } from './engine.js';
 import { nonconforming, type Report } from './report.js';
 import type { KeyLookup } from './signer-keys.js';
+import { verifyProof } from './verify-proof.js';
 
 /** Who must have signed, and under which check that is reported. */
 export interface ExpectedSigner {
@@ -65,7 +66,7 @@ export async function checkProofs(
     const isSigners = keys.length > 0 || owner === signer.id;
     isSignerNamed ||= isSigners;
     const key = await report.run('proof', async () =>
-      findKey(proof, isSigners ? keys : await lookUp(owner, purpose, proof), owner, purpose, check),
+      findKey(proof, isSigners ? keys : await lookUp(owner, purpose, proof), owner, purpose, report, check),
     );
     // One bad proof settles it, and each further one may cost a request.
     isCutShort = !key && proofs.length > 1;
@@ -95,9 +96,10 @@ async function findKey(
   keys: readonly FoundKey[],
   owner: string,
   purpose: ProofPurpose,
+  report: Report,
   check: SignatureCheck | undefined,
 ): Promise<FoundKey> {
-  for (const key of keys) if (await proof.verify(key.publicKey, check)) return key;
+  for (const key of keys) if (await verifyProof(proof, key.publicKey, report, check)) return key;
   throw new TrustWeaveError(
     'INVALID_PROOF',
     keys.every(({ mayBeSuccessor }) => mayBeSuccessor)

@@ -19,8 +19,18 @@ export function isUri(value: unknown): value is string {
   return typeof value === 'string' && /^[a-z][a-z0-9+.-]*:[^\s<>"\p{Cc}]+$/iu.test(value);
 }
 
+/** The contexts in the order that the data model demands, for checking its rules. Never convert a document by these. */
+export function withBaseFirst(contexts: Json | undefined, allow: Allow): readonly Json[] {
+  const listed = toList(contexts);
+  const bases = Object.values(BASE_CONTEXTS).filter((url) => listed.includes(url));
+  const [base] = bases;
+  if (base === undefined || bases.length > 1 || listed[0] === base) return listed;
+  allow(`"@context" must start with "${base}"`);
+  return [base, ...listed.filter((context) => context !== base)];
+}
+
 export function dataModelOf(document: JsonObject, allow: Allow = refuse): DataModel {
-  const [base, ...others] = toList(document['@context']);
+  const [base, ...others] = withBaseFirst(document['@context'], allow);
   for (const context of others) {
     if (isUri(context) || isJsonObject(context)) continue;
     (typeof context === 'string' ? allow : refuse)(`Each "@context" must be a URL or an object, not ${quote(context)}`);

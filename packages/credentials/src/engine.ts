@@ -16,6 +16,8 @@ export interface Proof {
   readonly algorithm?: { readonly name: string; readonly keyTypes: readonly string[] } | undefined;
   /** An `x5c` chain, unchecked: base64 DER, the signer's certificate first. */
   readonly certificates?: readonly string[] | undefined;
+  /** What is off in how it is written. Each becomes the warning `NONCONFORMING`. */
+  readonly departures?: readonly string[] | undefined;
   /** Left out by formats that do not record one. */
   readonly purpose?: ProofPurpose | undefined;
   readonly created?: Date | undefined;
@@ -26,7 +28,7 @@ export interface Proof {
   readonly usesIssuerMetadata?: boolean | undefined;
   /** The keys that fit the signature, for a signer that lists an account in place of a key. */
   readonly recoverKeys?: (() => Promise<readonly PublicJwk[]>) | undefined;
-  /** A batch gives `check`, which an engine may call in place of `verifySignature` to use another thread. */
+  /** An engine may call `check` in place of `verifySignature`. It also takes DER, and in a batch uses another thread. */
   verify(key: PublicJwk, check?: SignatureCheck): boolean | Promise<boolean>;
 }
 

@@ -9,6 +9,7 @@ import type { CredentialContent } from './credential.js';
 import type { Proof } from './engine.js';
 import type { Report } from './report.js';
 import type { CredentialServices } from './services.js';
+import { verifyProof } from './verify-proof.js';
 
 /** A holder who has proved control of a key. */
 export interface Presenter {
@@ -52,7 +53,7 @@ export async function checkKeyBinding(
   report: Report,
 ): Promise<PublicJwk> {
   for (const key of await confirmationKeys(content.confirmation, services, keyBinding.recoverKeys, report))
-    if (await keyBinding.verify(key)) return key;
+    if (await verifyProof(keyBinding, key, report)) return key;
   throw new TrustWeaveError(
     'HOLDER_MISMATCH',
     'The key-binding proof was not made with the key that the credential is bound to.',

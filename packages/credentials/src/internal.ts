@@ -15,6 +15,7 @@ export {
   readParty,
   readTypedObjects,
   UNDEFINED_TERMS_CONTEXT,
+  withBaseFirst,
 } from './data-model.js';
 export { firstDifference } from './difference.js';
 export { Engines } from './engines.js';
@@ -24,6 +25,7 @@ export {
   allowMilliseconds,
   checkIsNoOtherToken,
   checkNoJwtClaims,
+  isFormatName,
   jwtProof,
   openJwtCredential,
   openJwtPresentation,

@@ -10,7 +10,7 @@ import {
 } from '@trustweave/core';
 import type { Jwt } from '@trustweave/kms';
 import { schemeOf } from '@trustweave/kms/internal';
-import type { Allow } from './allow.js';
+import { type Allow, refuse } from './allow.js';
 import { readCertificates } from './certificate-header.js';
 import type { CredentialContent } from './credential.js';
 import { malformed } from './data-model.js';
@@ -54,6 +54,11 @@ export function checkIsNoOtherToken(payload: JsonObject, ...also: string[]): voi
   );
 }
 
+/** The name of a format, which some issuers write as the `typ`. It counts for no more than "JWT" does. */
+export function isFormatName(type: string | undefined): boolean {
+  return /^(sd_jwt(_vc)?|jwt_v[cp](_json(-ld)?)?)$/.test(type ?? '');
+}
+
 export function readTextClaim(claims: JsonObject, name: string): string | undefined {
   const value = claims[name];
   if (value === undefined || typeof value === 'string') return value;
@@ -66,6 +71,14 @@ function readObjectClaim(claims: JsonObject, name: string): JsonObject | undefin
   throw malformed(`"${name}" must be an object, not ${quote(value)}`);
 }
 
+/** A text is kept as the name of a mechanism that nobody knows, so the status is left open. */
+function readStatusClaim(claims: JsonObject, allow: Allow): JsonObject | undefined {
+  const { status } = claims;
+  if (typeof status !== 'string') return readObjectClaim(claims, 'status');
+  allow(`"status" must be an object, not ${quote(status)}`);
+  return { [status]: true };
+}
+
 /** The signature of a JWT. For a credential, `nbf` and `exp` belong to its content instead: see `withJwtClaims`. */
 export function jwtProof(jwt: Jwt, role: 'credential' | 'presentation', claims: JsonObject = jwt.payload): Proof {
   const domains = toList(claims.aud);
@@ -75,7 +88,7 @@ export function jwtProof(jwt: Jwt, role: 'credential' | 'presentation', claims: 
   return {
     keyId: jwt.keyId,
     algorithm: { name: jwt.header.alg as string, keyTypes: [schemeOf(jwt.header.alg).keyType] },
-    certificates: readCertificates(jwt),
+    ...readCertificates(jwt),
     created: role === 'credential' ? created : latest([created, readTimeClaim(claims, 'nbf')]),
     expires: role === 'credential' ? undefined : readTimeClaim(claims, 'exp'),
     challenge: readTextClaim(claims, 'nonce'),
@@ -86,7 +99,11 @@ export function jwtProof(jwt: Jwt, role: 'credential' | 'presentation', claims: 
 }
 
 /** Adds what `iss`, `nbf`, `exp`, `status` and `cnf` say. They can only narrow a credential. */
-export function withJwtClaims(content: CredentialContent, claims: JsonObject): CredentialContent {
+export function withJwtClaims(
+  content: CredentialContent,
+  claims: JsonObject,
+  allow: Allow = refuse,
+): CredentialContent {
   const iss = readTextClaim(claims, 'iss');
   if (iss !== undefined && iss !== content.issuer) {
     throw new TrustWeaveError(
@@ -97,7 +114,7 @@ export function withJwtClaims(content: CredentialContent, claims: JsonObject): C
   const exp = readTimeClaim(claims, 'exp');
   // `exp` is whole seconds, so it does not cut short a more exact time within its own second.
   const isRounded = exp && content.validUntil && toEpochSeconds(content.validUntil) * 1000 === exp.getTime();
-  const status = readObjectClaim(claims, 'status');
+  const status = readStatusClaim(claims, allow);
   return {
     ...content,
     validFrom: latest([content.validFrom, readTimeClaim(claims, 'nbf')]),
@@ -115,11 +132,12 @@ export function openJwtCredential(
   mediaType: string,
   allow: Allow,
 ): OpenedCredential {
-  const content = withJwtClaims(readW3cCredential(document, allow), claims);
+  const content = withJwtClaims(readW3cCredential(document, allow), claims, allow);
   const [sub, jti] = [readTextClaim(claims, 'sub'), readTextClaim(claims, 'jti')];
   const ids = content.subjects.flatMap(({ id }) => id ?? []);
   if (sub !== undefined && ids.length > 0 && !ids.includes(sub))
-    throw malformed('"sub" differs from the id of the subject');
+    // An issuer that repeats its own name there names no rival subject.
+    (sub === content.issuer ? allow : refuse)('"sub" differs from the id of the subject');
   // A credential that names its subject in "sub" alone is no bearer credential.
   const isNamedBySub = sub !== undefined && ids.length === 0 && content.subjects.length === 1;
   const subjects = isNamedBySub ? [{ id: sub, ...content.subjects[0] }] : content.subjects;

@@ -30,11 +30,22 @@ function membersBeside(vc: JsonObject, claims: JsonObject, allow: Allow): JsonOb
   return Object.fromEntries(members);
 }
 
+/** The properties that the encoding moves into JWT claims, where some libraries leave an empty text behind. */
+const MOVED = ['id', 'issuer', 'issuanceDate', 'expirationDate'];
+
+function withoutEmptied(vc: JsonObject, allow: Allow): JsonObject {
+  const emptied = MOVED.filter((name) => vc[name] === '');
+  for (const name of emptied) allow(`"${name}" must be left out, not empty`);
+  return Object.fromEntries(Object.entries(vc).filter(([name]) => !emptied.includes(name)));
+}
+
 /** The credential in a `vc` claim, with the properties that the encoding moves into JWT claims. */
-export function readVcClaim(inner: JsonObject, claims: JsonObject, allow: Allow): JsonObject {
+export function readVcClaim(written: JsonObject, claims: JsonObject, allow: Allow): JsonObject {
+  const inner = withoutEmptied(written, allow);
   const vc = { ...membersBeside(inner, claims, allow), ...inner };
   const [iss, jti] = [readTextClaim(claims, 'iss'), readTextClaim(claims, 'jti')];
   const [nbf, exp] = [readTimeClaim(claims, 'nbf'), readTimeClaim(claims, 'exp')];
+  const sub = readTextClaim(claims, 'sub');
   return withoutUndefined({
     id: jti !== undefined && URL.canParse(jti) ? jti : undefined,
     issuanceDate: nbf && formatDateTime(nbf),
@@ -42,7 +53,7 @@ export function readVcClaim(inner: JsonObject, claims: JsonObject, allow: Allow)
       exp && vc.expirationDate === undefined && vc.validUntil === undefined ? formatDateTime(exp) : undefined,
     ...vc,
     issuer: isJsonObject(vc.issuer) ? withId(vc.issuer, iss) : (vc.issuer ?? iss),
-    credentialSubject: withId(vc.credentialSubject ?? {}, readTextClaim(claims, 'sub')),
+    credentialSubject: withId(vc.credentialSubject ?? (sub === undefined ? [] : {}), sub),
   });
 }
 

@@ -43,9 +43,9 @@ function readSubjects(value: Json | undefined, allow: Allow): readonly Subject[]
   return subjects.map((subject) => {
     // JSON-LD writes a subject that has only an id as that id.
     if (typeof subject === 'string') return { id: readUri(subject, 'credentialSubject') };
-    if (!isJsonObject(subject) || Object.keys(subject).length === 0) {
-      throw malformed('Each "credentialSubject" must be an object with an id or a claim');
-    }
+    const departure = 'Each "credentialSubject" must be an object with an id or a claim';
+    if (!isJsonObject(subject)) throw malformed(departure);
+    if (Object.keys(subject).length === 0) allow(departure);
     readId(subject, 'credentialSubject.id', allow);
     return subject.id === null ? withoutUndefined({ ...subject, id: undefined }) : subject;
   });

@@ -1,5 +1,6 @@
 export { readBackupFile, writeBackupFile } from './backup-file.js';
 export { CONTENT_ENCRYPTIONS, type ContentEncryption } from './content-encryption.js';
+export { fromDerSignature, mayBeDerSignature } from './der-signature.js';
 export { keyFromSeed, parseImportedKey, parsePrivateKey } from './import-key.js';
 export type { Jwe } from './jwe.js';
 export { readSigningKey, readSigningKeys } from './jwk-set.js';

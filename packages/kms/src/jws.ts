@@ -7,13 +7,14 @@ import {
   type JsonObject,
   type Limits,
   parseJson,
+  quote,
   TrustWeaveError,
   toBase64Url,
 } from '@trustweave/core';
 import type { Signer } from './key-store.js';
 import { keyTypeOf, type PublicJwk } from './public-key.js';
 import { recoverKeys } from './recovery.js';
-import { jwsAlgorithmOf, schemeOf, verifySignature } from './signature.js';
+import { jwsAlgorithmOf, registeredAlgorithm, schemeOf, verifySignature } from './signature.js';
 import type { SignatureCheck } from './signature-thread.js';
 
 /** A JWT that has been read but not checked. */
@@ -38,7 +39,8 @@ export function decodeSegment(segment: string, what: string, limits: Limits): Js
   return parseJson(fromUtf8(fromBase64Url(segment, what), what), what, limits);
 }
 
-export function parseJwt(token: string, what: string, limits: Limits): Jwt {
+/** With `allow`, an `alg` in other capitals is reported to it and read as the registered name. */
+export function parseJwt(token: string, what: string, limits: Limits, allow?: (departure: string) => void): Jwt {
   const segments = token.split('.', 4);
   if (segments.length !== 3) throw new TrustWeaveError('INVALID_INPUT', `${what} must have three parts.`);
   const [encodedHeader, encodedPayload, encodedSignature] = segments as [string, string, string];
@@ -47,7 +49,9 @@ export function parseJwt(token: string, what: string, limits: Limits): Jwt {
   if (!isJsonObject(header) || !isJsonObject(payload)) {
     throw new TrustWeaveError('INVALID_INPUT', `${what}'s header and payload must be JSON objects.`);
   }
-  const { alg, typ } = header;
+  const { alg: written, typ } = header;
+  const alg = (allow && typeof written === 'string' && registeredAlgorithm(written)) || written;
+  if (alg !== written) allow?.(`"alg" must be written ${quote(alg)}, not ${quote(written)}`);
   const kid = typeof header.kid === 'number' ? String(header.kid) : header.kid;
   // The name EdDSA covers both curves, and the length tells which.
   schemeOf(alg === 'EdDSA' && encodedSignature.length === ED448_SIGNATURE_LENGTH ? 'Ed448' : alg);
@@ -58,7 +62,7 @@ export function parseJwt(token: string, what: string, limits: Limits): Jwt {
     throw new TrustWeaveError('INVALID_INPUT', `${what}'s "kid" and "typ" headers must be text.`);
   }
   return {
-    header,
+    header: alg === written ? header : { ...header, alg },
     payload,
     keyId: kid,
     type: typ?.toLowerCase().replace(/^application\//, ''),

@@ -35,6 +35,11 @@ export function schemeOf(alg: unknown): SignatureScheme {
   throw new TrustWeaveError('UNSUPPORTED_SUITE', `The algorithm ${quote(alg)} cannot be checked. Known: ${accepted}.`);
 }
 
+/** The accepted algorithm that a name means, whatever its capitals. */
+export function registeredAlgorithm(name: string): string | undefined {
+  return [...SCHEMES.keys()].find((alg) => alg.toLowerCase() === name.toLowerCase());
+}
+
 /** The JOSE algorithm that a key signs with, if it has one. */
 export function jwsAlgorithmOf(key: PublicJwk): string | undefined {
   for (const [alg, { keyType }] of SCHEMES) if (keyType === keyTypeOf(key)) return alg;

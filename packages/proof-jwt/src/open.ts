@@ -5,6 +5,7 @@ import {
   type Allow,
   allowMilliseconds,
   checkIsNoOtherToken,
+  isFormatName,
   isW3cPresentation,
   malformed,
   openJwtCredential,
@@ -42,7 +43,8 @@ export function open(jwt: Jwt, allow: Allow): OpenedCredential | OpenedPresentat
 }
 
 function declaredKind(type: string | undefined, allow: Allow): string | undefined {
-  if (type === undefined || type === 'jwt') return undefined;
+  if (isFormatName(type)) allow(`The "typ" must be a media type, not ${quote(type)}`);
+  if (type === undefined || type === 'jwt' || isFormatName(type)) return undefined;
   const [, kind, ofDraft] = /^(v[cp])(\+ld\+json|\+ld|-ld)?\+jwt$/.exec(type) ?? [];
   if (ofDraft) allow(`The "typ" must be ${kind}+jwt, not ${quote(type)}`);
   if (kind) return kind;

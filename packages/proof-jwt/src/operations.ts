@@ -15,7 +15,8 @@ import { open } from './open.js';
 
 export function createOperations({ clock, limits }: Environment): ProofOperations {
   return {
-    open: async (encoded) => withAllowances((allow) => open(parseJwt(encoded as string, 'The JWT', limits), allow)),
+    open: async (encoded) =>
+      withAllowances((allow) => open(parseJwt(encoded as string, 'The JWT', limits, allow), allow)),
 
     async issue({ document, content, signer, proof }) {
       if (proof.suite !== undefined || (proof.purpose ?? 'assertionMethod') !== 'assertionMethod') {

@@ -12,11 +12,13 @@ import {
   BASE_CONTEXTS,
   dataModelOf,
   isW3cPresentation,
+  nonconforming,
   oldestFirst,
   readParty,
   readW3cCredential,
   readW3cPresentation,
   withAllowances,
+  withBaseFirst,
   withDates,
 } from '@trustweave/credentials/internal';
 import type { Conversion } from './conversion.js';
@@ -31,11 +33,14 @@ export async function openSealed(
   secured: JsonObject,
   conversion: Conversion,
 ): Promise<SealedCredential | SealedPresentation> {
-  dataModelOf(secured);
+  const departures: Warning[] = [];
+  const ordered = { '@context': withBaseFirst(secured['@context'], (what) => departures.push(nonconforming(what))) };
+  dataModelOf(ordered);
   const { unsecured, proofs, warnings } = await readProofs(secured, conversion);
+  warnings.push(...departures);
 
   if (isW3cPresentation(unsecured)) {
-    const shown = readW3cPresentation(unsecured);
+    const shown = readW3cPresentation({ ...unsecured, ...ordered });
     async function read(proof: Proof | undefined) {
       if ((proof as EmbeddedProof | undefined)?.suite.signs === 'rdf')
         await checkSignedPresentation(unsecured, shown.holder, conversion);

@@ -1,6 +1,6 @@
 // The ways in which issuers' SD-JWTs depart from RFC 9901 and SD-JWT VC without harm.
 import { isJsonObject, type Json, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
-import { type Allow, checkIsNoOtherToken } from '@trustweave/credentials/internal';
+import { type Allow, checkIsNoOtherToken, isFormatName } from '@trustweave/credentials/internal';
 import type { Jwt } from '@trustweave/kms';
 
 /** Where a token's content stands: in the claims of SD-JWT VC, in a W3C document as the payload, or in a `vc` claim. */
@@ -22,9 +22,16 @@ export function registeredHashName(name: Json, allow: Allow): Json {
   return registered;
 }
 
+/** What a key-binding JWT covers, which an early draft called `_sd_hash`. */
+export function boundDigest({ sd_hash, _sd_hash }: JsonObject, allow: Allow): Json | undefined {
+  if (sd_hash !== undefined || _sd_hash === undefined) return sd_hash;
+  allow('A key-binding JWT must have "sd_hash", not "_sd_hash"');
+  return _sd_hash;
+}
+
 export function shapeOf({ type, payload }: Jwt, claims: JsonObject, allow: Allow): Shape {
   if (type === 'vp+sd-jwt') return 'presentation';
-  const isGeneral = GENERAL_TYPES.includes(type);
+  const isGeneral = GENERAL_TYPES.includes(type) || isFormatName(type);
   // Anybody can put a "~" after any JWT, so the issuer must have signed some sign of an SD-JWT.
   const isSelective = () => /[{,]"(_sd|_sd_alg|\.\.\.)":/.test(JSON.stringify(payload));
   if (isGeneral ? !isSelective() : type !== 'dc+sd-jwt' && type !== 'vc+sd-jwt') throw notACredential(type);

@@ -95,7 +95,7 @@ function open(token: SdJwt, allow: Allow): OpenedCredential | OpenedPresentation
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
   return {
     kind: 'credential',
-    content: withMilliseconds(readSdJwtVc(claims, jwt.payload, certifiedIssuer(jwt)), claims, jwt.header),
+    content: withMilliseconds(readSdJwtVc(claims, jwt.payload, certifiedIssuer(jwt), allow), claims, jwt.header),
     mediaType: 'application/dc+sd-jwt',
     mayWithhold: hasUndisclosed(token),
     proofs: [proof],

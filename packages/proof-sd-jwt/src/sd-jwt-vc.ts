@@ -2,6 +2,7 @@
 import { type JsonObject, quote, toList } from '@trustweave/core';
 import type { CredentialContent } from '@trustweave/credentials';
 import {
+  type Allow,
   END_FIELDS,
   malformed,
   readPeriod,
@@ -70,7 +71,12 @@ export function checkClaimsSetNoDates({ validFrom, validUntil }: CredentialConte
 }
 
 /** `signed` is the payload, without its disclosures. */
-export function readSdJwtVc(claims: JsonObject, signed: JsonObject, certifiedIssuer?: string): CredentialContent {
+export function readSdJwtVc(
+  claims: JsonObject,
+  signed: JsonObject,
+  certifiedIssuer?: string,
+  allow?: Allow,
+): CredentialContent {
   const [issuer = certifiedIssuer, vct, sub] = ['iss', 'vct', 'sub'].map((name) => readTextClaim(claims, name));
   if (!issuer || !vct) throw malformed('An SD-JWT VC must have the claim "vct", and "iss" or an "x5c" header');
   const aliases = toList(claims.aka_vcts);
@@ -90,7 +96,7 @@ export function readSdJwtVc(claims: JsonObject, signed: JsonObject, certifiedIss
     schemas: readTypedObjects(claims, 'credentialSchema'),
     document: claims,
   };
-  return withJwtClaims(content, claims);
+  return withJwtClaims(content, claims, allow);
 }
 
 /** A later `nbf` or `exp` is read as milliseconds. */

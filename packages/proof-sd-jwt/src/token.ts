@@ -14,7 +14,7 @@ import type { Encoded, Proof } from '@trustweave/credentials';
 import { type Allow, jwtProof, malformed, refuse } from '@trustweave/credentials/internal';
 import { decodeSegment, type Jwt, parseJwt } from '@trustweave/kms';
 import * as v from 'valibot';
-import { registeredHashName, withClosingTilde } from './allowances.js';
+import { boundDigest, registeredHashName, withClosingTilde } from './allowances.js';
 import { applyDisclosures, type ReceivedDisclosure } from './apply-disclosures.js';
 
 export interface SdJwt {
@@ -49,7 +49,7 @@ export function parseSdJwt(encoded: Encoded, limits: Limits, allow: Allow = refu
   if (keyBindingToken === undefined || (keyBindingToken !== '' && !keyBindingToken.includes('.'))) {
     throw malformed('An SD-JWT must end with "~" or with a key-binding JWT');
   }
-  const jwt = parseJwt(issuerToken, 'The SD-JWT', limits);
+  const jwt = parseJwt(issuerToken, 'The SD-JWT', limits, allow);
   const { _sd_alg = 'sha-256', ...payload } = jwt.payload;
   const algorithm = hashOf(registeredHashName(_sd_alg, allow));
   const digestOf = (text: string) => hash(algorithm, text, 'base64url');
@@ -61,7 +61,8 @@ export function parseSdJwt(encoded: Encoded, limits: Limits, allow: Allow = refu
   const claims = applyDisclosures(payload, disclosures, limits);
 
   const covered = compact.slice(0, compact.length - keyBindingToken.length);
-  const keyBinding = keyBindingToken === '' ? undefined : readKeyBinding(keyBindingToken, digestOf(covered), limits);
+  const keyBinding =
+    keyBindingToken === '' ? undefined : readKeyBinding(keyBindingToken, digestOf(covered), limits, allow);
   return { jwt, issuerToken, disclosures, claims, keyBinding, digestOf };
 }
 
@@ -83,9 +84,10 @@ function readDisclosure(encoded: string, limits: Limits): ReceivedDisclosure {
   throw malformed('A disclosure must be [salt, name, value] or [salt, value]');
 }
 
-function readKeyBinding(token: string, expectedDigest: string, limits: Limits): Proof {
-  const jwt = parseJwt(token, 'The key-binding JWT', limits);
-  const { iat, nonce, aud, sd_hash } = jwt.payload;
+function readKeyBinding(token: string, expectedDigest: string, limits: Limits, allow: Allow): Proof {
+  const jwt = parseJwt(token, 'The key-binding JWT', limits, allow);
+  const { iat, nonce, aud } = jwt.payload;
+  const sd_hash = boundDigest(jwt.payload, allow);
   if (jwt.type !== 'kb+jwt' || iat === undefined || nonce === undefined || aud === undefined) {
     throw new TrustWeaveError(
       'INVALID_PROOF',

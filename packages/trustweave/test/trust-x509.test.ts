@@ -58,6 +58,15 @@ describe('an SD-JWT VC with an x5c chain', () => {
     expect((await verify(token([leaf, middle], {}), root, { trustedIssuers: [ISSUER] })).valid).toBe(false);
   });
 
+  it('may have its certificates in PEM, unless the verifier is strict', async () => {
+    const armoured = token([leaf, middle].map((certificate) => ({ ...certificate, der: certificate.pem })));
+    const { valid, warnings } = await verify(armoured);
+    expect(valid).toBe(true);
+    expect(warnings).toContainEqual({ code: 'NONCONFORMING', message: expect.stringContaining('PEM') });
+    expect((await verify(armoured, root, { strict: true })).errors).toMatchObject([{ code: 'NONCONFORMING' }]);
+    expect((await verify(armoured, make('Other', undefined, AUTHORITY))).valid).toBe(false);
+  });
+
   it('is never valid without roots', async () => {
     const tw = await build(undefined);
     for (const claims of [{}, { iss: ISSUER }])

@@ -37,7 +37,7 @@ function detachedJwsSuite(name: string, keyTypes: readonly KeyType[]): Suite {
       if (member && proof.jws === undefined)
         throw new TrustWeaveError('UNSUPPORTED_SUITE', `${name} can be checked with a "jws", not with a "${member}".`);
     },
-    async verify(document, proof, key, conversion) {
+    async verify(document, proof, key, conversion, check = verifySignature) {
       const [, encodedHeader = '', signature = ''] = /^([\w-]+)\.\.([\w-]+)$/.exec(String(proof.jws)) ?? [];
       const decoded = await attempt(() => decodeSegment(encodedHeader, 'The JWS header', conversion.processor.limits));
       const header = decoded.ok ? decoded.value : void refusalOrThrow(decoded.error);
@@ -46,16 +46,27 @@ function detachedJwsSuite(name: string, keyTypes: readonly KeyType[]): Suite {
         Buffer.from(`${encodedHeader}.`),
         await signedData(document, proof, OVER_RDF, conversion),
       ]);
-      return verifySignature(key, header.alg as string, data, Buffer.from(signature, 'base64url'));
+      return check(key, header.alg as string, data, Buffer.from(signature, 'base64url'));
     },
   };
 }
+
+const p256WithJws = detachedJwsSuite('EcdsaSecp256r1Signature2019', ['P-256']);
+const hasProofValue = ({ proofValue }: JsonObject) => typeof proofValue === 'string' && proofValue.startsWith('z');
+
+/** Its context defines both members, and ACA-Py signs it as Ed25519Signature2020 is signed. */
+const ecdsaSecp256r1Signature2019: Suite = {
+  ...p256WithJws,
+  checkForm: (proof) => (hasProofValue(proof) ? undefined : p256WithJws.checkForm?.(proof)),
+  verify: (document, proof, ...rest) =>
+    (hasProofValue(proof) ? ed25519Signature2020 : p256WithJws).verify(document, proof, ...rest),
+};
 
 export const LEGACY_SUITES: readonly Suite[] = [
   ed25519Signature2020,
   detachedJwsSuite('Ed25519Signature2018', ['Ed25519']),
   detachedJwsSuite('EcdsaSecp256k1Signature2019', ['secp256k1']),
-  detachedJwsSuite('EcdsaSecp256r1Signature2019', ['P-256']),
+  ecdsaSecp256r1Signature2019,
   detachedJwsSuite('RsaSignature2018', ['RSA']),
   detachedJwsSuite('JsonWebSignature2020', ['Ed25519', 'P-256', 'P-384', 'P-521', 'secp256k1', 'RSA']),
 ];

@@ -113,7 +113,8 @@ async function validatePath(certificates: readonly X509Certificate[], now: Date,
       purposeFault(certificate, use, index > 0) ??
       (index < path.length - 1 && !isSignedStrongly(certificate) ? 'is signed with a weak algorithm' : undefined) ??
       (index === 0 ? leafFault(certificate) : authorityFault(certificate, path.slice(0, index)));
-    if (fault) throw refuse(`${quote(source.subject?.replaceAll('\n', ', '))} ${fault}`);
+    const name = source.subject ? quote(source.subject.replaceAll('\n', ', ')) : 'a certificate with no subject';
+    if (fault) throw refuse(`${name} ${fault}`);
   }
   if (path.length === 1) return;
 
