@@ -145,6 +145,9 @@ importers:
       ajv-formats:
         specifier: ^3.0.1
         version: 3.0.1(ajv@8.20.0)
+      asn1js:
+        specifier: ^3.1.0
+        version: 3.1.0
       cborg:
         specifier: ^4.5.8
         version: 4.5.8
@@ -1788,6 +1791,9 @@ importers:
 
   packages/trust:
     dependencies:
+      '@trustweave/anchor':
+        specifier: workspace:*
+        version: link:../anchor
       '@trustweave/core':
         specifier: workspace:*
         version: link:../core
@@ -1803,6 +1809,9 @@ importers:
       '@trustweave/storage':
         specifier: workspace:*
         version: link:../storage
+      asn1js:
+        specifier: ^3.1.0
+        version: 3.1.0
       kysely:
         specifier: 'catalog:'
         version: 0.28.21
@@ -1876,6 +1885,9 @@ importers:
       '@trustweave/real-components':
         specifier: workspace:*
         version: link:../checks/real-components
+      asn1js:
+        specifier: ^3.1.0
+        version: 3.1.0
       pino:
         specifier: ^9.14.0
         version: 9.14.0

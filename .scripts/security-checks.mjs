@@ -26,7 +26,25 @@ const KEY_ALLOWANCES = 'did/src/allowances.ts';
 const VENDOR_PROOFS = [`${ACCEPTANCE}vendor-proofs`];
 const VENDOR_KEYS = [`${ACCEPTANCE}dids/allowances`];
 
+const TIMESTAMPS = ['trustweave/test/timestamps'];
+const CHECK_TOKEN = 'trust/src/timestamps/check-token.ts';
+const ANCHORS = [`${ACCEPTANCE}anchoring`];
+
 export const SECURITY_CHECKS = {
+  anchors: [
+    ['trust/src/timestamps/client.ts', 'token.nonce !== nonce', 'false', TIMESTAMPS],
+    ['trust/src/timestamps/client.ts', '!token.imprint?.equals(digest)', 'false', TIMESTAMPS],
+    ['trust/src/timestamps/token.ts', 'hashAlgorithm.algorithmId === SHA_256', 'true', TIMESTAMPS],
+    ['trust/src/timestamps/token.ts', '!first && !second', 'false', TIMESTAMPS],
+    [CHECK_TOKEN, "!hash(scheme.digest, token.content, 'buffer').equals(token.contentDigest)", 'false', TIMESTAMPS],
+    [CHECK_TOKEN, 'if (!isSignedBy(', 'if (false && !isSignedBy(', TIMESTAMPS],
+    [CHECK_TOKEN, "!hash(digest, raw, 'buffer').equals(expected)", 'false', TIMESTAMPS],
+    [CHECK_TOKEN, 'roots, token.time,', 'roots, new Date(),', TIMESTAMPS],
+    [CHECK_TOKEN, 'token.policy !== policy', 'false', TIMESTAMPS],
+    ['trust/src/x509/validate-chain.ts', "use === 'timestamp' && !isAuthority", 'false', TIMESTAMPS],
+    ['anchor/src/anchoring.ts', 'digestOf(state, salt) !== digest', 'false', ANCHORS],
+    ['status/src/status-lists.ts', 'Object.keys(data).length !== 3', 'false', ANCHORS],
+  ],
   'other vendors': [
     [KEY_ALLOWANCES, 'didOf(id) !== document.id', 'false', VENDOR_KEYS],
     [KEY_ALLOWANCES, 'known.some(', '[].some(', VENDOR_KEYS],

@@ -39,8 +39,9 @@ it('tutorial 5 anchors a record and a status list', async () => {
 Read back: {"event":"graduation","graduates":412}
 The record: valid
 An edited record: invalid
-The list after a revocation: valid
-The list before it: invalid
+The status list: valid
+After a revocation: invalid
+Anchored again: valid
 `);
 });
 

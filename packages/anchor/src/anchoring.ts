@@ -1,6 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import {
   type Environment,
+  type ErrorCode,
+  type Json,
   lazy,
   nonEmptyText,
   parseInput,
@@ -21,6 +23,7 @@ import { type AnchorRef, digestOf, parseRef, payloadOf } from './ref.js';
 
 const MAX_BATCH = 100_000;
 const RESUMED_AT_ONCE = 100;
+const REFUSALS: readonly ErrorCode[] = ['ANCHOR_MISMATCH', 'INVALID_INPUT', 'UNTRUSTED_ISSUER'];
 
 const signal = v.optional(v.instance(AbortSignal));
 const options = {
@@ -38,10 +41,17 @@ const verifySchema = v.strictObject({ ref: v.unknown(), data: v.unknown(), signa
 
 const mismatch = (message: string) => new TrustWeaveError('ANCHOR_MISMATCH', message);
 
+/**
+ * For data that only names something which changes, as a status list's id does: its state now, or a promise of nothing
+ * where this database does not hold it. For any other data, `undefined`.
+ */
+type StateOf = (data: Json) => Promise<Json | undefined> | undefined;
+
 export function createBlockchains(
   clients: ReadonlyMap<string, AnchorClient>,
   storage: Storage,
   { clock, limits }: Environment,
+  stateOf: StateOf = () => undefined,
 ): Blockchains {
   const batches = lazy(() => Batches.open(storage));
   const inFlight = new Set<string>();
@@ -83,9 +93,13 @@ export function createBlockchains(
   ) {
     clientOf(given);
     const chainId = parseChainId(given);
-    const payloads = items.map((item) => payloadOf(item, limits));
+    const requested = items.map((item) => payloadOf(item, limits));
+    const payloads: Json[] = [];
+    for (const data of requested) payloads.push((await stateOf(data)) ?? data);
+    // A key gives the same refs for good, whatever has become of a list since.
+    const identified = idempotencyKey === undefined ? payloads : requested;
     const fingerprint = sha256Base64Url(
-      JSON.stringify([chainId, salt, payloads.map((payload) => digestOf(payload, undefined))]),
+      JSON.stringify([chainId, salt, identified.map((payload) => digestOf(payload, undefined))]),
     );
     const store = await batches();
     // The same request after a failure takes up the batch that was cut short, whose transaction may be on its way.
@@ -114,9 +128,22 @@ export function createBlockchains(
     }
   }
 
+  async function checkData({ digest, salt }: AnchorRef, data: Json): Promise<void> {
+    if (digestOf(data, salt) === digest) return;
+    const asked = stateOf(data);
+    if (!asked) throw mismatch('The data is not what the ref was made for.');
+    const state = await asked;
+    if (state === undefined)
+      throw new TrustWeaveError(
+        'STATUS_UNAVAILABLE',
+        'This database does not hold that status list. Verify what "read" gives where it was anchored.',
+      );
+    if (digestOf(state, salt) !== digest)
+      throw mismatch('The status list has changed since it was anchored, or the ref is for other data.');
+  }
+
   async function check(ref: AnchorRef, data: unknown, signal: AbortSignal | undefined) {
-    if (digestOf(payloadOf(data, limits), ref.salt) !== ref.digest)
-      throw mismatch('The data is not what the ref was made for.');
+    await checkData(ref, payloadOf(data, limits));
     const root = ref.proof ? rootOf(ref.digest, ref.proof) : ref.digest;
     const record = await clientOf(ref.chainId).lookUp(ref, signal);
     if (!record) throw mismatch(`${ref.chainId} has no transaction ${ref.txHash}.`);
@@ -147,7 +174,7 @@ export function createBlockchains(
         const { code, message } = toTrustWeaveError(cause);
         return {
           valid: false,
-          outcome: code === 'ANCHOR_MISMATCH' || code === 'INVALID_INPUT' ? 'invalid' : 'indeterminate',
+          outcome: REFUSALS.includes(code) ? 'invalid' : 'indeterminate',
           errors: [{ code, message }],
         };
       }

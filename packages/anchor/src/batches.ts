@@ -140,6 +140,19 @@ export class Batches {
       .execute();
   }
 
+  /** Whether this database was given that transaction for that leaf. */
+  async hasReceipt(digest: string, txHash: string): Promise<boolean> {
+    const row = await this.#db
+      .selectFrom('tw_anchor_items')
+      .innerJoin('tw_anchor_batches', 'tw_anchor_batches.id', 'tw_anchor_items.batch')
+      .select('batch')
+      .where('digest', '=', digest)
+      .where('receipt', 'like', `%"${txHash}"%`)
+      .limit(1)
+      .executeTakeFirst();
+    return row !== undefined;
+  }
+
   async payload(digest: string): Promise<Json | undefined> {
     const row = await this.#db
       .selectFrom('tw_anchor_items')

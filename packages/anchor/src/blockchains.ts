@@ -16,7 +16,7 @@ export type AnchorVerification =
   | ({ readonly valid: true; readonly outcome: 'valid'; readonly errors: readonly [] } & Omit<ChainRecord, 'digest'>)
   | {
       readonly valid: false;
-      /** `indeterminate` means that the chain could not be asked. */
+      /** `indeterminate` means that the chain could not be asked, or is the ledger of another database. */
       readonly outcome: 'invalid' | 'indeterminate';
       readonly errors: readonly { readonly code: ErrorCode; readonly message: string }[];
     };
@@ -26,7 +26,7 @@ export interface Blockchains<Chain extends string = string> {
   /** The CAIP-2 ids that are configured. */
   readonly chainIds: readonly string[];
   /**
-   * Anchors JSON, a credential or a published status list.
+   * Anchors JSON, a credential or a status list.
    *
    * @example
    * const { ref } = await tw.blockchains.anchor({ data: record, chainId: 'local:main' });

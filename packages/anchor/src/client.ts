@@ -14,7 +14,7 @@ export interface ChainRecord {
   readonly digest: Uint8Array | undefined;
   readonly anchoredAt?: Date | undefined;
   readonly blockNumber?: number | undefined;
-  /** The account that sent it. */
+  /** The account that sent it, or the subject of a timestamp authority's certificate. */
   readonly sender?: string | undefined;
 }
 

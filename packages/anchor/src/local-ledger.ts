@@ -1,14 +1,15 @@
-import { hash } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { canonicalJson, lazy, quote, TrustWeaveError } from '@trustweave/core';
 import type { Schema } from '@trustweave/storage';
 import type { Kysely } from 'kysely';
-import type { AnchorClient, AnchorClientContext, AnchorClientProvider } from './client.js';
+import { Batches } from './batches.js';
+import type { AnchorClient, AnchorClientContext, AnchorClientProvider, Receipt } from './client.js';
 
 type Entry = { chain: string; height: number; previous: string; digest: string; anchored_at: number };
 
 interface Tables {
-  /** Appending first counts `writes` up, which locks the ledger's row. */
-  tw_ledgers: { chain: string; writes: number };
+  /** Appending first counts `writes` up, which locks the ledger's row. `id` tells it from those of other databases. */
+  tw_ledgers: { chain: string; writes: number; id: string | null };
   tw_ledger_entries: Entry & { hash: string; request: string };
 }
 
@@ -34,6 +35,12 @@ const schema: Schema = {
         .addUniqueConstraint('tw_ledger_entries_request', ['request'])
         .execute();
     },
+    async (db, types) => {
+      await db.schema.alterTable('tw_ledgers').addColumn('id', types.key).execute();
+    },
+    async (db) => {
+      await db.schema.createIndex('tw_ledger_entries_previous').on('tw_ledger_entries').column('previous').execute();
+    },
   ],
 };
 
@@ -58,6 +65,15 @@ export const localLedger: AnchorClientProvider<'local'> = {
 function createLedger({ chainId: chain, storage, clock }: AnchorClientContext): AnchorClient {
   const open = lazy(() => storage.open<Tables>(schema));
   const entries = (db: Kysely<Tables>) => db.selectFrom('tw_ledger_entries').selectAll().where('chain', '=', chain);
+  const idOf = async (db: Kysely<Tables>) =>
+    (await db.selectFrom('tw_ledgers').select('id').where('chain', '=', chain).executeTakeFirst())?.id;
+
+  /** A ref may lack the ledger's id, and the id may have been edited, so any trace of the entry counts too. */
+  async function isOwn(db: Kysely<Tables>, { txHash, location, digest }: Receipt & { digest?: string }) {
+    if (typeof location?.ledger === 'string' && location.ledger === (await idOf(db))) return true;
+    if (await entries(db).where('previous', '=', txHash).executeTakeFirst()) return true;
+    return digest !== undefined && (await Batches.open(storage)).hasReceipt(digest, txHash);
+  }
 
   return {
     async submit({ id, digest }) {
@@ -66,11 +82,12 @@ function createLedger({ chainId: chain, storage, clock }: AnchorClientContext): 
       return database.transaction().execute(async (db) => {
         await db
           .updateTable('tw_ledgers')
-          .set((set) => ({ writes: set('writes', '+', 1) }))
+          .set((set) => ({ writes: set('writes', '+', 1), id: set.fn.coalesce('id', set.val(randomUUID())) }))
           .where('chain', '=', chain)
           .execute();
+        const location = { ledger: (await idOf(db)) ?? null };
         const earlier = await entries(db).where('request', '=', id).executeTakeFirst();
-        if (earlier) return { txHash: earlier.hash };
+        if (earlier) return { txHash: earlier.hash, location };
         const last = await entries(db).orderBy('height', 'desc').limit(1).executeTakeFirst();
         const entry = {
           chain,
@@ -83,14 +100,21 @@ function createLedger({ chainId: chain, storage, clock }: AnchorClientContext): 
           .insertInto('tw_ledger_entries')
           .values({ ...entry, hash: hashOf(entry), request: id })
           .execute();
-        return { txHash: hashOf(entry) };
+        return { txHash: hashOf(entry), location };
       });
     },
 
-    async lookUp({ txHash }) {
+    async lookUp(receipt) {
+      const { txHash } = receipt;
       const db = await open();
       const entry = await entries(db).where('hash', '=', txHash).executeTakeFirst();
-      if (!entry) return undefined;
+      if (!entry) {
+        if (await isOwn(db, receipt)) return undefined;
+        throw new TrustWeaveError(
+          'NOT_FOUND',
+          `This anchor is in the ${chain} of another database, and can be checked only there. For one that others can check, use a timestamp authority or a chain.`,
+        );
+      }
       const around = await entries(db)
         .where('height', 'in', [entry.height - 1, entry.height + 1])
         .execute();

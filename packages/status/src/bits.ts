@@ -45,14 +45,22 @@ export function isSetFromLowBit(kind: ListKind, bytes: Uint8Array, index: number
 
 type Values = Iterable<readonly [index: number, value: number]>;
 
-export function encodeBitstring(size: number, values: Values): string {
+export function packBitstring(size: number, values: Values): Uint8Array {
   const bytes = new Uint8Array(size / 8);
   for (const [index, value] of values) bytes[index >> 3] = (bytes[index >> 3] as number) | (value << (7 - (index % 8)));
-  return `u${toBase64Url(gzipSync(bytes))}`;
+  return bytes;
+}
+
+export function packTokenList(size: number, values: Values): Uint8Array {
+  const bytes = new Uint8Array(size / 4);
+  for (const [index, value] of values) bytes[index >> 2] = (bytes[index >> 2] as number) | (value << (2 * (index % 4)));
+  return bytes;
+}
+
+export function encodeBitstring(size: number, values: Values): string {
+  return `u${toBase64Url(gzipSync(packBitstring(size, values)))}`;
 }
 
 export function encodeTokenList(size: number, values: Values): { bits: number; lst: string } {
-  const bytes = new Uint8Array(size / 4);
-  for (const [index, value] of values) bytes[index >> 2] = (bytes[index >> 2] as number) | (value << (2 * (index % 4)));
-  return { bits: 2, lst: toBase64Url(deflateSync(bytes)) };
+  return { bits: 2, lst: toBase64Url(deflateSync(packTokenList(size, values))) };
 }

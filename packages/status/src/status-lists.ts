@@ -1,14 +1,24 @@
-import { lazy } from '@trustweave/core';
+import { isJsonObject, type Json, lazy } from '@trustweave/core';
 import type { CredentialServices, StatusService } from '@trustweave/credentials/internal';
 import type { Storage } from '@trustweave/storage';
 import type { Change, Changed } from './issuing.js';
 import { type PublishedStatusList, parseSettings, type StatusList, type StatusOptions } from './options.js';
+import { listIdOf } from './own-list.js';
 
 /** The status lists of one instance: those that it keeps, and those that it has fetched. */
 export interface StatusLists extends StatusService<CredentialServices> {
   change(change: Change, credentialOrId: unknown, services: CredentialServices): Promise<Changed>;
   create(request: unknown, services: CredentialServices): Promise<StatusList>;
   publish(idOrUrl: unknown, services: CredentialServices): Promise<PublishedStatusList>;
+  /** `undefined` unless the data is what `create` gives. The promise holds nothing for a list of another database. */
+  stateOf(data: Json): Promise<Json | undefined> | undefined;
+}
+
+/** Every member counts, so that nothing can ride along unanchored. */
+function isStatusList(data: unknown): data is StatusList {
+  if (!isJsonObject(data) || Object.keys(data).length !== 3) return false;
+  const { id, url, issuer } = data;
+  return typeof id === 'string' && typeof url === 'string' && typeof issuer === 'string' && listIdOf(url) === id;
 }
 
 /** Nothing is loaded until first use. A database that `isPrivate` holds no list before this instance makes one. */
@@ -25,7 +35,10 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
   );
   const publisher = lazy(async () => (await import('./publish.js')).createPublisher(await store(), settings));
   const issuing = lazy(() => import('./issuing.js'));
+  const stateOf = async (list: StatusList) =>
+    mayHoldLists ? (await import('./state.js')).stateOf(await store(), list) : undefined;
   return {
+    stateOf: (data) => (isStatusList(data) ? stateOf(data) : undefined),
     check: async (content, times, services) => (await checker())(content, times, services),
     reserve: async (content, format) => (await issuing()).reserve(await store(), content, format),
     change: async (change, target, services) => (await issuing()).changeStatus(await store(), change, target, services),

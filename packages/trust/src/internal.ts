@@ -1,4 +1,5 @@
 export { parseTrustOptions } from './options.js';
+export { timestampAuthority } from './timestamps/provider.js';
 export { createTrust } from './trust.js';
 export { certifiedKey, readChain, splitPem } from './x509/certificates.js';
 export { withCertifiedKeys } from './x509/key-lookup.js';

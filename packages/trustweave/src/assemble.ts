@@ -154,7 +154,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     const chainId = parseChainId(id);
     clients.set(chainId, await create('anchor', choice, { chainId, storage, keys: keyStore }));
   }
-  const blockchains = createBlockchains(clients, storage, environment);
+  const blockchains = createBlockchains(clients, storage, environment, status.stateOf);
   const evaluators = await createEach<Evaluator>('evaluator', configuration.evaluators, STANDING_EVALUATORS, {});
 
   const wallets = await create<WalletStore>('wallet', configuration.wallets ?? defaultWallets(configuration.keys), {

@@ -5,6 +5,7 @@ import { databaseKeys, inMemoryKeys } from '@trustweave/kms/internal';
 import { vcJwt } from '@trustweave/proof-jwt';
 import { vcLd } from '@trustweave/proof-ld';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
+import { timestampAuthority } from '@trustweave/trust/internal';
 import { databaseWallets } from '@trustweave/wallet/internal';
 
 export type BuiltInProvider =
@@ -15,6 +16,7 @@ export type BuiltInProvider =
   | typeof didWeb
   | typeof didPeer
   | typeof localLedger
+  | typeof timestampAuthority
   | typeof expressionEvaluator
   | typeof vcLd
   | typeof vcJwt
@@ -29,6 +31,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
   didWeb,
   didPeer,
   localLedger,
+  timestampAuthority,
   expressionEvaluator,
   vcLd,
   vcJwt,

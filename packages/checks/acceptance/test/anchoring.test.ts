@@ -1,6 +1,8 @@
+import { hash } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gunzipSync, inflateSync } from 'node:zlib';
 import { inMemoryChain } from '@trustweave/testkit';
 import Database from 'libsql';
 import { TrustWeave, TrustWeaveError } from 'trustweave';
@@ -37,7 +39,12 @@ describe('the local ledger', () => {
     const [{ blockchains }, forger] = [await TrustWeave.quickStart(), await TrustWeave.quickStart()];
     const { ref } = await blockchains.anchor({ data, chainId });
     const forged = (await forger.blockchains.anchor({ data: 'other', chainId })).ref;
-    for (const madeUp of [forged, { ...forged, txHash: ref.txHash }, null, { ...ref, salt: undefined }]) {
+    for (const madeUp of [
+      { ...forged, location: ref.location },
+      { ...forged, txHash: ref.txHash },
+      null,
+      { ...ref, salt: undefined },
+    ]) {
       expect(await blockchains.verify({ ref: madeUp, data: 'other' })).toMatchObject({ outcome: 'invalid' });
     }
   });
@@ -88,8 +95,92 @@ describe('the local ledger', () => {
     await tw.close();
   });
 
+  it("cannot tell of another database's anchor, unless the data is wrong", async () => {
+    const [own, other] = [await TrustWeave.quickStart(), await TrustWeave.quickStart()];
+    const { ref } = await own.blockchains.anchor({ data, chainId, salt: false });
+    const unknown = { valid: false, outcome: 'indeterminate', errors: [{ code: 'NOT_FOUND' }] };
+    expect(await other.blockchains.verify({ ref, data })).toMatchObject(unknown);
+    await other.blockchains.anchor({ data: 'first', chainId });
+    await other.blockchains.anchor({ data, chainId, salt: false });
+    for (const location of [ref.location, undefined])
+      expect(await other.blockchains.verify({ ref: { ...ref, location }, data })).toMatchObject(unknown);
+    expect((await other.blockchains.verify({ ref, data: 'other' })).outcome).toBe('invalid');
+  });
+
+  const [ENTRIES, ITEMS] = ['delete from tw_ledger_entries', 'delete from tw_anchor_items'];
+  it.each([
+    ['with', `${ENTRIES}; ${ITEMS}`],
+    ['with', `${ENTRIES}; delete from tw_ledgers`],
+    ['without', ENTRIES],
+    ['without', `${ENTRIES} where height = 1; ${ITEMS}`],
+    ['without', "update tw_ledger_entries set hash = 'x' || height, previous = 'x'"],
+    ['without', "update tw_ledger_entries set digest = 'x'"],
+  ])("finds its own ref %s the ledger's id invalid after: %s", async (kind, edit) => {
+    const file = join(mkdtempSync(join(folder, 'edit-')), 'ledger.db');
+    const tw = await TrustWeave.build((b) => b.storage({ url: `sqlite:${file}` }).anchor(chainId));
+    const { ref: made } = await tw.blockchains.anchor({ data, chainId });
+    await tw.blockchains.anchor({ data: 'second', chainId });
+    const ref = kind === 'with' ? made : { ...made, location: undefined };
+    expect((await tw.blockchains.verify({ ref, data })).outcome).toBe('valid');
+    new Database(file).exec(edit);
+    expect((await tw.blockchains.verify({ ref, data })).outcome).toBe('invalid');
+    await tw.close();
+  });
+
   it('does not pose as a real chain', async () => {
     await expect(TrustWeave.build((b) => b.anchor('eip155:1'))).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+  });
+});
+
+describe('what createStatusList gives', () => {
+  async function setUp(format = 'vc-jwt') {
+    const chain = inMemoryChain();
+    const open = () => TrustWeave.build((b) => b.use(chain).did('key').anchor(chainId, { provider: 'inMemory' }));
+    const tw = await open();
+    const { did: issuer } = await tw.createDid().getOrThrow();
+    const list = await tw.createStatusList({ issuer, format }).getOrThrow();
+    const issue = () =>
+      tw.issue({ issuer, format, type: 'Badge', subject: { level: 1 }, revocable: true }).getOrThrow();
+    return { tw, blockchains: tw.blockchains, list, issue, stranger: (await open()).blockchains };
+  }
+
+  it.each(['vc-jwt', 'sd-jwt-vc'])('is anchored with its entries, and holds until one changes: %s', async (format) => {
+    const { tw, blockchains, list, issue } = await setUp(format);
+    const { ref } = await blockchains.anchor({ data: list, chainId });
+    const credential = await issue();
+    const outcomes = (ref) =>
+      Promise.all([list, { ...list }].map(async (data) => (await blockchains.verify({ ref, data })).outcome));
+    expect(await outcomes(ref)).toEqual(['valid', 'valid']);
+    await tw.revoke(credential);
+    expect(await outcomes(ref)).toEqual(['invalid', 'invalid']);
+    const { ref: next } = await blockchains.anchor({ data: list, chainId });
+    expect(await outcomes(next)).toEqual(['valid', 'valid']);
+
+    const { body } = await tw.getStatusList(list.id).getOrThrow();
+    const { status_list, credentialSubject } = JSON.parse(Buffer.from(body.split('.')[1], 'base64url'));
+    const entries = status_list
+      ? inflateSync(Buffer.from(status_list.lst, 'base64url'))
+      : gunzipSync(Buffer.from(credentialSubject.encodedList.slice(1), 'base64url'));
+    expect(await blockchains.read(next)).toEqual({ ...list, entriesDigest: hash('sha256', entries) });
+  });
+
+  it('is checked elsewhere by its state, and not by its name', async () => {
+    const { blockchains, list, stranger } = await setUp();
+    const { ref } = await blockchains.anchor({ data: list, chainId });
+    expect((await stranger.verify({ ref, data: list })).outcome).toBe('indeterminate');
+    expect((await stranger.verify({ ref, data: await blockchains.read(ref) })).outcome).toBe('valid');
+    for (const changed of [{ note: 'unanchored' }, { issuer: 'did:example:other' }])
+      expect((await blockchains.verify({ ref, data: { ...list, ...changed } })).valid).toBe(false);
+  });
+
+  it('keeps a ref that was made for the name alone, and the ref of an idempotency key', async () => {
+    const { tw, blockchains, list, issue, stranger } = await setUp();
+    const { ref } = await stranger.anchor({ data: list, chainId });
+    const request = { data: list, chainId, idempotencyKey: 'list-1' };
+    const first = await blockchains.anchor(request);
+    await tw.revoke(await issue());
+    expect((await blockchains.verify({ ref, data: list })).valid).toBe(true);
+    expect(await blockchains.anchor(request)).toEqual(first);
   });
 });
 

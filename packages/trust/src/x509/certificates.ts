@@ -33,11 +33,11 @@ export function readChain(entries: unknown): Chain {
   return [readCertificate(entries[0]), ...entries.slice(1).map(readCertificate)];
 }
 
-export function readRoots(texts: readonly string[] = []): X509Certificate[] {
+export function readRoots(texts: readonly string[] = [], option = 'x509.roots'): X509Certificate[] {
   return texts.flatMap((text) => {
     const blocks = splitPem(text);
     if (blocks.length === 0)
-      throw new TrustWeaveError('INVALID_INPUT', 'Each of "x509.roots" must be PEM certificates.');
+      throw new TrustWeaveError('INVALID_INPUT', `Each of "${option}" must be PEM certificates.`);
     return blocks.map(readCertificate);
   });
 }

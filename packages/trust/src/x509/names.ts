@@ -7,7 +7,7 @@ const DNS = 2;
 const DIRECTORY = 4;
 const URI = 6;
 
-function alternativeNames({ extensions = [] }: Certificate): GeneralName[] {
+export function alternativeNames({ extensions = [] }: Certificate): GeneralName[] {
   const value: unknown = extensions.find(({ extnID }) => extnID === '2.5.29.17')?.parsedValue;
   return value instanceof AltName ? value.altNames : [];
 }

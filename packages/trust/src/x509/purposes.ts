@@ -1,8 +1,9 @@
 // Extended key usage: RFC 5280, section 4.2.1.12.
 
-/** What a chain is wanted for: a credential or its status list, or a verifier's request. */
-export type ChainUse = 'credential' | 'request';
+/** What a chain is wanted for: a credential or its status list, a verifier's request, or a timestamp. */
+export type ChainUse = 'credential' | 'request' | 'timestamp';
 
+export const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 const ANY_PURPOSE = '2.5.29.37.0';
 /** ISO 18013-5, ISO 23220-4 and the EU's PID rulebook. Under each, 2 signs documents, 6 reads them and 7 certifies. */
 const WALLET_ARCS = ['1.0.18013.5.1', '1.0.23220.4.1', '1.3.130.2.0.0.1'];
@@ -15,11 +16,12 @@ const PURPOSES: Readonly<Record<ChainUse, readonly string[]>> = {
     '1.3.6.1.5.5.7.3.36', // document signing, RFC 9336
   ],
   request: ofWallets(6),
+  timestamp: [TIME_STAMPING],
 };
 const OF_AUTHORITIES = ofWallets(7);
 
 /** An authority's purposes bound those of the certificates below it. */
 export function servesUse(purposes: readonly string[], use: ChainUse, isAuthority: boolean): boolean {
-  const fitting = [ANY_PURPOSE, ...PURPOSES[use], ...(isAuthority ? OF_AUTHORITIES : [])];
+  const fitting = [ANY_PURPOSE, ...PURPOSES[use], ...(isAuthority && use !== 'timestamp' ? OF_AUTHORITIES : [])];
   return purposes.some((purpose) => fitting.includes(purpose));
 }

@@ -16,7 +16,7 @@ import {
 } from 'pkijs';
 import type { Chain } from './certificates.js';
 import { namesIssuer, obeys } from './names.js';
-import { type ChainUse, servesUse } from './purposes.js';
+import { type ChainUse, servesUse, TIME_STAMPING } from './purposes.js';
 
 const KEY_USAGE = '2.5.29.15';
 const EXTENDED_KEY_USAGE = '2.5.29.37';
@@ -37,6 +37,8 @@ const UNDERSTOOD = new Set([
 const STRONG_SIGNATURE = /^(1\.2\.840\.113549\.1\.1\.1[123]|1\.2\.840\.10045\.4\.3\.[234]|1\.3\.101\.11[23])$/;
 const RSA_PSS = '1.2.840.113549.1.1.10';
 const STRONG_DIGEST = /^2\.16\.840\.1\.101\.3\.4\.2\.[123]$/;
+/** Certificates that all issue each other can be put in millions of orders. */
+const MAX_ORDERS = 8;
 
 const refuse = (reason: string) =>
   new TrustWeaveError('UNTRUSTED_ISSUER', `The certificate chain is not trusted: ${reason}.`);
@@ -69,9 +71,35 @@ export async function validateChain(
   now: Date,
   use: ChainUse = 'credential',
 ): Promise<void> {
+  return validateAny(pathsOf(chain, roots), now, use);
+}
+
+/** As `validateChain`, where the other certificates come in any order and some may be of no use, as in CMS. */
+export async function validateUnordered(
+  leaf: X509Certificate,
+  others: readonly X509Certificate[],
+  roots: readonly X509Certificate[],
+  now: Date,
+  use: ChainUse,
+): Promise<void> {
+  const chains: Chain[] = [];
+  function extend(chain: Chain, last: X509Certificate): void {
+    const issuers = others.filter((one) => !chain.includes(one) && isIssuedBy(last, one));
+    if (issuers.length === 0) chains.push(chain);
+    for (const issuer of issuers) if (chains.length < MAX_ORDERS) extend([...chain, issuer], issuer);
+  }
+  extend([leaf], leaf);
+  return validateAny(
+    chains.flatMap((chain) => [...pathsOf(chain, roots)]),
+    now,
+    use,
+  );
+}
+
+async function validateAny(paths: Iterable<readonly X509Certificate[]>, now: Date, use: ChainUse): Promise<void> {
   let failure = refuse('it does not lead from its first certificate to a trusted root');
   // A root may have been renewed under the same name and key, so one bad path does not settle it.
-  for (const path of pathsOf(chain, roots)) {
+  for (const path of paths) {
     try {
       return await validatePath(path, now, use);
     } catch (cause) {
@@ -146,13 +174,19 @@ function ownFault(
   return undefined;
 }
 
-/** One that is not critical is passed over: issuers in use sign with the certificate of a web server or a reader. */
+/**
+ * Except for timestamps, one that is not critical is passed over: issuers in use sign with the certificate of a web
+ * server or a reader.
+ */
 function purposeFault(certificate: Certificate, use: ChainUse, isAuthority: boolean): string | undefined {
   const usage = extensionOf(certificate, EXTENDED_KEY_USAGE);
-  if (!usage?.critical) return undefined;
-  const purposes = usage.parsedValue instanceof ExtKeyUsage ? usage.parsedValue.keyPurposes : [];
+  const purposes = usage?.parsedValue instanceof ExtKeyUsage ? usage.parsedValue.keyPurposes : [];
+  // RFC 3161, section 2.3.
+  if (use === 'timestamp' && !isAuthority && !(usage?.critical && purposes.join() === TIME_STAMPING))
+    return 'does not have timeStamping as its only, critical, extended key usage';
+  if (!usage || (!usage.critical && use !== 'timestamp')) return undefined;
   if (servesUse(purposes, use, isAuthority)) return undefined;
-  return `is not meant for signing a ${use}: its critical extended key usage is ${quote(purposes.join(', '))}`;
+  return `is not meant for signing a ${use}: its ${usage.critical ? 'critical ' : ''}extended key usage is ${quote(purposes.join(', '))}`;
 }
 
 function isSignedStrongly({ signatureAlgorithm: { algorithmId, algorithmParams } }: Certificate): boolean {
