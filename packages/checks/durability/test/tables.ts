@@ -107,6 +107,11 @@ export function tableTests(newUrl: NewUrl) {
         either(at).blockchains.anchor({ data: at >> 1, chainId, idempotencyKey: `${AWKWARD}${at >> 1}` }),
       );
       expect(new Set(anchored.map(({ ref }) => ref.txHash)).size).toBe(4);
+      const outcomeOf = async (change) =>
+        (await either(1).blockchains.verify({ ref: { ...refs[0], ...change }, data: items[0] })).outcome;
+      const txHash = 'f'.repeat(64);
+      expect(await outcomeOf({ txHash })).toBe('invalid');
+      expect(await outcomeOf({ txHash, location: { ledger: 'another' } })).toBe('indeterminate');
       for (const [at, { ref }] of anchored.entries())
         expect((await two.blockchains.verify({ ref, data: at >> 1 })).valid).toBe(true);
       expect(await one.blockchains.resume({ chainId })).toEqual([]);
