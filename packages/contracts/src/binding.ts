@@ -1,29 +1,32 @@
+import type { AnchorRef } from '@trustweave/anchor';
 import { parseChainId } from '@trustweave/anchor/internal';
-import { isJsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { attempt, isJsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import { issueCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { evaluatorOf } from './conditions.js';
 import type { BoundContract } from './contract.js';
 import { COUNTERSIGNATURE, verifyFrom, verifyStatement } from './evidence.js';
-import { bindingOf, CREDENTIAL_SUFFIX, idOf, type Stored, serialize, signersOf, tampered, viewOf } from './history.js';
+import { bindingOf, CREDENTIAL_SUFFIX, idOf, type Stored, serialize, signersOf, tampered } from './history.js';
+import { checkNewReceipts } from './receipts.js';
 import type { ContractServices } from './services.js';
 import { checkTransition } from './states.js';
 import { advance } from './store.js';
 import { SCHEMA, type Tables } from './tables.js';
 import { partiesOf } from './terms.js';
+import { viewOf } from './view.js';
 
 const TYPE = 'ContractCredential';
 const requestSchema = v.strictObject({
   contractId: nonEmptyText,
   issuerDid: nonEmptyText,
-  issuerKeyId: v.optional(nonEmptyText),
-  chainId: v.optional(nonEmptyText),
+  issuerKeyId: v.nullish(nonEmptyText),
+  chainId: v.nullish(nonEmptyText),
 });
 
 export async function bindContract(services: ContractServices, input: unknown): Promise<BoundContract> {
   const { contractId, issuerDid, issuerKeyId, chainId: named } = parseInput(requestSchema, input, 'bindContract');
   const { blockchains } = services;
-  if (named === undefined && blockchains.chainIds.length !== 1)
+  if (!named && blockchains.chainIds.length !== 1)
     throw new TrustWeaveError(
       'INVALID_INPUT',
       'bindContract: "chainId" is required, unless exactly one chain is configured.',
@@ -35,8 +38,8 @@ export async function bindContract(services: ContractServices, input: unknown): 
       return undefined;
     checkTransition(current.status, 'bind', 'PENDING');
     evaluatorOf(services, current.agreement);
-    const encoded = await signOnce(services, current, issuerDid, issuerKeyId);
-    await checkSignedTerms(services, current, encoded, issuerDid);
+    const encoded = await signOnce(services, current, issuerDid, issuerKeyId ?? undefined);
+    await checkSignedTerms(services, current, encoded, issuerDid, false);
     const { ref } = await blockchains.anchor({
       data: encoded,
       chainId,
@@ -50,7 +53,7 @@ export async function bindContract(services: ContractServices, input: unknown): 
 }
 
 async function signOnce(
-  { storage, credentials }: ContractServices,
+  { storage, credentials, publishesStatus }: ContractServices,
   { id, agreement }: Stored,
   issuer: string,
   keyId: string | undefined,
@@ -67,6 +70,8 @@ async function signOnce(
       issuer,
       keyId,
       subject: { id, agreement },
+      // So that whoever is shown the credential alone can tell that the contract is over.
+      ...(agreement.revision && { validUntil: agreement.expirationDate, revocable: publishesStatus }),
     };
     const { encoded } = await issueCredential(request, credentials);
     await storage.insertIfAbsent(
@@ -76,34 +81,47 @@ async function signOnce(
   return (await kept.executeTakeFirstOrThrow()).encoded;
 }
 
-function requireBinding(stored: Stored): NonNullable<ReturnType<typeof bindingOf>> {
+export function requireBinding(stored: Stored): NonNullable<ReturnType<typeof bindingOf>> {
   const binding = bindingOf(stored);
   if (!binding) throw new TrustWeaveError('INVALID_TRANSITION', 'The contract is not bound. Call bindContract first.');
   return binding;
 }
 
+/** Revokes the contract's credential, if it was issued so that it can be. */
+export async function withdrawBinding(services: ContractServices, stored: Stored): Promise<void> {
+  const { id, encoded } = bindingOf(stored) ?? {};
+  const decoded = await attempt(() => services.credentials.engines.decode(encoded));
+  if (id && decoded.getOrNull()?.document.credentialStatus) await services.revoke(id);
+}
+
 async function checkSignedTerms(
   services: ContractServices,
-  { id }: Stored,
+  { id, agreement: { expirationDate } }: Stored,
   encoded: unknown,
   issuer: string,
+  checkStatus: boolean,
 ): Promise<void> {
-  const { types, subject } = await verifyFrom(services, encoded, "The contract's credential", {
-    trustedIssuers: [issuer],
-  });
+  // The credential ends with the contract, and still proves the terms afterwards.
+  const end = Date.parse(expirationDate ?? '');
+  const at = end <= services.credentials.clock().getTime() ? new Date(end) : undefined;
+  const options = { trustedIssuers: [issuer], at, checkStatus };
+  const { types, subject } = await verifyFrom(services, encoded, "The contract's credential", options);
   if (!types.includes(TYPE) || !isJsonObject(subject.agreement) || idOf(serialize(subject.agreement)) !== id)
     throw tampered('its terms are not the signed ones');
 }
 
-/** Checks the credential, that it signs the stored terms, its anchor and every countersignature. */
-export async function checkBinding(services: ContractServices, stored: Stored): Promise<void> {
-  const { encoded, issuer, anchorRef } = requireBinding(stored);
-  await checkSignedTerms(services, stored, encoded, issuer);
-  const anchored = await services.blockchains.verify({ ref: anchorRef, data: encoded });
-  if (!anchored.valid) {
-    const [{ code = 'ANCHOR_MISMATCH', message = '' } = {}] = anchored.errors;
-    throw new TrustWeaveError(code, `The contract's anchor is refused. ${message}`, { cause: anchored });
-  }
+export async function checkAnchor({ blockchains }: ContractServices, ref: AnchorRef, data: unknown): Promise<void> {
+  const anchored = await blockchains.verify({ ref, data });
+  if (anchored.valid) return;
+  const [{ code = 'ANCHOR_MISMATCH', message = '' } = {}] = anchored.errors;
+  const verdict = anchored.outcome === 'invalid' ? 'is refused' : 'could not be checked';
+  throw new TrustWeaveError(code, `The contract's anchor ${verdict}. ${message}`, { cause: anchored });
+}
+
+/** Checks the credential, that it signs the stored terms, and every countersignature. */
+export async function checkSignatures(services: ContractServices, stored: Stored, checkStatus = false): Promise<void> {
+  const { encoded, issuer } = requireBinding(stored);
+  await checkSignedTerms(services, stored, encoded, issuer, checkStatus);
   for (const { action, at, evidence: [signature] = [] } of stored.history) {
     if (action !== 'countersign' || !signature) continue;
     // As of when it was given: a party cannot leave a contract by revoking its signature or letting it lapse.
@@ -114,7 +132,10 @@ export async function checkBinding(services: ContractServices, stored: Stored): 
 
 /** All that must hold for a contract to be activated or executed. */
 export async function checkEnforceable(services: ContractServices, stored: Stored): Promise<void> {
-  await checkBinding(services, stored);
+  const { encoded, anchorRef } = requireBinding(stored);
+  await checkSignatures(services, stored);
+  await checkAnchor(services, anchorRef, encoded);
+  await checkNewReceipts(services, stored);
   evaluatorOf(services, stored.agreement);
   checkSigners(stored);
 }

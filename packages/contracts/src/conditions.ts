@@ -6,7 +6,16 @@ import { type Agreement, type ContractCondition, conditionsOf } from './terms.js
 
 const TIMEOUT_MS = 30_000;
 
-export function evaluatorNamed({ evaluators }: ContractServices, name: string): Evaluator {
+/** The names that the Kotlin TrustWeave has for its engines. One language serves them all. */
+const ALIASES = ['parametric-insurance', 'rule-engine', 'scheduler', 'event-processor'];
+
+/** The name and version that a new contract signs. */
+export function evaluatorFor(services: ContractServices, engine = 'expression'): Agreement['evaluator'] {
+  const name = ALIASES.includes(engine) && !services.evaluators.has(engine) ? 'expression' : engine;
+  return { name, version: evaluatorNamed(services, name).version };
+}
+
+function evaluatorNamed({ evaluators }: ContractServices, name: string): Evaluator {
   const evaluator = evaluators.get(name);
   if (evaluator) return evaluator;
   throw new TrustWeaveError(
@@ -35,10 +44,11 @@ export async function evaluate(
   agreement: Agreement,
   data: JsonObject,
   now: Date,
+  asked: readonly ContractCondition[] = conditionsOf(agreement),
 ): Promise<ConditionEvaluation> {
   const evaluator = evaluatorOf(services, agreement);
   const conditions = [];
-  for (const condition of conditionsOf(agreement)) {
+  for (const condition of asked) {
     const satisfied = await ask(condition, async () => evaluator.evaluate(condition, data, { now }));
     if (typeof satisfied !== 'boolean')
       throw new TrustWeaveError('INTERNAL_ERROR', `The evaluator must answer true or false, not ${quote(satisfied)}.`);

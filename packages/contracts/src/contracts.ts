@@ -5,12 +5,19 @@ import type {
   ConditionEvaluation,
   Contract,
   ContractPage,
+  Dossier,
+  DossierInput,
+  DossierOptions,
+  DossierVerification,
+  DueResult,
   ExecutionContext,
   ExecutionResult,
+  Failure,
+  FulfilmentResult,
 } from './contract.js';
 import type { ContractServices } from './services.js';
 import type { ContractStatus } from './states.js';
-import type { ContractDraftRequest } from './terms.js';
+import type { ContractDraftRequest, WithNulls } from './terms.js';
 
 /** A party whose key this instance holds. */
 interface Signer {
@@ -22,9 +29,9 @@ interface Signer {
 /** Agreements between DIDs, from draft to execution. */
 export interface Contracts<Chain extends string = string> {
   /** Checks the terms and stores them, for good: other terms are another contract. */
-  draft(request: ContractDraftRequest): ResultPromise<Contract>;
+  draft(request: ContractDraftRequest | WithNulls<ContractDraftRequest>): ResultPromise<Contract>;
   /** The same as `draft`. */
-  createDraft(request: ContractDraftRequest): ResultPromise<Contract>;
+  createDraft(request: ContractDraftRequest | WithNulls<ContractDraftRequest>): ResultPromise<Contract>;
   /** Signs the terms and anchors the credential. After any failure, call it again. */
   bindContract(request: {
     readonly contractId: string;
@@ -46,19 +53,48 @@ export interface Contracts<Chain extends string = string> {
    * @example
    * const { executed, outcomes } = await tw.contracts.executeContract(id, { triggerData: reading }).getOrThrow();
    */
-  executeContract(contractId: string, context?: ExecutionContext): ResultPromise<ExecutionResult>;
+  executeContract(
+    contractId: string,
+    context?: { readonly [Name in keyof ExecutionContext]: ExecutionContext[Name] | null },
+  ): ResultPromise<ExecutionResult>;
+  /** Records that a duty was done, once. In time, that earns its rewards and averts its penalties. */
+  fulfillObligation(request: {
+    readonly contractId: string;
+    readonly obligationId: string;
+    readonly reason?: string;
+    readonly metadata?: unknown;
+  }): ResultPromise<FulfilmentResult>;
+  /**
+   * Does all that time has made due, over all contracts. Each outcome goes to one call, on any number of instances.
+   * It stops once it has `limit` outcomes, 100,000 by default.
+   *
+   * @example
+   * for (const outcome of (await tw.contracts.runDue().getOrThrow()).outcomes) await pay(outcome);
+   */
+  runDue(options?: { readonly limit?: number }): ResultPromise<DueResult>;
+  /** Anchors the receipts that are not anchored yet, 1,000 to a transaction. */
+  anchorReceipts(): ResultPromise<{ readonly anchored: number; readonly failures: readonly Failure[] }>;
+  /** The contract as JSON that another instance can check. It anchors the contract's receipts first, unless told not to. */
+  exportContract(contractId: string, options?: { readonly anchor?: boolean }): ResultPromise<Dossier>;
+  /** Verifies a dossier and merges it: as a copy or, where the contract runs here, for its countersignatures. */
+  importContract(dossier: DossierInput, options?: DossierOptions): ResultPromise<Contract>;
+  /** The checks of `importContract`, with nothing stored. It never rejects. */
+  verifyDossier(dossier: DossierInput, options?: DossierOptions): Promise<DossierVerification>;
   /** Tries the conditions on plain data. It executes nothing, and asks for no oracle. */
   evaluateConditions(contractId: string, data: object): ResultPromise<ConditionEvaluation>;
   /** Suspends, resumes or ends a contract. It cannot stand in for binding or execution. */
   updateStatus(
     contractId: string,
     status: ContractStatus,
-    reason?: string,
+    reason?: string | null,
     metadata?: unknown,
   ): ResultPromise<Contract>;
   getContract(contractId: string): ResultPromise<Contract>;
-  /** Whether the terms are signed and anchored, and each execution follows from them. It fails where it cannot tell. */
-  verifyContract(contractOrCredentialId: string): ResultPromise<boolean>;
+  /**
+   * Whether the terms and each step are signed and anchored, and each outcome follows from them. With a `receipt`, the
+   * history must also hold that step. It fails where it cannot tell.
+   */
+  verifyContract(contractOrCredentialId: string, options?: { readonly receipt?: string }): ResultPromise<boolean>;
   /** Oldest first, 50 to a page unless `limit` says otherwise. */
   listContracts(query?: {
     readonly status?: ContractStatus;
@@ -86,7 +122,13 @@ export function createContracts(services: ContractServices): Contracts {
     updateStatus: (id, status, reason, metadata) =>
       call((all) => all.updateStatus(services, id, { status, reason, metadata })),
     getContract: (id) => call((all) => all.getContract(services, id)),
-    verifyContract: (id) => call((all) => all.verifyContract(services, id)),
+    verifyContract: (id, options) => call((all) => all.verifyContract(services, id, options)),
+    fulfillObligation: (request) => call((all) => all.fulfillObligation(services, request)),
+    runDue: (options) => call((all) => all.runDue(services, options)),
+    anchorReceipts: () => call((all) => all.anchorReceipts(services)),
+    exportContract: (id, options) => call((all) => all.exportContract(services, id, options)),
+    importContract: (dossier, options) => call((all) => all.importContract(services, dossier, options)),
+    verifyDossier: async (dossier, options) => (await operations()).verifyDossier(services, dossier, options),
     listContracts: (query) => call((all) => all.listContracts(services, query)),
   };
 }

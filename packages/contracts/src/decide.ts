@@ -4,10 +4,12 @@ import { evaluate } from './conditions.js';
 import type { Change, ConditionEvaluation, Evidence } from './contract.js';
 import { type Moment, toEvidence, verifyApprovals } from './evidence.js';
 import { MAX_OCCURRENCES, type Stored } from './history.js';
+import { amountOf } from './outcomes.js';
+import { lastOccurrence, stillToFallDue, withStatus } from './progress.js';
 import { checkSignedReading, verifyReading } from './reading.js';
 import { nextOccurrence } from './schedule.js';
 import type { ContractServices } from './services.js';
-import { conditionsOf, type Schedule } from './terms.js';
+import { conditionsOf, hasOwnTrigger, isItemised, needsData, type Obligation, type Schedule } from './terms.js';
 
 interface Trigger {
   readonly data: unknown;
@@ -45,45 +47,65 @@ export async function decide(
     throw new TrustWeaveError('EXPIRED', 'The contract has expired.');
   if (trigger.until > at) throw refuse('"timeContext" cannot be in the future.');
 
-  const run = model.type === 'scheduled' ? dueOccurrences(stored, model.schedule, trigger.until, rules) : undefined;
-  if (run?.due.length === 0) return { conditions: [], evidence: [] };
+  const occurrences =
+    model.type === 'scheduled' ? dueOccurrences(stored, model.schedule, trigger.until, rules) : undefined;
+  if (occurrences?.length === 0) return { conditions: [], evidence: [] };
   const approvals =
     model.type === 'manual' ? await verifyApprovals(services, stored, model.approvers, trigger.approvals, moment) : [];
   const { data, readings, areListsSigned } = await readData(services, stored, trigger.data, moment, rules);
   const evidence = [...approvals, ...readings];
-  if (model.type === 'event-driven') {
-    if (typeof data.eventType !== 'string') throw refuse('The event needs the text field "eventType".');
-    if (!model.eventTypes.includes(data.eventType)) return { conditions: [], evidence };
-  }
-  const { conditions, overallResult: executed } = await (areListsSigned
-    ? evaluate(services, stored.agreement, data, at)
-    : evaluateWithoutLists(services, stored, data, at));
+  const judging = (signed: JsonObject) => judge(services, stored, signed, at);
+  const { conditions, executed, due } = await (areListsSigned ? judging(data) : withoutLists(data, judging));
+
+  const record = { at: at.toISOString(), data, evidence };
   // An occurrence whose conditions fail is spent, or the data of the next one would pay for it too.
-  if (!executed && !run) return { conditions, evidence };
-  const to = run?.hasMore ? 'ACTIVE' : 'EXECUTED';
-  const change = { action: 'execute', to, at: at.toISOString(), data, evidence, executed } as const;
-  return { conditions, evidence, change: { ...change, occurrences: run?.due } };
+  if (!executed && !occurrences) return { conditions, evidence, change: { action: 'miss', to: 'ACTIVE', ...record } };
+  const obligationIds = isItemised(stored.agreement) ? due.map(({ id }) => id) : undefined;
+  const execution = { action: 'execute', ...record, executed, occurrences, obligationIds } as const;
+  return { conditions, evidence, change: withStatus(stored, execution, rules.nextOccurrence) };
 }
 
-function dueOccurrences(
-  { agreement, history }: Stored,
-  schedule: Schedule,
-  until: Date,
-  rules: Rules,
-): { due: string[]; hasMore: boolean } {
-  // One set of data speaks for one occurrence.
-  const most = conditionsOf(agreement).length > 0 || agreement.terms.oracles ? 1 : MAX_OCCURRENCES;
-  const due: string[] = [];
-  let next = rules.nextOccurrence(
-    schedule,
-    agreement,
-    history.findLast((step) => step.occurrences)?.occurrences?.at(-1),
-  );
-  while (next && new Date(next) <= until && due.length < most) {
-    due.push(next);
-    next = rules.nextOccurrence(schedule, agreement, next);
+/** Asks only the conditions of the obligations that this data can make due, and works out their amounts. */
+async function judge(
+  services: ContractServices,
+  stored: Stored,
+  data: JsonObject,
+  at: Date,
+): Promise<Pick<Decision, 'conditions'> & { executed: boolean; due: Obligation[] }> {
+  const { agreement } = stored;
+  const { executionModel: model, terms } = agreement;
+  const { eventType } = data;
+  if (model.type === 'event-driven') {
+    if (typeof eventType !== 'string') throw refuse('The event needs the text field "eventType".');
+    if (!model.eventTypes.includes(eventType)) return { conditions: [], executed: false, due: [] };
   }
-  return { due, hasMore: next !== undefined };
+  const isAwaited = ({ eventTypes }: Obligation) => eventTypes?.includes(eventType as string);
+  // In any other model, an event is no reading, and lacks the fields of one.
+  const isReading = model.type === 'event-driven' || !terms.obligations.some(isAwaited);
+  const concerned = stillToFallDue(stored).filter((obligation) => isAwaited(obligation) ?? isReading);
+
+  const needs = (obligation: Obligation, conditionId: string) =>
+    !hasOwnTrigger(obligation) || obligation.conditionIds?.includes(conditionId);
+  const isWhole = !isItemised(agreement);
+  const asked = conditionsOf(agreement).filter(({ id }) => isWhole || concerned.some((one) => needs(one, id)));
+  const { conditions, overallResult } = await evaluate(services, agreement, data, at, asked);
+  const due = concerned.filter((one) =>
+    conditions.every(({ conditionId, satisfied }) => satisfied || !needs(one, conditionId)),
+  );
+  for (const obligation of due) amountOf(obligation, agreement, data);
+  return { conditions, executed: isWhole ? overallResult : due.length > 0, due };
+}
+
+function dueOccurrences({ agreement, history }: Stored, schedule: Schedule, until: Date, rules: Rules): string[] {
+  // One set of data speaks for one occurrence.
+  const most = needsData(agreement) ? 1 : MAX_OCCURRENCES;
+  const due: string[] = [];
+  while (due.length < most) {
+    const next = rules.nextOccurrence(schedule, agreement, due.at(-1) ?? lastOccurrence(history));
+    if (!next || new Date(next) > until) break;
+    due.push(next);
+  }
+  return due;
 }
 
 async function readData(
@@ -108,23 +130,18 @@ async function readData(
 }
 
 /** The bearer of an SD-JWT or of JSON-LD may drop or move an element, and so choose what `$.readings[0]` is. */
-function evaluateWithoutLists(
-  services: ContractServices,
-  { agreement }: Stored,
-  data: JsonObject,
-  at: Date,
-): Promise<ConditionEvaluation> {
+function withoutLists<T>(data: JsonObject, read: (signed: JsonObject) => Promise<T>): Promise<T> {
   let hasLists = false;
-  function withoutLists(object: JsonObject): JsonObject {
+  function stripped(object: JsonObject): JsonObject {
     const members = Object.entries(object).filter(([, value]) => !Array.isArray(value));
     hasLists ||= members.length < Object.keys(object).length;
-    return Object.fromEntries(
-      members.map(([name, value]) => [name, isJsonObject(value) ? withoutLists(value) : value]),
-    );
+    return Object.fromEntries(members.map(([name, value]) => [name, isJsonObject(value) ? stripped(value) : value]));
   }
-  return evaluate(services, agreement, withoutLists(data), at).catch((cause: unknown) => {
+  return read(stripped(data)).catch((cause: unknown) => {
     const { code, message } = toTrustWeaveError(cause);
     if (!hasLists || code !== 'INVALID_INPUT') throw cause;
-    throw new TrustWeaveError(code, `${message} Conditions see the lists of a reading only in a vc-jwt.`, { cause });
+    throw new TrustWeaveError(code, `${message} Conditions and formulas see the lists of a reading only in a vc-jwt.`, {
+      cause,
+    });
   });
 }

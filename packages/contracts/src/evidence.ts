@@ -5,7 +5,7 @@ import { verifyCredential } from '@trustweave/credentials/internal';
 import type { Evidence } from './contract.js';
 import type { Stored } from './history.js';
 import type { ContractServices } from './services.js';
-import { partiesOf } from './terms.js';
+import { isItemised, partiesOf } from './terms.js';
 
 export const COUNTERSIGNATURE = 'ContractCountersignature';
 export const APPROVAL = 'ContractApproval';
@@ -52,14 +52,21 @@ export async function verifyStatement(
   return toEvidence(credential);
 }
 
+/** What executions have relied on. Data that made nothing due is not used up. */
+export function evidenceFrom(issuer: string, { history }: Stored): Evidence[] {
+  const used = history.flatMap(({ action, evidence = [] }) => (action === 'miss' ? [] : evidence));
+  return used.filter((one) => one.issuer === issuer);
+}
+
 /** One of the named `approvers` is enough. Without them no party can make another pay: all that owe must approve. */
 export async function verifyApprovals(
   services: ContractServices,
-  { id: contractId, agreement }: Stored,
+  stored: Stored,
   approvers: readonly string[] | undefined,
   inputs: readonly unknown[],
   moment: Moment,
 ): Promise<Evidence[]> {
+  const { id: contractId, agreement } = stored;
   const debtors = approvers ? [] : [...new Set(agreement.terms.obligations.map(({ partyDid }) => partyDid))];
   const trustedIssuers = approvers ?? (debtors.length > 0 ? debtors : partiesOf(agreement));
   if (inputs.length === 0 || inputs.length > trustedIssuers.length)
@@ -70,6 +77,12 @@ export async function verifyApprovals(
   const approvals: Evidence[] = [];
   for (const input of inputs)
     approvals.push(await verifyStatement(services, input, { ...moment, type: APPROVAL, contractId, trustedIssuers }));
+  const spent = approvals.find(({ id, issuer }) => evidenceFrom(issuer, stored).some((used) => used.id === id));
+  if (spent && isItemised(agreement))
+    throw new TrustWeaveError(
+      'ALREADY_EXISTS',
+      `The approval of ${spent.issuer} has been used. Each execution needs a new one.`,
+    );
   const missing = debtors.filter((did) => !approvals.some(({ issuer }) => issuer === did));
   if (missing.length > 0)
     throw new TrustWeaveError('INVALID_INPUT', `"approval" must also list the approval of ${missing.join(', ')}.`);

@@ -44,6 +44,10 @@ const COMPARISONS: Record<string, readonly number[]> = {
 const refuse = (message: string) => new TrustWeaveError('INVALID_INPUT', `${message}.`);
 
 export function compile(text: string): (scope: Scope) => boolean {
+  return truthOf(termOf(parseExpression(text), text));
+}
+
+export function parseExpression(text: string): AnyNode {
   if (text.length > MAX_LENGTH)
     throw new TrustWeaveError('LIMIT_EXCEEDED', `An expression may have ${MAX_LENGTH} characters.`);
   let body: AnyNode[];
@@ -57,7 +61,19 @@ export function compile(text: string): (scope: Scope) => boolean {
   if (comments.length > 0) throw refuse('An expression may not hold a comment');
   const [statement] = body;
   if (statement?.type !== 'ExpressionStatement' || body.length > 1) throw refuse('There must be one expression');
-  return truthOf(termOf(statement.expression, text));
+  return statement.expression;
+}
+
+/** A literal, a field or a call, which must give a number. */
+export function compileNumber(node: AnyNode, text: string): (data: JsonObject) => Decimal {
+  const { source, kind, run } = termOf(node, text);
+  const notANumber = (found: Kind) => refuse(`${source} must be a number, but is ${found}. Read text with decimal(…)`);
+  if (kind && kind !== 'a number') throw notANumber(kind);
+  return (data) => {
+    const value = run({ ...NO_DATA, data });
+    if (value instanceof Decimal) return value;
+    throw notANumber(kindOf(value));
+  };
 }
 
 function termOf(node: AnyNode, text: string): Term {

@@ -2,6 +2,8 @@ export type {
   BoundContract,
   ConditionEvaluation,
   Contract,
+  ContractEvent,
+  Dossier,
   ExecutionContext,
   ExecutionResult,
   Outcome,

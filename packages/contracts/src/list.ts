@@ -1,11 +1,11 @@
 import { attempt, parseInput, sha256Base64Url } from '@trustweave/core';
 import * as v from 'valibot';
 import type { Contract, ContractPage } from './contract.js';
-import { viewOf } from './history.js';
 import type { ContractServices } from './services.js';
 import { OPEN_STATUSES, STATUSES } from './states.js';
 import { load } from './store.js';
 import { SCHEMA, type Tables } from './tables.js';
+import { viewOf } from './view.js';
 
 const querySchema = v.strictObject({
   status: v.optional(v.picklist(STATUSES)),

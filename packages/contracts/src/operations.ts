@@ -1,34 +1,37 @@
 // Every call of `tw.contracts`. This file, and all that it needs, loads on first use.
 import { copyJson, copyJsonObject, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import type { Credential } from '@trustweave/credentials';
-import { issueCredential } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
-import { checkEnforceable } from './binding.js';
+import { checkEnforceable, withdrawBinding } from './binding.js';
 import { evaluate } from './conditions.js';
-import type { Change, ConditionEvaluation, Contract } from './contract.js';
-import { APPROVAL, COUNTERSIGNATURE, verifyStatement } from './evidence.js';
-import { type Stored, signersOf, viewOf } from './history.js';
+import type { Change, ConditionEvaluation, Contract, FulfilmentResult } from './contract.js';
+import type { Stored } from './history.js';
+import { fulfilmentAt } from './progress.js';
 import type { ContractServices } from './services.js';
-import { checkTransition, STATUSES } from './states.js';
+import { checkTransition, OPEN_STATUSES, STATUSES } from './states.js';
 import { advance, load } from './store.js';
-import { partiesOf } from './terms.js';
+import { lastStepOf, viewOf } from './view.js';
 
+export { anchorReceipts } from './anchor-receipts.js';
 export { verifyContract } from './audit.js';
 export { bindContract } from './binding.js';
+export { approveContract, countersignContract } from './countersign.js';
 export { draft } from './draft.js';
+export { exportContract, importContract, verifyDossier } from './exchange.js';
 export { executeContract } from './execute.js';
 export { listContracts } from './list.js';
+export { runDue } from './run-due.js';
 
-const signerSchema = v.strictObject({
-  contractId: nonEmptyText,
-  partyDid: nonEmptyText,
-  keyId: v.optional(nonEmptyText),
-});
-const signedSchema = v.strictObject({ contractId: nonEmptyText, credential: v.unknown() });
-const updateSchema = v.object({
-  status: v.picklist(STATUSES),
-  reason: v.optional(v.pipe(v.string(), v.maxLength(10_000))),
-});
+const noted = { reason: v.nullish(v.pipe(v.string(), v.maxLength(10_000))), metadata: v.optional(v.unknown()) };
+const updateSchema = v.object({ status: v.picklist(STATUSES), ...noted });
+const fulfilSchema = v.strictObject({ contractId: nonEmptyText, obligationId: nonEmptyText, ...noted });
+
+function notesOf(
+  { credentials }: ContractServices,
+  { reason, metadata }: { reason?: string | null | undefined; metadata?: unknown },
+): Pick<Change, 'reason' | 'metadata'> {
+  const kept = metadata === undefined ? undefined : copyJson(metadata, '"metadata"', credentials.limits);
+  return { reason: reason ?? undefined, metadata: kept };
+}
 
 export async function getContract(services: ContractServices, id: unknown): Promise<Contract> {
   return viewOf(await load(services, id));
@@ -59,47 +62,28 @@ export async function updateStatus(
   id: unknown,
   request: { status: unknown; reason: unknown; metadata: unknown },
 ): Promise<Contract> {
-  const { status: to, reason } = parseInput(updateSchema, request, 'updateStatus');
-  const metadata =
-    request.metadata === undefined ? undefined : copyJson(request.metadata, '"metadata"', services.credentials.limits);
+  const { status: to, ...given } = parseInput(updateSchema, request, 'updateStatus');
+  const notes = notesOf(services, given);
   const updated = await advance(services, id, async (stored) => {
-    const change: Change =
-      stored.status === 'PENDING' && to === 'ACTIVE' ? await activation(services, stored) : { action: 'update', to };
-    return { ...change, reason, metadata };
+    if (stored.status === 'PENDING' && to === 'ACTIVE') return { ...(await activation(services, stored)), ...notes };
+    checkTransition(stored.status, 'update', to);
+    // First, so that no crash can leave an ended contract with a credential that stands.
+    if (!OPEN_STATUSES.includes(to)) await withdrawBinding(services, stored);
+    return { action: 'update', to, ...notes };
   });
   return viewOf(updated);
 }
 
-async function signAs(services: ContractServices, type: string, input: unknown): Promise<Credential> {
-  const { contractId, partyDid, keyId } = parseInput(signerSchema, input, `The request for a ${type}`);
-  const { agreement } = await load(services, contractId);
-  if (!partiesOf(agreement).includes(partyDid))
-    throw new TrustWeaveError('UNTRUSTED_ISSUER', `${quote(partyDid)} is not one of the parties.`);
-  return issueCredential(
-    { format: 'vc-jwt', type, issuer: partyDid, keyId, subject: { contractId } },
-    services.credentials,
-  );
-}
-
-export function approveContract(services: ContractServices, input: unknown): Promise<Credential> {
-  return signAs(services, APPROVAL, input);
-}
-
-export async function countersignContract(services: ContractServices, input: unknown): Promise<Contract> {
-  const { contractId, credential } = v.is(signedSchema, input)
-    ? input
-    : { credential: await signAs(services, COUNTERSIGNATURE, input), ...v.parse(signerSchema, input) };
-  const signed = await advance(services, contractId, async (stored) => {
-    checkTransition(stored.status, 'countersign', 'PENDING');
-    const trustedIssuers = partiesOf(stored.agreement);
-    const signature = await verifyStatement(services, credential, {
-      type: COUNTERSIGNATURE,
-      contractId,
-      trustedIssuers,
-    });
-    return signersOf(stored).includes(signature.issuer)
-      ? undefined
-      : { action: 'countersign', to: 'PENDING', evidence: [signature] };
+export async function fulfillObligation(services: ContractServices, input: unknown): Promise<FulfilmentResult> {
+  const { contractId, obligationId, ...given } = parseInput(fulfilSchema, input, 'fulfillObligation');
+  const notes = notesOf(services, given);
+  const stored = await advance(services, contractId, async (current) => {
+    if (!current.agreement.terms.obligations.some(({ id }) => id === obligationId))
+      throw new TrustWeaveError('NOT_FOUND', `The contract has no obligation ${quote(obligationId)}.`);
+    checkTransition(current.status, 'fulfill', current.status);
+    await checkEnforceable(services, current);
+    const change = fulfilmentAt(current, obligationId, services.credentials.clock());
+    return change && { ...change, ...notes };
   });
-  return viewOf(signed);
+  return { contractId, status: stored.status, ...(stored.isChanged ? lastStepOf(stored) : { outcomes: [] }) };
 }

@@ -1,7 +1,7 @@
 // What an oracle's credential must be to count for a contract: meant for it, fresh, and not used before.
 import { isJsonObject, quote, TrustWeaveError, toEpochSeconds } from '@trustweave/core';
 import type { Credential, Encoded } from '@trustweave/credentials';
-import { type Moment, mismatch, verifyFrom } from './evidence.js';
+import { evidenceFrom, type Moment, mismatch, verifyFrom } from './evidence.js';
 import type { Stored } from './history.js';
 import type { ContractServices } from './services.js';
 import type { Oracle } from './terms.js';
@@ -79,10 +79,6 @@ export async function checkSignedReading(
         throw usedAlready(reading);
     }
   }
-}
-
-function evidenceFrom(issuer: string, { history }: Stored) {
-  return history.flatMap(({ evidence = [] }) => evidence).filter((used) => used.issuer === issuer);
 }
 
 /** Whichever of its proofs passed, none may be one that lets claims be withheld. */

@@ -1,6 +1,7 @@
 import type { Blockchains } from '@trustweave/anchor';
 import type { CredentialServices } from '@trustweave/credentials/internal';
 import type { Storage } from '@trustweave/storage';
+import type { ContractEvent } from './contract.js';
 import type { Evaluator } from './evaluator.js';
 
 export interface ContractServices {
@@ -8,4 +9,8 @@ export interface ContractServices {
   readonly credentials: CredentialServices;
   readonly blockchains: Blockchains;
   readonly evaluators: ReadonlyMap<string, Evaluator>;
+  /** Whether this instance publishes status lists, by which others can see that a contract was ended. */
+  readonly publishesStatus: boolean;
+  revoke(credentialId: string): Promise<unknown>;
+  announce(event: ContractEvent): void;
 }

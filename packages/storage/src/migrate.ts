@@ -10,7 +10,7 @@ type Db = Kysely<{ tw_schema_versions: { name: string; version: number } }>;
  * The format of the database as a whole. Add a step here with each release that adds a migration anywhere, so that an
  * older release refuses the database at start-up, before it has written to any table.
  */
-const FORMAT: Schema = { name: 'trustweave', migrations: [async () => {}] };
+const FORMAT: Schema = { name: 'trustweave', migrations: [async () => {}, async () => {}] };
 
 const LOCK_NAME = 'trustweave-migration';
 const LOCK_WAIT_SECONDS = 25;

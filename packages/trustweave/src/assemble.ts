@@ -163,6 +163,9 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   });
   const events = new Events<TrustWeaveEvents>(EVENT_NAMES, configuration.logger);
   const sealer = createSealer(configuration.keys.name === 'database' ? keyStore : undefined);
+  async function revoke(id: string): Promise<void> {
+    await events.after('revoked', status.change('revoke', id, credentials), (changed) => changed);
+  }
   const loadOpenId4Vc = openId4VcLoader(
     configuration.openid4vc,
     {
@@ -174,9 +177,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       checkChain: createChainCheck(trustSettings, credentials.clock),
       sealer,
       issue: (request) => events.after('issued', issueCredential(request, credentials), describeIssued),
-      async revoke(id) {
-        await events.after('revoked', status.change('revoke', id, credentials), (changed) => changed);
-      },
+      revoke,
     },
     opened,
   );
@@ -193,7 +194,15 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     credentials,
     batchCredentials: { ...credentials, checkSignature: signatures.check },
     blockchains,
-    contracts: createContracts({ storage, credentials, blockchains, evaluators }),
+    contracts: createContracts({
+      storage,
+      credentials,
+      blockchains,
+      evaluators,
+      publishesStatus: configuration.status.baseUrl !== undefined,
+      revoke,
+      announce: (event) => events.announce('contractChanged', event),
+    }),
     trust,
     status,
     dids: {

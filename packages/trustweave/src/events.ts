@@ -1,3 +1,4 @@
+import type { ContractEvent } from '@trustweave/contracts';
 import type { Credential } from '@trustweave/credentials';
 
 interface CredentialEvent {
@@ -16,6 +17,7 @@ export interface TrustWeaveEvents {
   didDeactivated: { readonly did: string };
   keyRotated: { readonly did: string; readonly keyId: string; readonly previousKeyId: string };
   keyRetired: { readonly did: string; readonly keyId: string };
+  contractChanged: ContractEvent;
 }
 
 export const EVENT_NAMES: readonly (keyof TrustWeaveEvents)[] = [
@@ -28,6 +30,7 @@ export const EVENT_NAMES: readonly (keyof TrustWeaveEvents)[] = [
   'didDeactivated',
   'keyRotated',
   'keyRetired',
+  'contractChanged',
 ];
 
 export function describeIssued({ id, issuer, format }: Credential): TrustWeaveEvents['issued'] {

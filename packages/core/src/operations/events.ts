@@ -31,13 +31,16 @@ export class Events<Payloads> {
     work: Promise<T>,
     describe: (value: T) => Payloads[Name],
   ): Promise<T> {
-    const listeners = this.#listeners.get(name);
-    if (!listeners?.size) return work;
-    const warn = () => harmlessly(() => this.#logger?.warn({ event: name }, 'trustweave listener failed'));
+    if (!this.#listeners.get(name)?.size) return work;
     return work.then((value) => {
-      const event = Object.freeze(describe(value));
-      for (const listener of [...listeners]) harmlessly(() => listener(event as never), warn);
+      this.announce(name, describe(value));
       return value;
     });
+  }
+
+  announce<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]): void {
+    const event = Object.freeze(payload);
+    const warn = () => harmlessly(() => this.#logger?.warn({ event: name }, 'trustweave listener failed'));
+    for (const listener of [...(this.#listeners.get(name) ?? [])]) harmlessly(() => listener(event as never), warn);
   }
 }
