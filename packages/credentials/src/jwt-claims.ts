@@ -40,7 +40,7 @@ export function allowMilliseconds(claims: JsonObject, allow: Allow): void {
  * claims that a user or client chose, so claims alone must not make one of them a credential.
  */
 const OF_OTHER_TOKENS =
-  'azp auth_time at_hash c_hash s_hash acr amr sid sub_jwk client_id scope scp token_use htm htu sd_hash events status_list'.split(
+  'azp auth_time at_hash c_hash s_hash acr amr sid sub_jwk client_id scope scp token_use response_type redirect_uri htm htu sd_hash events status_list'.split(
     ' ',
   );
 

@@ -14,11 +14,14 @@ export const RESTRICTIONS: readonly string[] = [...START_FIELDS, ...END_FIELDS, 
 const NOT_TAKEN = new Set([...JWT_CLAIMS, 'cnf', 'status', '_sd', '_sd_alg', '@context', 'type']);
 
 /** The signed members that some libraries leave beside `vc`, and that it lacks. */
-function membersBeside(vc: JsonObject, claims: JsonObject, allow: Allow): JsonObject {
+function membersBeside(vc: JsonObject, claims: JsonObject, allow: Allow, mayWithhold: boolean): JsonObject {
   const members: [string, Json | undefined][] = [];
   for (const [name, value] of Object.entries(claims)) {
     if (NOT_TAKEN.has(name)) continue;
-    if (!Object.hasOwn(vc, name)) {
+    // Otherwise a holder could choose between two values, by withholding the inner one.
+    if (mayWithhold && !RESTRICTIONS.includes(name)) {
+      allow(`${quote(name)} stands beside a "vc" whose members can be withheld, and is not read`);
+    } else if (!Object.hasOwn(vc, name)) {
       allow(`${quote(name)} must stand inside "vc", not beside it`);
       members.push([name, value]);
     } else if (firstDifference(vc[name], value) !== undefined) {
@@ -40,9 +43,9 @@ function withoutEmptied(vc: JsonObject, allow: Allow): JsonObject {
 }
 
 /** The credential in a `vc` claim, with the properties that the encoding moves into JWT claims. */
-export function readVcClaim(written: JsonObject, claims: JsonObject, allow: Allow): JsonObject {
+export function readVcClaim(written: JsonObject, claims: JsonObject, allow: Allow, mayWithhold = false): JsonObject {
   const inner = withoutEmptied(written, allow);
-  const vc = { ...membersBeside(inner, claims, allow), ...inner };
+  const vc = { ...membersBeside(inner, claims, allow, mayWithhold), ...inner };
   const [iss, jti] = [readTextClaim(claims, 'iss'), readTextClaim(claims, 'jti')];
   const [nbf, exp] = [readTimeClaim(claims, 'nbf'), readTimeClaim(claims, 'exp')];
   const sub = readTextClaim(claims, 'sub');

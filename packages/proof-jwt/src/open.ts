@@ -20,6 +20,8 @@ export function open(jwt: Jwt, allow: Allow): OpenedCredential | OpenedPresentat
   const { type, payload } = jwt;
   const { vc, vp } = payload;
   const declared = declaredKind(type, allow);
+  if (!declared && (payload._sd ?? payload._sd_alg) !== undefined)
+    throw unsupported('This is the first part of an SD-JWT. It has lost its "~" and its disclosures');
   allowMilliseconds(payload, allow);
 
   if (vc === undefined && vp === undefined) {
@@ -38,7 +40,8 @@ export function open(jwt: Jwt, allow: Allow): OpenedCredential | OpenedPresentat
   }
   if (isJsonObject(vp)) return openJwtPresentation(jwt, vp, payload, allow);
   if (!isJsonObject(vc)) throw unsupported('The JWT is not a credential or presentation: "vc" or "vp" is no object');
-  if (!declared) checkIsNoOtherToken(payload);
+  // A credential in this encoding has its date in "nbf" or its id in "jti". An ID token or key proof needs neither.
+  if (!declared) checkIsNoOtherToken(payload, ...((payload.nbf ?? payload.jti) === undefined ? ['aud'] : []));
   return openJwtCredential(jwt, readVcClaim(vc, payload, allow), payload, 'application/jwt', allow);
 }
 

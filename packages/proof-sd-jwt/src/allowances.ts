@@ -35,16 +35,15 @@ export function shapeOf({ type, payload }: Jwt, claims: JsonObject, allow: Allow
   // Anybody can put a "~" after any JWT, so the issuer must have signed some sign of an SD-JWT.
   const isSelective = () => /[{,]"(_sd|_sd_alg|\.\.\.)":/.test(JSON.stringify(payload));
   if (isGeneral ? !isSelective() : type !== 'dc+sd-jwt' && type !== 'vc+sd-jwt') throw notACredential(type);
+  if (isGeneral) checkIsNoOtherToken(payload, 'aud', 'nonce', 'vp');
 
   // Under the types of SD-JWT VC, "vc" beside "vct" is an ordinary claim.
   if (isJsonObject(claims.vc) && claims['@context'] === undefined && (isGeneral || claims.vct === undefined)) {
-    if (isGeneral) checkIsNoOtherToken(payload);
     allow('An SD-JWT must not have its credential in a "vc" claim');
     return 'vc';
   }
   const isW3c = type !== 'dc+sd-jwt' && claims.vct === undefined && claims['@context'] !== undefined;
   if (isGeneral && !isW3c && claims.vct === undefined) throw notACredential(type);
-  if (isGeneral) checkIsNoOtherToken(payload, 'aud', 'nonce');
   const proper = isW3c ? 'vc+sd-jwt' : 'dc+sd-jwt';
   if (type !== proper) allow(`The "typ" must be ${proper}, not ${quote(type)}`);
   return isW3c ? 'credential' : 'vct';

@@ -7,6 +7,7 @@ import {
   type ClaimPath,
   certifiedIssuer,
   jwtProof,
+  RESTRICTIONS,
   toClaimTree,
   withAllowances,
 } from '@trustweave/credentials/internal';
@@ -19,6 +20,7 @@ import {
   ALWAYS_DISCLOSED,
   ALWAYS_DISCLOSED_OF_W3C,
   checkClaimsSetNoDates,
+  innerCredentialOf,
   readSdJwtVc,
   toSdJwtVcClaims,
 } from './sd-jwt-vc.js';
@@ -91,6 +93,7 @@ function open(token: SdJwt, allow: Allow): OpenedCredential | OpenedPresentation
   allowMilliseconds(claims, allow);
   if (shape !== 'vct') return openW3cSdJwt(token, shape, allow);
   checkAlwaysDisclosed(token, claims['@context'] === undefined ? ALWAYS_DISCLOSED : ALWAYS_DISCLOSED_OF_W3C);
+  checkAlwaysDisclosed(token, RESTRICTIONS, innerCredentialOf(jwt.payload) ?? {});
   // "aud" and "nonce" are ordinary claims here; only the key-binding JWT answers a verifier.
   const proof = { ...jwtProof(jwt, 'credential', { iat: claims.iat }), usesIssuerMetadata: true };
   return {

@@ -1,5 +1,5 @@
 // How an SD-JWT's claims map to a credential: https://datatracker.ietf.org/doc/draft-ietf-oauth-sd-jwt-vc/
-import { type JsonObject, quote, toList } from '@trustweave/core';
+import { isJsonObject, type JsonObject, quote, toList } from '@trustweave/core';
 import type { CredentialContent } from '@trustweave/credentials';
 import {
   type Allow,
@@ -10,6 +10,7 @@ import {
   readTypedObjects,
   START_FIELDS,
   toJwtClaims,
+  withDates,
   withJwtClaims,
 } from '@trustweave/credentials/internal';
 
@@ -61,6 +62,10 @@ function w3cDatesOf(claims: JsonObject, signed: JsonObject): JsonObject {
 
 /** Refuses a claim of the subject that, signed in the clear, would change the credential's own dates. */
 export function checkClaimsSetNoDates({ validFrom, validUntil }: CredentialContent, signed: JsonObject): void {
+  if (innerCredentialOf(signed))
+    throw malformed(
+      'The dates and status of the claim "vc" would count as the credential\'s. Rename it, or take it out of "alwaysDisclosed"',
+    );
   for (const [name, value] of Object.entries(w3cDatesOf(signed, signed))) {
     const { validFrom: start, validUntil: end } = readPeriod({ [name]: value });
     if ((start && !(validFrom && start <= validFrom)) || (end && !(validUntil && end >= validUntil)))
@@ -96,7 +101,15 @@ export function readSdJwtVc(
     schemas: readTypedObjects(claims, 'credentialSchema'),
     document: claims,
   };
-  return withJwtClaims(content, claims, allow);
+  const inner = innerCredentialOf(signed);
+  if (!inner) return withJwtClaims(content, claims, allow);
+  const entries = readTypedObjects(inner, 'credentialStatus').map((entry) => ({ kind: 'w3c' as const, entry }));
+  return withJwtClaims(withDates({ ...content, status: [...content.status, ...entries] }, inner), claims, allow);
+}
+
+/** Some issuers sign a W3C credential in the clear as `vc`, beside `vct`. Its dates and status count. */
+export function innerCredentialOf({ vc }: JsonObject): JsonObject | undefined {
+  return isJsonObject(vc) && toList(vc.type).includes('VerifiableCredential') ? vc : undefined;
 }
 
 /** A later `nbf` or `exp` is read as milliseconds. */

@@ -33,7 +33,7 @@ export function openW3cSdJwt(token: SdJwt, shape: Shape, allow: Allow): OpenedCr
   if (shape === 'vc') checkAlwaysDisclosed(token, RESTRICTIONS, signed);
   const shown = shape === 'vc' ? (claims.vc as JsonObject) : claims;
   checkSubjectIsKnown(claims.sub, toList(shown.credentialSubject), signedMember(token, signed, 'credentialSubject'));
-  const document = shape === 'vc' ? readVcClaim(shown, claims, allow) : claims;
+  const document = shape === 'vc' ? readVcClaim(shown, claims, allow, isJsonObject(signed) && '_sd' in signed) : claims;
   return {
     ...openJwtCredential(jwt, document, claims, `application/${W3C_TYPE}`, allow),
     keyBinding,

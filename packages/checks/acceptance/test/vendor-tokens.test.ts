@@ -50,7 +50,7 @@ describe('another kind of token', () => {
   });
 
   it('is none when it has only the audience and nonce of an ID token or key proof', async () => {
-    for (const [name, [, make]] of Object.entries(UNTYPED).filter(([name]) => !/ vc\b/.test(name)))
+    for (const [name, [, make]] of Object.entries(UNTYPED))
       expect((await verify(make(signer, { aud: 'client', nonce: 'n' }))).errors[0]?.code, name).toBe(
         'UNSUPPORTED_FORMAT',
       );
@@ -73,6 +73,12 @@ describe('another kind of token', () => {
       }
     },
   );
+
+  it('does not stop being an SD-JWT when its tildes are cut off', async () => {
+    const token = signer.jwt({ typ: 'JWT' }, { iss: signer.did, _sd_alg: 'sha-256', vc: w3c(V1, signer.did) });
+    expectValid(await verify(`${token}~`));
+    expectRefused(await verify(token), 'UNSUPPORTED_FORMAT');
+  });
 
   it('does not become an SD-JWT by a tilde that anybody can add', async () => {
     for (const token of [signer.jwt({ typ: 'JWT' }, { iss: signer.did, vct: 'Pass' }), TOKENS['jwt 1.1'](signer)])
@@ -106,6 +112,22 @@ describe('an SD-JWT with a vc claim', () => {
   it('may not let its holder withhold its end', async () => {
     const end = disclosure('expirationDate', '2040-01-01T00:00:00Z');
     expectRefused(await verify(issued({ _sd: [digest(end)] }, end)), 'INVALID_PROOF');
+  });
+
+  it('does not let its holder uncover a member beside it', async () => {
+    const inner = disclosure('evidence', { type: 'Refused' });
+    const claims = { iss: signer.did, evidence: { type: 'Passed' }, vc: w3c(V1, signer.did, { _sd: [digest(inner)] }) };
+    expect(
+      expectValid(await verify(`${signer.jwt({ typ: 'JWT' }, claims)}~`)).credential.document.evidence,
+    ).toBeUndefined();
+  });
+
+  it('ends by its dates and status, also beside a vct', async () => {
+    const beside = (properties) =>
+      verify(TOKENS['dc+sd-jwt'](signer, { claims: { vc: w3c(V1, signer.did, properties) } }));
+    expectValid(await beside({}));
+    expectRefused(await beside({ expirationDate: '2020-01-01T00:00:00Z' }), 'EXPIRED');
+    expectRefused(await beside({ credentialStatus: STATUS }), 'STATUS_UNAVAILABLE');
   });
 
   it('shows only what its holder reveals', async () => {

@@ -14,8 +14,7 @@ export async function olderDates(statements: Statements, trusted: () => Promise<
     if (times.length === 0) continue;
     const { sources } = await trusted();
     for (const name of OLDER_DATES) {
-      const isCalledSo = /\w+$/.exec(iri.slice(-20))?.[0] === name;
-      if (isCalledSo || sources.some(({ context }) => context.iris.has(asNamed(iri, name))))
+      if (iri.endsWith(name) || sources.some(({ context }) => context.iris.has(asNamed(iri, name))))
         dates.push(...times.map(({ value }) => ({ [name]: value })));
     }
   }

@@ -16,6 +16,8 @@ interface Layer {
   readonly source: Source;
   readonly terms: Terms;
   readonly reachesNested: boolean;
+  /** Another context defines the term that brought it, and may have taken its place. It then hides no outer term. */
+  readonly isContested?: boolean;
 }
 
 export interface Candidate {
@@ -29,6 +31,8 @@ const MOST_KEPT = 300;
 const LONGEST_KEPT = 200;
 const TIERS = { certain: 1, unconfirmed: 2, spare: 3 };
 
+const isSameVoice = (a: Source, b: Source) => a === b || (a.isBundled && b.isBundled);
+
 export const plainTerm = (name: string): Term => ({ name, container: [] });
 
 /** The contexts in force at one place of a credential, the innermost first. */
@@ -37,7 +41,7 @@ export class Scope {
   readonly #family: { readonly sources: readonly Source[]; room: number };
   readonly #layers: readonly Layer[];
   readonly #known = new Map<string, readonly Candidate[]>();
-  readonly #entered = [new Map<Terms, Scope>(), new Map<Terms, Scope>()];
+  readonly #entered = Array.from({ length: 4 }, () => new Map<Terms, Scope>());
   #nested: Scope | undefined;
 
   private constructor(family: { readonly sources: readonly Source[]; room: number }, layers: readonly Layer[]) {
@@ -66,15 +70,18 @@ export class Scope {
 
   /** With the contexts that these terms bring along, that of the first innermost. */
   enter(candidates: readonly Candidate[], isType: boolean): Scope {
-    return candidates.reduceRight<Scope>(
-      (scope, { source, term: { scoped } }) =>
-        scoped ? scope.#with({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType) }) : scope,
-      this,
-    );
+    return candidates.reduceRight<Scope>((scope, { source, term: { name, scoped } }) => {
+      if (!scoped) return scope;
+      const isContested = candidates.some(
+        (other) =>
+          other.term.name === name && !isSameVoice(other.source, source) && other.source.context.terms.iriOf.has(name),
+      );
+      return scope.#with({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType), isContested });
+    }, this);
   }
 
   #with(layer: Layer): Scope {
-    const entered = this.#entered[Number(layer.reachesNested)] as Map<Terms, Scope>;
+    const entered = this.#entered[Number(layer.reachesNested) + (layer.isContested ? 2 : 0)] as Map<Terms, Scope>;
     let scope = entered.get(layer.terms);
     if (!scope) {
       const outer = this.#layers.filter(
@@ -164,14 +171,15 @@ export class Scope {
 
   /** Whether a context gives the name a meaning in one of the innermost layers. */
   #defines(source: Source, name: string, count: number): boolean {
-    return this.#layers.some((layer, at) => at < count && layer.source === source && layer.terms.iriOf.has(name));
+    return this.#layers.some(
+      (layer, at) => at < count && !layer.isContested && layer.source === source && layer.terms.iriOf.has(name),
+    );
   }
 }
 
 /** The best candidate of each context that speaks for itself. Any of them may be what the issuer wrote. */
 export function rivalsOf(candidates: readonly Candidate[]): readonly Candidate[] {
   if (candidates.length < 2) return candidates;
-  const isSameVoice = (a: Source, b: Source) => a === b || (a.isBundled && b.isBundled);
   return candidates.filter(
     ({ source, rank }, at) =>
       rank[0] === candidates[0]?.rank[0] && candidates.findIndex((other) => isSameVoice(other.source, source)) === at,

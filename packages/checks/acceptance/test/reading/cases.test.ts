@@ -142,6 +142,17 @@ it('reads a term that its own context defines again as it was written', async ()
   expect(expectValid(result).credential.subject).toEqual({ fee: '10.50' });
 });
 
+it('keeps a name that only the scope of a replaced type would hide', async () => {
+  const Admin = `${EX}Admin`;
+  const terms = {
+    [A]: { level: `${EX}level`, Admin: { '@id': Admin, '@context': { level: `${EX}other` } } },
+    [B]: { Admin },
+  };
+  const subject = { type: 'Admin', level: 2 };
+  const result = await (await verifierWith(terms)).verify(await signed(unsigned(subject, [A, B]), terms));
+  expect(expectValid(result).credential.subject).toEqual(subject);
+});
+
 describe('an end of data model 1.1 in a 2.0 credential', () => {
   const expired = (contexts) => unsigned({ id: HOLDER }, contexts, { expirationDate: '2021-01-01T00:00:00Z' });
 
@@ -160,7 +171,7 @@ describe('an end of data model 1.1 in a 2.0 credential', () => {
   });
 
   it('counts under an inline vocabulary', async () => {
-    expectRefused(await plain.verify(await signed(expired([{ '@vocab': EX }]))), 'EXPIRED');
+    expectRefused(await plain.verify(await signed(expired([{ '@vocab': 'https://ex.example/vocab' }]))), 'EXPIRED');
   });
 
   it('is not issued under another name', async () => {
