@@ -8,6 +8,7 @@ import {
   type DidDocument,
   MULTIKEY_CONTEXT,
   PROOF_PURPOSES,
+  type ProofPurpose,
   type VerificationMethod,
 } from './document.js';
 import { withAgreementKey } from './key-purposes.js';
@@ -16,8 +17,13 @@ import { absoluteId } from './syntax.js';
 import { allMethods, listedKeys } from './verification-keys.js';
 
 /** The first document of a DID with one key. */
-export async function firstDocument(did: string, key: PublicJwk): Promise<DidDocument> {
-  return applyChange({ '@context': [DID_CONTEXT], id: did }, { ...NO_CHANGE, addKeys: await withAgreementKey(key) });
+export async function firstDocument(
+  did: string,
+  key: PublicJwk,
+  purposes?: readonly ProofPurpose[],
+): Promise<DidDocument> {
+  const addKeys = await withAgreementKey(key, purposes);
+  return applyChange({ '@context': [DID_CONTEXT], id: did }, { ...NO_CHANGE, addKeys });
 }
 
 /** A key's fragment is its thumbprint, so an id never comes to name another key. */

@@ -2,7 +2,7 @@ import { parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import type { KeyAlgorithm, KeyInfo, KeyStore } from '@trustweave/kms';
 import { KEY_ALGORITHMS, keyFromSeed, parsePrivateKey } from '@trustweave/kms/internal';
 import * as v from 'valibot';
-import type { DidDocument } from './document.js';
+import { type DidDocument, PROOF_PURPOSES, type ProofPurpose } from './document.js';
 import type { DidResolver } from './resolver.js';
 import { listedKeys } from './verification-keys.js';
 
@@ -16,8 +16,10 @@ export interface DidServices {
 export interface CreateDidRequest<Method extends string = string> {
   /** Default: the first method given to the builder, or `key`. */
   readonly method?: Method;
-  /** Default: the algorithm given to `.keys(…)`, or `Ed25519`. */
+  /** Default: the algorithm given to `.did(…)`, or to `.keys(…)`, or `Ed25519`. */
   readonly algorithm?: KeyAlgorithm;
+  /** What the key may be used for, where the method lets one choose. Default: all that it can do. */
+  readonly purposes?: readonly ProofPurpose[];
   /** 32 or more secret random bytes, or those in hex. The same seed gives the same key. */
   readonly seed?: Uint8Array | string;
   /** A key to take into the key store: a JWK, or PEM text. */
@@ -33,10 +35,27 @@ export interface CreatedDid {
   readonly document: DidDocument;
 }
 
+/** What the builder takes for a method that makes keys. */
+export interface KeyChoice {
+  /** Of its new DIDs. Default: the algorithm given to `.keys(…)`. */
+  readonly algorithm?: KeyAlgorithm;
+}
+
+export const algorithmSchema: v.GenericSchema<KeyAlgorithm | undefined> = v.optional(v.picklist(KEY_ALGORITHMS));
+export const keyChoiceSchema: v.GenericSchema<KeyChoice> = v.strictObject({ algorithm: algorithmSchema });
+
+const MAIN_PURPOSES: readonly ProofPurpose[] = ['assertionMethod', 'authentication', 'keyAgreement'];
+
 const object = v.custom<object>((value) => typeof value === 'object' && value !== null, 'must be an object');
 const requestSchema = v.strictObject({
   method: v.optional(v.string()),
-  algorithm: v.optional(v.picklist(KEY_ALGORITHMS)),
+  algorithm: algorithmSchema,
+  purposes: v.optional(
+    v.pipe(
+      v.array(v.picklist(PROOF_PURPOSES)),
+      v.someItem((purpose) => MAIN_PURPOSES.includes(purpose), `must have one of ${MAIN_PURPOSES.join(', ')}`),
+    ),
+  ),
   seed: v.optional(v.union([v.string(), v.instance(Uint8Array)])),
   privateKey: v.optional(v.union([v.string(), object])),
   options: v.optional(object, {}),
@@ -48,7 +67,15 @@ export async function createDid(input: CreateDidRequest, services: DidServices):
   const method = services.resolver.method(name);
   if (!method.create)
     throw new TrustWeaveError('UNSUPPORTED_OPERATION', `The DID method ${quote(name)} only resolves.`);
-  const did = await method.create({ key: await obtainKey(request, services), options: request.options });
+  const { purposes, options } = request;
+  if (purposes && !method.choosesPurposes) {
+    throw new TrustWeaveError(
+      'UNSUPPORTED_OPERATION',
+      `The DID method ${quote(name)} cannot limit a key to "purposes". Leave them out, or use did:peer or did:web.`,
+    );
+  }
+  const key = await obtainKey(request, method.algorithm ?? services.defaults.algorithm, services.keys);
+  const did = await method.create({ key, options, ...(purposes && { purposes }) });
   return describeDid(did, services.resolver);
 }
 
@@ -56,20 +83,19 @@ export async function createDid(input: CreateDidRequest, services: DidServices):
 export async function describeDid(did: string, resolver: DidResolver): Promise<CreatedDid> {
   resolver.forget(did);
   const { document } = await resolver.resolve(did);
-  const [key] = (['assertionMethod', 'authentication', 'keyAgreement'] as const).flatMap((use) =>
-    listedKeys(document, use),
-  );
+  const [key] = MAIN_PURPOSES.flatMap((use) => listedKeys(document, use));
   if (!key) throw new TrustWeaveError('INVALID_DID_DOCUMENT', `${quote(did)} lists no key.`);
   return { did, keyId: key.id, document };
 }
 
 async function obtainKey(
   { algorithm, seed, privateKey }: CreateDidRequest,
-  { keys, defaults }: DidServices,
+  defaultAlgorithm: KeyAlgorithm,
+  keys: KeyStore,
 ): Promise<KeyInfo> {
   if (seed !== undefined && privateKey !== undefined)
     throw new TrustWeaveError('INVALID_INPUT', 'Give "seed" or "privateKey", not both.');
-  const wanted = algorithm ?? defaults.algorithm;
+  const wanted = algorithm ?? defaultAlgorithm;
   const jwk =
     seed !== undefined
       ? await keyFromSeed(seed, wanted)

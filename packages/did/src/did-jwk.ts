@@ -3,7 +3,7 @@
 import { canonicalJson, type Json, type JsonObject, type Limits, toBase64Url } from '@trustweave/core';
 import { decodeSegment, type PublicJwk, parsePublicJwk } from '@trustweave/kms';
 import { toSignerKeyError } from '@trustweave/kms/internal';
-import { checkNoOptions } from './create-did.js';
+import { checkNoOptions, type KeyChoice, keyChoiceSchema } from './create-did.js';
 import { DID_CONTEXT, type DidDocument } from './document.js';
 import { purposesOf, relationshipsOf } from './key-purposes.js';
 import { mendJwk } from './mend-jwk.js';
@@ -14,10 +14,12 @@ export function toDidJwk(key: PublicJwk): string {
   return `did:jwk:${toBase64Url(canonicalJson(key))}`;
 }
 
-export const didJwk: DidMethodProvider<'jwk'> = {
+export const didJwk: DidMethodProvider<'jwk', KeyChoice> = {
   kind: 'did',
   name: 'jwk',
-  create: (_options, { limits }) => ({
+  options: keyChoiceSchema,
+  create: ({ algorithm }, { limits }) => ({
+    algorithm,
     immutable: true,
     create: async ({ key, options }) => {
       checkNoOptions(options, 'jwk');

@@ -3,7 +3,7 @@
 import { canonicalJson, fromUtf8, type Limits, parseJson } from '@trustweave/core';
 import { fromBase58, fromMultikey, type PublicJwk, toBase58, toMultikey } from '@trustweave/kms';
 import { toSignerKeyError } from '@trustweave/kms/internal';
-import { checkNoOptions } from './create-did.js';
+import { checkNoOptions, type KeyChoice, keyChoiceSchema } from './create-did.js';
 import { documentOfJwk } from './did-jwk.js';
 import { DID_CONTEXT, type DidDocument, MULTIKEY_CONTEXT } from './document.js';
 import { relationshipsOf, withAgreementKey } from './key-purposes.js';
@@ -15,10 +15,12 @@ const JWK_JCS = Buffer.of(0xd1, 0xd6, 0x03);
 export const toJwkJcs = (key: PublicJwk): string =>
   `z${toBase58(Buffer.concat([JWK_JCS, Buffer.from(canonicalJson(key))]))}`;
 
-export const didKey: DidMethodProvider<'key'> = {
+export const didKey: DidMethodProvider<'key', KeyChoice> = {
   kind: 'did',
   name: 'key',
-  create: (_options, { limits }) => ({
+  options: keyChoiceSchema,
+  create: ({ algorithm }, { limits }) => ({
+    algorithm,
     immutable: true,
     create: async ({ key, options }) => {
       checkNoOptions(options, 'key');

@@ -1,3 +1,4 @@
+import { TrustWeaveError } from '@trustweave/core';
 import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import { deriveX25519Key } from '@trustweave/kms/internal';
 import { PROOF_PURPOSES, type ProofPurpose } from './document.js';
@@ -22,8 +23,16 @@ export function relationshipsOf(
   return Object.fromEntries(entries.filter(([, ids]) => ids.length > 0));
 }
 
-/** A key with all its purposes. An Ed25519 key cannot agree, so it comes with the X25519 key that is derived from it. */
-export async function withAgreementKey(key: PublicJwk): Promise<NewKey[]> {
-  const keys = keyTypeOf(key) === 'Ed25519' ? [key, await deriveX25519Key(key)] : [key];
-  return keys.map((publicKey) => ({ publicKey, purposes: purposesOf(publicKey) }));
+/**
+ * A key with the purposes that are `wanted`, or all that it can serve. An Ed25519 key cannot agree, so it comes with
+ * the X25519 key that is derived from it.
+ */
+export async function withAgreementKey(key: PublicJwk, wanted?: readonly ProofPurpose[]): Promise<NewKey[]> {
+  const forms = keyTypeOf(key) === 'Ed25519' ? [key, await deriveX25519Key(key)] : [key];
+  const impossible = wanted?.find((purpose) => !forms.flatMap(purposesOf).includes(purpose));
+  if (impossible) throw new TrustWeaveError('INVALID_INPUT', `This ${keyTypeOf(key)} key cannot serve ${impossible}.`);
+  const isWanted = (purpose: ProofPurpose) => wanted?.includes(purpose) ?? true;
+  return forms
+    .map((publicKey) => ({ publicKey, purposes: purposesOf(publicKey).filter(isWanted) }))
+    .filter(({ purposes }) => purposes.length > 0);
 }

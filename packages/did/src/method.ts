@@ -1,5 +1,5 @@
 import type { Environment, JsonObject, NoOptions, Provider } from '@trustweave/core';
-import type { KeyInfo, KeyStore, PublicJwk, Signer } from '@trustweave/kms';
+import type { KeyAlgorithm, KeyInfo, KeyStore, PublicJwk, Signer } from '@trustweave/kms';
 import type { Storage } from '@trustweave/storage';
 import type { DidDocument, ProofPurpose, Service } from './document.js';
 import type { ParsedDid } from './syntax.js';
@@ -71,7 +71,11 @@ export interface DidMethod {
   /** Every version of a deactivated DID has `deactivated` in its metadata, and the last has the document `null`. */
   resolve(did: ParsedDid, version?: DidVersion): Promise<Resolution>;
   /** Makes a DID for a key that is in the key store. It checks its own `options`. Without it, a method only resolves. */
-  create?(request: { key: KeyInfo; options: object }): Promise<string>;
+  create?(request: { key: KeyInfo; options: object; purposes?: readonly ProofPurpose[] | undefined }): Promise<string>;
+  /** True where `create` honours `purposes`. Otherwise it is never given any. */
+  readonly choosesPurposes?: boolean;
+  /** Of the keys of its new DIDs, where `createDid` names none. It outranks the one given to `.keys(…)`. */
+  readonly algorithm?: KeyAlgorithm | undefined;
   /** Applies the change to the latest state. When it fails, the keys that worked before must still work. */
   update?(did: ParsedDid, change: DidChange): Promise<void>;
   deactivate?(did: ParsedDid): Promise<void>;

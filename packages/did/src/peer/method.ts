@@ -12,6 +12,7 @@ import {
 } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { toSignerKeyError } from '@trustweave/kms/internal';
+import type { KeyChoice } from '../create-did.js';
 import { documentOfKey } from '../did-key.js';
 import { type DidDocument, PROOF_PURPOSES, parseDidDocument } from '../document.js';
 import { withAgreementKey } from '../key-purposes.js';
@@ -27,10 +28,12 @@ const SHORT_FORM = /^[34]zQm[1-9A-HJ-NP-Za-km-z]{44}$/;
 const isPeer2 = (did: string) => did.startsWith('did:peer:2');
 const shortFormOf = (long: string) => (isPeer2(long) ? shortPeer2(long) : shortPeer4(long));
 
-export function createPeerMethod(defaults: PeerOptions, { storage, limits }: DidMethodContext): DidMethod {
+export function createPeerMethod(defaults: PeerOptions & KeyChoice, { storage, limits }: DidMethodContext): DidMethod {
   const longForms = createLongForms(storage);
   return {
     immutable: true,
+    choosesPurposes: true,
+    algorithm: defaults.algorithm,
 
     async resolve({ did, id }) {
       if (SHORT_FORM.test(id)) {
@@ -49,14 +52,14 @@ export function createPeerMethod(defaults: PeerOptions, { storage, limits }: Did
       return { document };
     },
 
-    async create({ key, options }) {
+    async create({ key, options, purposes }) {
       const what = 'The options of a did:peer';
       const { numalgo = defaults.numalgo, services = defaults.services ?? [] } = parseInput(
         optionsSchema,
         options,
         what,
       );
-      const keys = await withAgreementKey(key.publicKey);
+      const keys = await withAgreementKey(key.publicKey, purposes);
       let did: string;
       try {
         did = (numalgo === 4 ? encodePeer4 : encodePeer2)(keys, copyJson(services, what, limits) as JsonObject[]);

@@ -1,5 +1,6 @@
 import { nonEmptyText } from '@trustweave/core';
 import * as v from 'valibot';
+import { algorithmSchema, type KeyChoice } from '../create-did.js';
 
 /** The builder's options are the default of those given to `createDid`. */
 export interface PeerOptions {
@@ -14,7 +15,7 @@ export interface PeerOptions {
   }[];
 }
 
-export const optionsSchema: v.GenericSchema<PeerOptions> = v.strictObject({
+const entries = {
   numalgo: v.optional(v.picklist([2, 4])),
   services: v.optional(
     v.array(
@@ -25,4 +26,10 @@ export const optionsSchema: v.GenericSchema<PeerOptions> = v.strictObject({
       }),
     ),
   ),
+};
+
+export const optionsSchema: v.GenericSchema<PeerOptions> = v.strictObject(entries);
+export const defaultsSchema: v.GenericSchema<PeerOptions & KeyChoice> = v.strictObject({
+  ...entries,
+  algorithm: algorithmSchema,
 });

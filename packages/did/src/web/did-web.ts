@@ -2,6 +2,7 @@ import { deepFreeze, formatDateTime, lazy, nonEmptyText, parseInput, quote, Trus
 import { LRUCache } from 'lru-cache';
 import * as v from 'valibot';
 import { applyChange, firstDocument } from '../apply-change.js';
+import { algorithmSchema, type KeyChoice } from '../create-did.js';
 import { type DidDocument, parseDidDocument } from '../document.js';
 import type { DidFile, DidMethod, DidMethodContext, DidMethodProvider, DidVersion, Resolution } from '../method.js';
 import { toDidError } from '../remote-errors.js';
@@ -17,17 +18,18 @@ export interface WebLocation {
   readonly path?: string | readonly string[];
 }
 
-const webLocationSchema: v.GenericSchema<WebLocation> = v.strictObject({
+const locationEntries = {
   domain: v.optional(nonEmptyText),
   path: v.optional(v.union([v.string(), v.array(v.string())])),
-});
+};
+const webLocationSchema: v.GenericSchema<WebLocation> = v.strictObject(locationEntries);
 
 const MAX_DOCUMENT_BYTES = 1024 * 1024;
 
-export const didWeb: DidMethodProvider<'web', WebLocation> = {
+export const didWeb: DidMethodProvider<'web', WebLocation & KeyChoice> = {
   kind: 'did',
   name: 'web',
-  options: webLocationSchema,
+  options: v.strictObject({ ...locationEntries, algorithm: algorithmSchema }),
   create: createMethod,
 };
 
@@ -41,7 +43,10 @@ const toFile = (url: URL, document: unknown): DidFile => ({
 const notHeld = (did: string) => new TrustWeaveError('DID_NOT_FOUND', `This database does not hold ${quote(did)}.`);
 const deactivated = (did: string) => new TrustWeaveError('DID_DEACTIVATED', `${quote(did)} has been deactivated.`);
 
-function createMethod(defaults: WebLocation, { storage, http, clock, limits }: DidMethodContext): DidMethod {
+function createMethod(
+  defaults: WebLocation & KeyChoice,
+  { storage, http, clock, limits }: DidMethodContext,
+): DidMethod {
   if (defaults.domain !== undefined) webIdOf(defaults.domain, defaults.path);
   const history = lazy(() => History.open(storage));
   // A version never changes, so only the number of the latest is read each time.
@@ -84,6 +89,8 @@ function createMethod(defaults: WebLocation, { storage, http, clock, limits }: D
 
   return {
     versioned: true,
+    choosesPurposes: true,
+    algorithm: defaults.algorithm,
     domain: defaults.domain,
     fileAt,
 
@@ -111,7 +118,7 @@ function createMethod(defaults: WebLocation, { storage, http, clock, limits }: D
       };
     },
 
-    async create({ key, options }) {
+    async create({ key, options, purposes }) {
       const { domain = defaults.domain, path = defaults.path } = parseInput(
         webLocationSchema,
         options,
@@ -124,7 +131,7 @@ function createMethod(defaults: WebLocation, { storage, http, clock, limits }: D
       if (
         await (await history()).create(
           urlOf({ id }),
-          await firstDocument(did, key.publicKey),
+          await firstDocument(did, key.publicKey, purposes),
           clock().getTime(),
           storage,
         )

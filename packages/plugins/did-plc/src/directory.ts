@@ -5,8 +5,21 @@ import { identify } from './operation.js';
 
 const MAX_LOG_BYTES = 1024 * 1024;
 
-/** A PLC directory, whose every answer is validated. */
-export class Directory {
+/** Where the operations of DIDs are kept. Every log that it gives is validated. */
+export interface Directory {
+  history(did: string): Promise<History>;
+  submit(did: string, signed: object, prev: string | null): Promise<void>;
+}
+
+export function checkSyntax(did: string): void {
+  if (!/^did:plc:[a-z2-7]{24}$/.test(did))
+    throw new TrustWeaveError('INVALID_DID', `${quote(did)} must end in 24 characters of lower-case base32.`);
+}
+
+export const overtaken = (did: string): TrustWeaveError =>
+  new TrustWeaveError('CONFLICT', `Another change to ${quote(did)} came first. Try again.`);
+
+export class RemoteDirectory implements Directory {
   readonly #url: string;
   readonly #http: Http;
 
@@ -16,8 +29,7 @@ export class Directory {
   }
 
   async history(did: string): Promise<History> {
-    if (!/^did:plc:[a-z2-7]{24}$/.test(did))
-      throw new TrustWeaveError('INVALID_DID', `${quote(did)} must end in 24 characters of lower-case base32.`);
+    checkSyntax(did);
     const log = await this.#http
       .json(`${this.#url}${did}/log/audit`, { maxBytes: MAX_LOG_BYTES, maxAgeMs: 0 })
       .catch((error: unknown) => Promise.reject(toDidError(error, did)));
@@ -37,8 +49,7 @@ export class Directory {
     if (!isRefused) checkHttpStatus(response);
     const history = isRefused ? await attempt(() => this.history(did)).getOrNull() : await this.history(did);
     if (history?.steps.some((step) => step.cid === cid)) return;
-    if (history && history.head.cid !== prev)
-      throw new TrustWeaveError('CONFLICT', `Another change to ${quote(did)} came first. Try again.`);
+    if (history && history.head.cid !== prev) throw overtaken(did);
     if (!isRefused)
       throw new TrustWeaveError('BAD_RESPONSE', `The directory took a change to ${quote(did)} but does not show it.`);
     const reason = quote(Buffer.from(response.body).toString());

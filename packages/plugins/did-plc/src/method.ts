@@ -2,8 +2,9 @@ import { formatDateTime, parseInput, quote, TrustWeaveError } from '@trustweave/
 import { type DidMethod, type DidMethodContext, withAgreementKey } from '@trustweave/did';
 import { findSigner, keyTypeOf, type Signer } from '@trustweave/kms';
 import * as v from 'valibot';
-import { Directory } from './directory.js';
+import { RemoteDirectory } from './directory.js';
 import { toDocument } from './document.js';
+import { localDirectory } from './local-directory.js';
 import { nameKeys, nextState } from './next-state.js';
 import { identify, readRotationKey, signOperation, toDidKey } from './operation.js';
 
@@ -15,8 +16,9 @@ const createSchema = v.strictObject({
   alsoKnownAs: v.optional(v.array(v.string()), []),
 });
 
-export function createMethod(url: string, { http, keys }: DidMethodContext): PlcMethod {
-  const directory = new Directory(url, http);
+export function createMethod(url: string | null, context: DidMethodContext): PlcMethod {
+  const { http, keys } = context;
+  const directory = url === null ? localDirectory(context) : new RemoteDirectory(url, http);
 
   /** The latest state, and the strongest of its rotation keys that the key store holds. */
   async function control(did: string) {
@@ -40,6 +42,7 @@ export function createMethod(url: string, { http, keys }: DidMethodContext): Plc
       const next = steps[steps.indexOf(step) + 1];
       return {
         document: step.state && toDocument(did, step.state),
+        noCache: url === null,
         metadata: {
           created: formatDateTime((steps[0] ?? head).createdAt),
           updated: formatDateTime(step.createdAt),
@@ -50,7 +53,7 @@ export function createMethod(url: string, { http, keys }: DidMethodContext): Plc
       };
     },
 
-    async create({ key, options }) {
+    async create({ key, options, purposes }) {
       const request = parseInput(createSchema, options, 'The options of a did:plc');
       const recoveryKeys = new Set(request.recoveryKeys.map((text) => toDidKey(readRotationKey(text))));
       const { id, publicKey } = await keys.generate(request.rotationAlgorithm);
@@ -58,7 +61,7 @@ export function createMethod(url: string, { http, keys }: DidMethodContext): Plc
       const genesis = {
         type: 'plc_operation',
         rotationKeys: [...recoveryKeys, toDidKey(publicKey)],
-        verificationMethods: nameKeys(await withAgreementKey(key.publicKey), 0),
+        verificationMethods: nameKeys(await withAgreementKey(key.publicKey, purposes), 0),
         alsoKnownAs: request.alsoKnownAs,
         services: {},
         prev: null,

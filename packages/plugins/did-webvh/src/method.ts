@@ -77,6 +77,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
 
   return {
     versioned: true,
+    choosesPurposes: true,
     domain: defaults.domain,
 
     async resolve({ did }, version) {
@@ -91,7 +92,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
       return resolution;
     },
 
-    async create({ key, options }) {
+    async create({ key, options, purposes }) {
       const {
         domain = defaults.domain,
         path = defaults.path,
@@ -101,7 +102,10 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
       if (domain === undefined)
         throw new TrustWeaveError('INVALID_INPUT', "A did:webvh needs a domain: .did('webvh', { domain }).");
       const place = webIdOf(domain, path);
-      const { did, ...written } = await firstEntry({ place, key: key.publicKey, preRotation, portable }, context);
+      const { did, ...written } = await firstEntry(
+        { place, key: key.publicKey, purposes, preRotation, portable },
+        context,
+      );
       const { url } = locate(did);
       if (await (await logs()).create(url, did, written, storage)) return did;
       throw new TrustWeaveError(

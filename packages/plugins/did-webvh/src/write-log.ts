@@ -1,5 +1,5 @@
 import { formatDateTime, type JsonObject, quote, TrustWeaveError } from '@trustweave/core';
-import { type DidMethodContext, firstDocument } from '@trustweave/did';
+import { type DidMethodContext, firstDocument, type ProofPurpose } from '@trustweave/did';
 import { findSigner, fromMultikey, type KeyStore, type PublicJwk, toMultikey } from '@trustweave/kms';
 import { hashJson, hashText, MAX_SKEW_MS, METHOD, SCID_PLACEHOLDER } from './entry.js';
 import { createProof } from './proof.js';
@@ -23,7 +23,13 @@ async function sign(draft: JsonObject, number: number, key: string, keys: KeySto
 }
 
 export async function firstEntry(
-  request: { place: string; key: PublicJwk; preRotation: boolean; portable: boolean },
+  request: {
+    place: string;
+    key: PublicJwk;
+    purposes?: readonly ProofPurpose[] | undefined;
+    preRotation: boolean;
+    portable: boolean;
+  },
   { keys, clock }: DidMethodContext,
 ): Promise<Written & { did: string }> {
   const updateKey = await newKey(keys);
@@ -38,7 +44,7 @@ export async function firstEntry(
       portable: request.portable,
       ...(request.preRotation && { nextKeyHashes: [hashText(nextSigner)] }),
     },
-    state: (await firstDocument(`did:webvh:${scid}:${request.place}`, request.key)) as JsonObject,
+    state: (await firstDocument(`did:webvh:${scid}:${request.place}`, request.key, request.purposes)) as JsonObject,
   });
   const versionTime = formatDateTime(new Date(wholeSeconds(clock())));
   const scid = hashJson(await draftFor(SCID_PLACEHOLDER));
