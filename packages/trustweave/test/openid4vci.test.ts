@@ -248,3 +248,26 @@ test('a template that a wallet must reject is not saved', async () => {
     expect(saved.error?.code).toBe('INVALID_INPUT');
   }
 });
+
+test.each(['sd-jwt-vc', 'vc-jwt', 'vc-ld'])(
+  "an offer sets its %s's end, in place of the template's",
+  async (format) => {
+    const { tw, phone, issuer, holder, time, offer } = await rig({}, 'sqlite::memory:');
+    await tw.openid4vc.issuer
+      .saveTemplate({ id: 'kyc', issuer, type: 'Pass', format, expiresIn: { days: 1 } })
+      .getOrThrow();
+    const validUntil = new Date((Math.floor(time.now / 1000) + 7 * 86_400) * 1000);
+    const { url } = await offer({ validUntil });
+    time.now += 120_000;
+    await phone.openid4vc.holder.acceptOffer({ url, holder }).getOrThrow();
+    const [stored] = await (await phone.wallet({ holder }).getOrThrow()).query();
+    expect(stored.validUntil).toEqual(validUntil);
+
+    for (const request of [
+      { validUntil: 'soon' },
+      { validUntil: new Date(time.now + 60_000) },
+      { validUntil, expiresIn: { days: 8 } },
+    ])
+      await expect(offer(request)).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+  },
+);

@@ -63,11 +63,15 @@ export interface NewRequest<Payload> extends FlowOptions {
 
 const MAX_LIFETIME_MS = 30 * 86_400_000;
 
+/** When a request that is made at `now` ends, in epoch milliseconds. */
+export const expiryOf = (now: number, expiresIn: Duration = { minutes: 10 }): number =>
+  addDuration(new Date(now), expiresIn).getTime();
+
 /** Stores a request at the step `created`. */
 export async function createRequest<Payload>(flows: Flows, request: NewRequest<Payload>): Promise<FlowRecord<Payload>> {
   const { kind, handle, payload, callback, identity, owner } = request;
   const now = nowMs(flows);
-  const expiresAt = addDuration(new Date(now), request.expiresIn ?? { minutes: 10 }).getTime();
+  const expiresAt = expiryOf(now, request.expiresIn);
   if (expiresAt <= now || expiresAt > now + MAX_LIFETIME_MS)
     throw new TrustWeaveError('INVALID_INPUT', '"expiresIn" must be more than nothing, and at most 30 days.');
   if (callback && !flows.settings.webhookSecret)

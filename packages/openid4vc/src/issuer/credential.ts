@@ -42,10 +42,11 @@ export async function collectCredential(flows: Flows, request: Request): Promise
   return jsonResponse({ credentials: [{ credential: await issueOnce(flows, offer, holder) }] });
 }
 
-function boundRequest({ template, claims }: OfferPayload, { key, did, keyId }: ProvenKey): IssueRequest {
-  if (formatOf(template) !== 'sd-jwt-vc') return toIssueRequest(template, { id: did ?? toDidJwk(key), ...claims });
+function boundRequest({ template, claims, validUntil }: OfferPayload, { key, did, keyId }: ProvenKey): IssueRequest {
+  if (formatOf(template) !== 'sd-jwt-vc')
+    return toIssueRequest(template, { id: did ?? toDidJwk(key), ...claims }, validUntil);
   // A wallet looks for its key under the name that it gave.
-  return { ...toIssueRequest(template, { ...(did && { id: did }), ...claims }), holderKey: keyId ?? key };
+  return { ...toIssueRequest(template, { ...(did && { id: did }), ...claims }, validUntil), holderKey: keyId ?? key };
 }
 
 async function issueOnce(flows: Flows, offer: FlowRecord<OfferPayload>, holder: ProvenKey): Promise<unknown> {

@@ -9,10 +9,11 @@ import {
   quote,
   TrustWeaveError,
 } from '@trustweave/core';
+import { toDate } from '@trustweave/core/internal';
 import * as v from 'valibot';
-import { baseUrlOf, type Flows } from '../flows/flows.js';
+import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
 import { resolveIdentity } from '../flows/identities.js';
-import { createRequest, type FlowOptions, flowEntries } from '../flows/requests.js';
+import { createRequest, expiryOf, type FlowOptions, flowEntries } from '../flows/requests.js';
 import { type CreatedRequest, describeCreated } from '../flows/status.js';
 import { forget, randomToken, remember } from '../flows/tokens.js';
 import { fail } from '../flows/transitions.js';
@@ -26,6 +27,8 @@ export interface OfferRequest extends FlowOptions {
   readonly template: string;
   /** The subject's claims. Its `id` comes from the key that the wallet proves. */
   readonly claims: object;
+  /** When the credential expires, in place of its template's `expiresIn`. It must be after the offer ends. */
+  readonly validUntil?: Date | string | undefined;
   /** `true` draws six digits; or give 4 to 12 of your own. Send it by another way than the link. */
   readonly pin?: boolean | string | undefined;
   /** Puts the offer in the link itself, which saves the wallet a request and makes a denser QR code. */
@@ -42,6 +45,7 @@ export interface CreatedOffer extends CreatedRequest {
 export interface OfferPayload {
   readonly template: Template;
   readonly claims: JsonObject;
+  readonly validUntil?: string | undefined;
   /** As the wallet reads it. */
   readonly offer: object;
   readonly pin?: string | undefined;
@@ -54,6 +58,7 @@ const requestSchema = v.strictObject({
   ...flowEntries,
   template: nonEmptyText,
   claims: v.unknown(),
+  validUntil: v.optional(v.union([v.date(), v.string()])),
   pin: v.optional(v.union([v.boolean(), v.pipe(v.string(), v.regex(/^\d{4,12}$/, 'must be 4 to 12 digits'))])),
   byValue: v.optional(v.boolean()),
   authorization: v.optional(v.strictObject({ subject: v.pipe(nonEmptyText, v.maxLength(1000)) })),
@@ -71,13 +76,16 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
   const subject = request.authorization?.subject;
   if (subject && !server) throw refuse('"authorization" needs .openid4vc({ issuer: { authorizationServer } })');
   if (subject && request.pin) throw refuse('give "pin" or "authorization", not both');
+  const validUntil = request.validUntil === undefined ? undefined : toDate(request.validUntil, '"validUntil"');
+  if (validUntil && validUntil.getTime() <= expiryOf(nowMs(flows), expiresIn))
+    throw refuse('"validUntil" must be after the offer ends, or a wallet could collect an expired credential');
 
   const template = await getTemplate(flows, request.template);
   const identity = request.identity === undefined ? undefined : await resolveIdentity(flows, request.identity);
   const whenStored: (() => Promise<void>)[] = [];
   const onStored = (work: () => Promise<void>) => void whenStored.push(work);
   const claims = await gatherClaims(flows, { template, identity, onStored }, request.claims);
-  await rehearse(flows, template, claims);
+  await rehearse(flows, template, claims, validUntil);
 
   const [handle, code] = [randomToken(), randomToken()];
   const pin = request.pin === true ? String(randomInt(1e6)).padStart(6, '0') : request.pin || undefined;
@@ -98,7 +106,7 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
     callback,
     identity: identity?.id,
     display: { url, title, description, party: flows.settings.issuer?.display?.[0]?.name, pinLength: pin?.length },
-    payload: { template, claims, offer, pin, subject },
+    payload: { template, claims, validUntil: validUntil?.toISOString(), offer, pin, subject },
   });
   await remember(flows, subject ? 'issuer-state' : 'code', code, record.expiresAt, record.id);
   if (subject) {

@@ -115,8 +115,9 @@ export const typesOf = ({ type }: Template): string[] => toList(type).filter((na
 export const segmentsOf = ({ path }: TemplateClaim): readonly string[] =>
   typeof path === 'string' ? path.split('.') : path;
 
-export function toIssueRequest(template: Template, subject: object): IssueRequest {
+export function toIssueRequest(template: Template, subject: object, validUntil?: Date | string): IssueRequest {
   const { issuer, type, expiresIn, revocable, alwaysDisclosed, contexts, schema, suite } = template;
   const [format, dataModel, proof] = [formatOf(template), dataModelOf(template), { suite }];
-  return { format, dataModel, issuer, type, subject, expiresIn, revocable, alwaysDisclosed, contexts, schema, proof };
+  const end = validUntil ? { validUntil } : { expiresIn };
+  return { format, dataModel, issuer, type, subject, ...end, revocable, alwaysDisclosed, contexts, schema, proof };
 }

@@ -10,8 +10,8 @@ const MAX_TEMPLATES = 1000;
  * Signs a credential about the issuer itself and drops it, so that a fault shows to the back end now, and not to a
  * person with a phone later.
  */
-export async function rehearse(flows: Flows, template: Template, claims: object): Promise<void> {
-  const request = toIssueRequest(template, { ...claims, id: template.issuer });
+export async function rehearse(flows: Flows, template: Template, claims: object, validUntil?: Date): Promise<void> {
+  const request = toIssueRequest(template, { ...claims, id: template.issuer }, validUntil);
   await issueCredential({ ...request, revocable: false, checkSchema: false }, flows.credentials);
 }
 

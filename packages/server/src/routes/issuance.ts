@@ -8,6 +8,7 @@ const template = v.looseObject({ issuer: v.string(), type: v.union([v.string(), 
 const offer = v.looseObject({
   template: v.string(),
   claims: v.unknown(),
+  validUntil: v.optional(v.string()),
   pin: v.optional(v.union([v.boolean(), v.string()])),
 });
 const created = v.object({
