@@ -138,7 +138,11 @@ export const SECURITY_CHECKS = {
     [CLAIMS, 'isRounded ? undefined : exp', 'undefined', FAULTS],
     [CLAIMS, "role === 'credential' ? undefined : readTimeClaim(claims, 'exp')", 'undefined', FAULTS],
     [CREDENTIAL, "checkProofDates('The proof', each, policy)", '', FAULTS],
-    [CREDENTIAL, "() => checkPeriod('The credential', content, policy)", '() => {}', ['trustweave/test/answers']],
+    [CREDENTIAL, '() => checkCredentialDates(content, policy, report)', '() => {}', ['trustweave/test/answers']],
+    [DATES, 'policy.checkExpiration === false &&', '', FAULTS],
+    [DATES, 'validFrom: content.validFrom,', 'validFrom: undefined,', [`${ACCEPTANCE}waived-expiry`]],
+    ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],
+    ['wallet/src/not-revoked.ts', "standing === 'good'", "standing !== 'revoked'", ['trustweave/test/wallet-use']],
     ['status/src/check.ts', "checkPeriod('It', list, { at: now, now, skewMs })", '', STATUS],
   ],
   status: [

@@ -1,3 +1,4 @@
+export { sha256DigestMultibase } from './digest.js';
 export { decodeTextFile } from './encoding.js';
 export { printable } from './errors.js';
 export { isMalformedKeyError, refusalOrThrow, toKeyError } from './faults.js';

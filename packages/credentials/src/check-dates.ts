@@ -1,6 +1,7 @@
 import { formatDateTime, TrustWeaveError } from '@trustweave/core';
 import type { CredentialContent } from './credential.js';
 import type { Proof } from './engine.js';
+import type { Report } from './report.js';
 import type { Policy } from './verify-options.js';
 
 type Times = Pick<Policy, 'at' | 'now' | 'skewMs'>;
@@ -20,6 +21,12 @@ export function checkPeriod(
   if (validFrom && at.getTime() + skewMs < validFrom.getTime()) {
     throw new TrustWeaveError('NOT_YET_VALID', `${what} is not valid before ${formatDateTime(validFrom)}.`);
   }
+}
+
+export function checkCredentialDates(content: CredentialContent, policy: Policy, report: Report): void {
+  const isWaived = policy.checkExpiration === false && content.validUntil !== undefined;
+  if (isWaived) report.waive('validity', 'Expiry was not checked: the credential may have expired.');
+  checkPeriod('The credential', isWaived ? { validFrom: content.validFrom, validUntil: undefined } : content, policy);
 }
 
 /** Asking about the past does not fault a proof that was made since; only one from the future is wrong. */

@@ -2,6 +2,7 @@ export { type Allow, refuse, withAllowances } from './allow.js';
 export { imageKindOf, maxImageBytes } from './baking/image-kind.js';
 export { bake, unbake } from './baking/index.js';
 export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
+export { generateChallenge } from './challenge.js';
 export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';
 export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';

@@ -1,5 +1,5 @@
 import type { PublicJwk } from '@trustweave/kms';
-import { checkPeriod, checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
+import { checkCredentialDates, checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
 import { checkAudience, checkKeyOwner, warnOfDid } from './check-proofs.js';
 import { checkSchema } from './check-schema.js';
 import { checkStatus } from './check-status.js';
@@ -75,7 +75,7 @@ export async function checkCredential(
   checkAudience(keyBinding ?? proof, policy, report);
 
   await report.run('validity', () => {
-    checkPeriod('The credential', content, policy);
+    checkCredentialDates(content, policy, report);
     for (const each of reading.opened.proofs) checkProofDates('The proof', each, policy);
     if (keyBinding && audienceChecks.length > 0)
       checkProofDates("The holder's proof", keyBinding, policy, KEY_BINDING_MAX_AGE);
@@ -96,7 +96,7 @@ export async function checkShownCredential(
   await report.run('issuer', () => checkKeyOwner(content.issuer, keyId, services.didKeys));
   if (!isExpectedKey(keyId, content.issuer, policy)) report.fail('issuer', unexpectedKey(keyId));
   if (report.hasFailed) return { result: report.refuse() };
-  await report.run('validity', () => checkPeriod('The credential', content, policy));
+  await report.run('validity', () => checkCredentialDates(content, policy, report));
   const opened = { kind: 'credential', content, proofs: [], mediaType: 'application/json', mayWithhold: true } as const;
   return examine(source, keyId, { opened, policy, services, report });
 }

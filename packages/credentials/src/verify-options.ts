@@ -23,6 +23,8 @@ interface CommonOptions<Claims = unknown> {
   readonly trustRegistry?: boolean;
   /** `false` accepts a credential that may have been revoked. */
   readonly checkStatus?: boolean;
+  /** `false` accepts a credential whose end date has passed. Its start, and the dates of proofs and lists, still count. */
+  readonly checkExpiration?: boolean;
   /** `false` leaves the credential's `credentialSchema` unchecked. */
   readonly checkSchema?: boolean;
   /** A Standard Schema (zod, valibot) that every subject must fit. Its output is the result's `subject`. */
@@ -73,6 +75,7 @@ const common = {
   strict: v.optional(v.boolean()),
   trustRegistry: v.optional(v.boolean()),
   checkStatus: v.optional(v.boolean()),
+  checkExpiration: v.optional(v.boolean()),
   checkSchema: v.optional(v.boolean()),
   schema: v.optional(
     v.custom<StandardSchemaV1>(

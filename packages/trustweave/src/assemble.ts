@@ -52,6 +52,8 @@ export interface Parts {
   readonly blockchains: Blockchains;
   readonly contracts: Contracts;
   readonly wallets: WalletStore;
+  /** `wallets` under its provider's name, and `inMemory`. */
+  readonly walletsByProvider: ReadonlyMap<string, WalletStore>;
   readonly storage: Storage;
   readonly sealer: Sealer;
   readonly loadOpenId4Vc: LoadOpenId4Vc;
@@ -157,10 +159,15 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   const blockchains = createBlockchains(clients, storage, environment, status.stateOf);
   const evaluators = await createEach<Evaluator>('evaluator', configuration.evaluators, STANDING_EVALUATORS, {});
 
-  const wallets = await create<WalletStore>('wallet', configuration.wallets ?? defaultWallets(configuration.keys), {
-    storage,
-    decode: (input: unknown) => engines.decode(input),
-  });
+  const createWallets = (choice: Choice) =>
+    create<WalletStore>('wallet', choice, { storage, decode: (input: unknown) => engines.decode(input) });
+  const walletChoice = configuration.wallets ?? defaultWallets(configuration.keys);
+  const wallets = await createWallets(walletChoice);
+  const areInMemory = walletChoice.name === 'inMemory' || (walletChoice.name === 'database' && !configuration.storage);
+  const walletsByProvider = new Map([
+    [walletChoice.name, wallets],
+    ['inMemory', areInMemory ? wallets : await createWallets({ name: 'inMemory', options: {} })],
+  ]);
   const events = new Events<TrustWeaveEvents>(EVENT_NAMES, configuration.logger);
   const sealer = createSealer(configuration.keys.name === 'database' ? keyStore : undefined);
   async function revoke(id: string): Promise<void> {
@@ -212,6 +219,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     },
     storage,
     wallets,
+    walletsByProvider,
     sealer,
     loadOpenId4Vc,
   };

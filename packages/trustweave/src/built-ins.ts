@@ -6,7 +6,7 @@ import { vcJwt } from '@trustweave/proof-jwt';
 import { vcLd } from '@trustweave/proof-ld';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
 import { timestampAuthority } from '@trustweave/trust/internal';
-import { databaseWallets } from '@trustweave/wallet/internal';
+import { databaseWallets, inMemoryWallets } from '@trustweave/wallet/internal';
 
 export type BuiltInProvider =
   | typeof inMemoryKeys
@@ -21,7 +21,8 @@ export type BuiltInProvider =
   | typeof vcLd
   | typeof vcJwt
   | typeof sdJwtVc
-  | typeof databaseWallets;
+  | typeof databaseWallets
+  | typeof inMemoryWallets;
 
 export const BUILT_INS: readonly BuiltInProvider[] = [
   inMemoryKeys,
@@ -37,6 +38,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
   vcJwt,
   sdJwtVc,
   databaseWallets,
+  inMemoryWallets,
 ];
 
 /** Every instance has these, whether or not its builder names them. */

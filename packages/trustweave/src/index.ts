@@ -38,6 +38,7 @@ export {
   type ResultPromise,
   TrustWeaveError,
 } from '@trustweave/core';
+export { sha256DigestMultibase } from '@trustweave/core/internal';
 export type {
   BakeRequest,
   Check,
@@ -59,6 +60,7 @@ export type {
   VerifyPresentationOptions,
   Warning,
 } from '@trustweave/credentials';
+export { generateChallenge } from '@trustweave/credentials/internal';
 export type {
   CreatedDid,
   Dereferenced,
@@ -123,6 +125,7 @@ export type {
   StoredCredential,
   Wallet,
   WalletEntry,
+  WalletPresentRequest,
   WalletProvider,
   WalletQuery,
   WalletStatistics,

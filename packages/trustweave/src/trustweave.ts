@@ -1,6 +1,6 @@
 import type { Blockchains } from '@trustweave/anchor';
 import type { Contracts } from '@trustweave/contracts';
-import { type Abortable, parseInput, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import { type Abortable, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
 import { runBatch } from '@trustweave/core/internal';
 import type {
   BakeRequest,
@@ -28,14 +28,12 @@ import {
   verifyCredential,
   verifyPresentation,
 } from '@trustweave/credentials/internal';
-import { parseDid } from '@trustweave/did';
 import type { KeyStore } from '@trustweave/kms';
 import { changePassphrase } from '@trustweave/kms/internal';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
 import type { Trust } from '@trustweave/trust';
-import type { BackupRequest, BackupSummary, Wallet } from '@trustweave/wallet';
-import { exportBackup, importBackup } from '@trustweave/wallet/internal';
-import * as v from 'valibot';
+import type { BackupRequest, BackupSummary, Wallet, WalletPresentRequest } from '@trustweave/wallet';
+import { exportBackup, importBackup, takeFromWallet } from '@trustweave/wallet/internal';
 import { assemble, type Parts } from './assemble.js';
 import { Builder, configurationOf } from './builder.js';
 import type { StandingFormat, StandingMethod } from './built-ins.js';
@@ -47,6 +45,7 @@ import { offerToExtensions } from './extension-context.js';
 import { gatedBlockchains, gatedTrust } from './gated-parts.js';
 import { createMessaging, type Messaging } from './messaging.js';
 import { createOpenId4Vc, type OpenId4Vc } from './openid4vc/namespace.js';
+import { openWallet, type WalletRequest } from './wallets.js';
 
 /** One issuer, holder or verifier, or all three. Its type knows the DID methods and formats that it was built with. */
 export class TrustWeave<
@@ -202,9 +201,12 @@ export class TrustWeave<
    *
    * @example
    * await tw.present({ credentials: [credential], holder, challenge, domain, reveal: ['identity.fullName'] });
+   * await tw.present({ wallet, credentialIds: [id], challenge, domain });
    */
-  present(request: PresentRequest<Format> & Abortable): ResultPromise<Presentation> {
-    return this.#call('present', request, (request, { credentials }) => present(request, credentials));
+  present(request: (PresentRequest<Format> | WalletPresentRequest<Format>) & Abortable): ResultPromise<Presentation> {
+    return this.#call('present', request, async (request, { credentials }) =>
+      present(await takeFromWallet(request, credentials.limits), credentials),
+    );
   }
 
   /** Verifies a presentation, and every credential in it in full. It never rejects. */
@@ -247,10 +249,8 @@ export class TrustWeave<
   }
 
   /** Opens a holder's wallet, and makes it on first use. */
-  wallet(request: { readonly holder: string } & Abortable): ResultPromise<Wallet> {
-    return this.#call('wallet', request, (request, { wallets }) =>
-      wallets.open(parseDid(parseInput(v.strictObject({ holder: v.string() }), request, 'wallet').holder).did),
-    );
+  wallet(request: WalletRequest & Abortable): ResultPromise<Wallet> {
+    return this.#call('wallet', request, openWallet);
   }
 
   /** Writes the keys and every wallet to a new file, encrypted under its own passphrase. */

@@ -1,6 +1,6 @@
 import { TrustWeaveError } from '@trustweave/core';
 import { type SelectQueryBuilder, sql } from 'kysely';
-import type { LabelKind, QueryCriteria } from './query.js';
+import { type LabelKind, PAGE_BYTES, type QueryCriteria } from './query.js';
 import { type CredentialRow, collectionIdOf, labelKey, type Scope } from './records.js';
 import type { WalletTables } from './tables.js';
 import type { Collection, WalletStatistics } from './wallet.js';
@@ -10,7 +10,6 @@ type Credentials<Output> = SelectQueryBuilder<{ c: WalletTables['tw_wallet_crede
 /** From the kind that usually matches fewest. The first label in this order leads the search. */
 const SELECTIVITY: readonly LabelKind[] = ['id', 'collection', 'tag', 'issuer', 'type', 'subject', 'format'];
 
-const PAGE_BYTES = 16 * 2 ** 20;
 const FEW_EXPIRED = 200;
 
 function inPeriod<Output>(query: Credentials<Output>, state: 'valid' | 'expired', at: Date): Credentials<Output> {

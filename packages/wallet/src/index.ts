@@ -1,4 +1,5 @@
 export type { BackupRequest, BackupSummary } from './backup.js';
+export type { WalletPresentRequest } from './present.js';
 export { type QueryCriteria, WalletQuery } from './query.js';
 export type {
   Collection,

@@ -1,2 +1,4 @@
 export { exportBackup, importBackup } from './backup.js';
-export { databaseWallets } from './provider.js';
+export { withStatusFilter } from './not-revoked.js';
+export { takeFromWallet } from './present.js';
+export { databaseWallets, inMemoryWallets } from './provider.js';

@@ -1,5 +1,6 @@
 import { lazy, nonEmptyText } from '@trustweave/core';
 import { unlockMasterKey } from '@trustweave/kms/internal';
+import { createStorage } from '@trustweave/storage/internal';
 import * as v from 'valibot';
 import { plainCodec, sealedCodec } from './codec.js';
 import type { WalletProvider } from './wallet.js';
@@ -23,5 +24,15 @@ export const databaseWallets: WalletProvider<'database', { passphrase?: string }
       },
       restore: async (entry) => (await store()).restore(entry),
     };
+  },
+};
+
+/** Wallets that end with the instance, whatever its storage is. */
+export const inMemoryWallets: WalletProvider<'inMemory'> = {
+  kind: 'wallet',
+  name: 'inMemory',
+  async create(_options, context) {
+    const storage = createStorage();
+    return { ...(await databaseWallets.create({}, { ...context, storage })), close: () => storage.close() };
   },
 };

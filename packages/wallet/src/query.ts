@@ -1,4 +1,4 @@
-import { nonEmptyText, parseInput } from '@trustweave/core';
+import { nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import * as v from 'valibot';
 
@@ -15,9 +15,13 @@ export interface QueryCriteria {
   /** `at` is left out for the present time. */
   readonly periods: readonly { readonly state: 'valid' | 'expired'; readonly at: Date | undefined }[];
   readonly archived: 'exclude' | 'include' | 'only';
+  /** Not for a provider to apply: the instance sifts the pages that it gives. */
+  readonly notRevoked?: boolean;
   readonly limit: number;
   readonly after: string | undefined;
 }
+
+export const PAGE_BYTES: number = 16 * 2 ** 20;
 
 const limitSchema = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(1000));
 
@@ -53,12 +57,16 @@ export class WalletQuery {
   byCollection(collectionId: string): WalletQuery {
     return this.#withLabel('collection', collectionId);
   }
-  /** Within its dates. Whether it is genuine or revoked is for `verify` to say. */
+  /** Within its dates. It may still be revoked: see `notRevoked`. */
   valid(at?: Date | string): WalletQuery {
     return this.#withPeriod('valid', at);
   }
   expired(at?: Date | string): WalletQuery {
     return this.#withPeriod('expired', at);
+  }
+  /** Known to be neither revoked nor suspended. This checks each match's proof, and may fetch its status lists. */
+  notRevoked(): WalletQuery {
+    return this.#with({ notRevoked: true });
   }
   /** Archived credentials alone. */
   archived(): WalletQuery {
@@ -92,4 +100,10 @@ export class WalletQuery {
   #with(changes: Partial<QueryCriteria>): WalletQuery {
     return new WalletQuery({ ...this.criteria, ...changes });
   }
+}
+
+export function buildQuery(build: (query: WalletQuery) => WalletQuery = (query) => query): WalletQuery {
+  const query = build(new WalletQuery());
+  if (query instanceof WalletQuery) return query;
+  throw new TrustWeaveError('INVALID_INPUT', 'The function must return the query: (q) => q.byType(…).');
 }

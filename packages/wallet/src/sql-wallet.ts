@@ -2,7 +2,7 @@ import { copyJsonObject, limitExceeded, parseInput, quote, TrustWeaveError, toLi
 import type { CredentialInput } from '@trustweave/credentials';
 import * as v from 'valibot';
 import { countAll, findPage, listCollections } from './find.js';
-import { type Label, WalletQuery } from './query.js';
+import { buildQuery, type Label, type WalletQuery } from './query.js';
 import {
   collectionIdOf,
   descriptionSchema,
@@ -67,11 +67,8 @@ export class SqlWallet implements Wallet {
     });
   }
 
-  async query(build: (query: WalletQuery) => WalletQuery = (query) => query): Promise<WalletPage> {
-    const query = build(new WalletQuery());
-    if (!(query instanceof WalletQuery))
-      throw new TrustWeaveError('INVALID_INPUT', 'The function must return the query: (q) => q.byType(…).');
-    const { rows, next } = await findPage(this.#scope, query.criteria, this.#context.clock());
+  async query(build?: (query: WalletQuery) => WalletQuery): Promise<WalletPage> {
+    const { rows, next } = await findPage(this.#scope, buildQuery(build).criteria, this.#context.clock());
     const page = await Promise.all(rows.map((row) => fromRow(this.#scope.codec, row, this.#context)));
     // Not enumerable, so that a page compares equal to a plain array.
     return Object.defineProperty(page, 'next', { value: next });

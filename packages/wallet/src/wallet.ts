@@ -72,7 +72,11 @@ export interface Wallet {
 }
 
 /** An array of credentials. `next` is set when more follow: pass it to `after`. */
-export type WalletPage = StoredCredential[] & { readonly next?: string | undefined };
+export type WalletPage = StoredCredential[] & {
+  readonly next?: string | undefined;
+  /** Of a query with `notRevoked`: the record ids that were left out because their status could not be established. */
+  readonly unchecked?: readonly string[];
+};
 
 /** A piece of a wallet in a backup. `storedAt` is in epoch milliseconds, and `collections` are names. */
 export type WalletEntry = { readonly holder: string } & (
