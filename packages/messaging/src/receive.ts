@@ -92,7 +92,7 @@ export async function decryptMessage(
   options: DecryptMessageOptions,
   services: MessagingServices,
 ): Promise<DecryptedMessage> {
-  const { sender, recipient, recipientVersionId, at } = parseInput(decryptSchema, options, 'decrypt');
+  const { sender, recipient, recipientVersionId, at } = parseInput(decryptSchema, options ?? {}, 'decrypt');
   const now = secondsOf(at, services);
   const value = readEnvelope(input, services.limits);
   if (!isEncrypted(value)) {

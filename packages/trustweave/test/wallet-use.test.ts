@@ -131,7 +131,8 @@ describe('notRevoked', () => {
   test('holds for a provider that has never heard of it', async () => {
     const held = [];
     const create = (_, { decode }) => ({
-      open: async () => ({ store: async (input) => String(held.push(await decode(input))), query: async () => held }),
+      open: async () =>
+        Object.freeze({ store: async (input) => String(held.push(await decode(input))), query: async () => held }),
     });
     const { issuing, wallet, receive } = await parties((b) =>
       b.use({ kind: 'wallet', name: 'list', create }).wallets({ provider: 'list' }),

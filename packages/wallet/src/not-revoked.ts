@@ -12,10 +12,11 @@ export function withStatusFilter(wallet: Wallet, services: CredentialServices): 
     const built = buildQuery(build);
     return built.criteria.notRevoked ? sift(wallet, built, services) : wallet.query(() => built);
   };
-  return new Proxy(wallet, {
-    get(target, name) {
-      const member: unknown = name === 'query' ? query : Reflect.get(target, name);
-      return typeof member === 'function' ? member.bind(target) : member;
+  // A proxy may not stand in for the members of a frozen target.
+  return new Proxy(Object.isFrozen(wallet) ? Object.create(wallet) : wallet, {
+    get(_, name) {
+      const member: unknown = name === 'query' ? query : Reflect.get(wallet, name);
+      return typeof member === 'function' ? member.bind(wallet) : member;
     },
   });
 }
