@@ -139,7 +139,7 @@ export const SECURITY_CHECKS = {
     [CLAIMS, "role === 'credential' ? undefined : readTimeClaim(claims, 'exp')", 'undefined', FAULTS],
     [CREDENTIAL, "checkProofDates('The proof', each, policy)", '', FAULTS],
     [CREDENTIAL, '() => checkCredentialDates(content, policy, report)', '() => {}', ['trustweave/test/answers']],
-    [DATES, 'policy.checkExpiration === false &&', '', FAULTS],
+    [DATES, 'policy.checkExpiration === false &&', '', [`${ACCEPTANCE}waived-expiry`]],
     [DATES, 'validFrom: content.validFrom,', 'validFrom: undefined,', [`${ACCEPTANCE}waived-expiry`]],
     ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],
     ['wallet/src/not-revoked.ts', "standing === 'good'", "standing !== 'revoked'", ['trustweave/test/wallet-use']],

@@ -1,5 +1,5 @@
 // The IoT scenario of the Kotlin project. Each step builds on those before it.
-import { generateChallenge, sha256DigestMultibase } from 'trustweave';
+import { type Credential, generateChallenge, sha256DigestMultibase } from 'trustweave';
 import { expect, it } from 'vitest';
 import { codes, createWorld, passed } from './world.js';
 
@@ -38,8 +38,8 @@ async function admit(verifier, device, credentials, trustedIssuers = [maker.did]
   return verifier.tw.verifyPresentation(encoded, { ...audience, trustedIssuers });
 }
 
-let attestation;
-let authorization;
+let attestation: Credential;
+let authorization: Credential;
 
 it('the manufacturer attests a device, with no end', async () => {
   attestation = await attest(maker, sensor, 'S-1');

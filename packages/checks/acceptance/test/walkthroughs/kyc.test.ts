@@ -1,5 +1,5 @@
 // The KYC scenario of the Kotlin project. Each step builds on those before it.
-import { generateChallenge, sha256DigestMultibase } from 'trustweave';
+import { type Credential, generateChallenge, sha256DigestMultibase } from 'trustweave';
 import { expect, it } from 'vitest';
 import { codes, createWorld, passed } from './world.js';
 
@@ -40,7 +40,7 @@ async function show(verifier, id, reveal) {
 }
 const usable = (type) => wallet.query((q) => q.byType(type).valid().notRevoked());
 
-let credential;
+let credential: Credential;
 let recordId: string;
 
 it('an Ed25519Signature2020 credential verifies, but cannot hide the address', async () => {
