@@ -1216,6 +1216,9 @@ importers:
       '@did-plc/server':
         specifier: 0.0.1
         version: 0.0.1
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit

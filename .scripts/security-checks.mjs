@@ -141,11 +141,10 @@ export const SECURITY_CHECKS = {
     [CREDENTIAL, '() => checkCredentialDates(content, policy, report)', '() => {}', ['trustweave/test/answers']],
     [DATES, 'policy.checkExpiration === false &&', '', [`${ACCEPTANCE}waived-expiry`]],
     [DATES, 'validFrom: content.validFrom,', 'validFrom: undefined,', [`${ACCEPTANCE}waived-expiry`]],
-    ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],
-    ['wallet/src/not-revoked.ts', "standing === 'good'", "standing !== 'revoked'", ['trustweave/test/wallet-use']],
     ['status/src/check.ts', "checkPeriod('It', list, { at: now, now, skewMs })", '', STATUS],
   ],
   status: [
+    ['wallet/src/not-revoked.ts', "standing === 'good'", "standing !== 'revoked'", ['trustweave/test/wallet-use']],
     ['credentials/src/check-status.ts', 'policy.checkStatus === false', '!policy.checkStatus', FAULTS],
     [
       'credentials/src/check-status.ts',
@@ -166,6 +165,7 @@ export const SECURITY_CHECKS = {
     ['credentials/src/related-resources.ts', 'isSame === false', 'false', ['related-resources']],
   ],
   'issuer binding': [
+    ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],
     ['credentials/src/prove-credential.ts', 'opened: vouchedFor', 'opened', ['trust-x509']],
     ['trust/src/delegation.ts', 'services, link?.issuer)', 'services)', ['trust-x509']],
     ['trust/src/x509/validate-chain.ts', 'servesUse(purposes, use, isAuthority)', 'true', ['trust-x509']],

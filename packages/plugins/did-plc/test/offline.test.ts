@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { installedDatabases, startDatabase } from '@trustweave/real-components';
 import { didMethodSuite } from '@trustweave/testkit';
 import { TrustWeave } from 'trustweave';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -58,4 +59,15 @@ test("the algorithm is the method's, and the directory cannot be left out", asyn
   const { document } = await tw.createDid().getOrThrow();
   expect(document.verificationMethod[0].publicKeyMultibase).toMatch(/^zDn/);
   await expect(TrustWeave.build((b) => b.use(didPlc).did('plc', {}))).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+});
+
+test.each(installedDatabases())('the log is kept on %s', { timeout: 120_000 }, async (kind) => {
+  const database = await startDatabase(kind);
+  onTestFinished(() => database.stop());
+  const url = await database.createDatabase();
+  const tw = await build((b) => b.storage({ url }));
+  const { did, keyId } = await tw.createDid().getOrThrow();
+  const rotated = await tw.rotateKey({ did }).getOrThrow();
+  const other = await build((b) => b.storage({ url }));
+  expect((await other.resolveDid(did).getOrThrow()).document.assertionMethod).toEqual([rotated.keyId, keyId]);
 });
