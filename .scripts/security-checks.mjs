@@ -17,6 +17,8 @@ const DATES = 'credentials/src/check-dates.ts';
 const CREDENTIAL = 'credentials/src/verify-credential.ts';
 const PRESENTATION = 'credentials/src/verify-presentation.ts';
 const BINDING = 'credentials/src/holder-binding.ts';
+const RECEIPTS = ['trustweave/test/contracts/forged', 'trustweave/test/contracts/dossiers'];
+const OBLIGATIONS = ['trustweave/test/contracts/obligations'];
 const READING = 'contracts/src/reading.ts';
 const DIGESTS = 'proof-ld/src/reading/digests.ts';
 const ROUND_TRIP = 'proof-ld/src/round-trip.ts';
@@ -205,7 +207,17 @@ export const SECURITY_CHECKS = {
     [READING, 'used.id === id))', 'false))', CONTRACTS],
     [READING, 'signedPayloadOf(used.encoded) === payload', 'false', CONTRACTS],
     [READING, 'abbreviates(used.id, id) || abbreviates(id, used.id)', 'false', CONTRACTS],
-    ['contracts/src/audit.ts', 'stored.agreement.revision === undefined', 'true', CONTRACTS],
+    ['contracts/src/audit.ts', 'before.agreement.revision === undefined', 'true', CONTRACTS],
+    ['contracts/src/audit.ts', 'if (lacksReceipt(stored))', 'if (false)', RECEIPTS],
+    ['contracts/src/audit.ts', 'await checkReceipts(services, stored);', '', RECEIPTS],
+    ['contracts/src/audit.ts', 'if (sealed !==', 'if (false && sealed !==', RECEIPTS],
+    ['contracts/src/audit.ts', 'if (checkStatus &&', 'if (false &&', RECEIPTS],
+    ['contracts/src/binding.ts', 'await checkNewReceipts(services, stored);', '', RECEIPTS],
+    ['contracts/src/history.ts', 'if (claims &&', 'if (false &&', RECEIPTS],
+    ['contracts/src/history.ts', 'new Set(once).size < once.length', 'false', RECEIPTS],
+    ['contracts/src/exchange.ts', 'if (held) checkSameHistory', 'if (false) checkSameHistory', RECEIPTS],
+    ['contracts/src/exchange.ts', '!partiesOf(copy.agreement).includes(issuer)', 'false', RECEIPTS],
+    ['contracts/src/outcomes.ts', 'if (!limit || !amount)', 'if (true)', OBLIGATIONS],
     ['proof-sd-jwt/src/select.ts', '!disclosures.has(digest as string)', 'false', CONTRACTS],
   ],
   'baked badge': [

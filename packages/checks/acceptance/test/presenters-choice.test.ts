@@ -64,16 +64,21 @@ describe('an older edition of a bundled context', () => {
   });
 
   it.each(['confidenceMethod', 'relatedResource', 'renderMethod'])('does not take away %s', async (name) => {
+    const digest = name === 'relatedResource' && { digestSRI: `sha256-${Buffer.alloc(32).toString('base64')}` };
     const signed = await sign({
       '@context': [V2],
       credentialSubject: { name: 'Ada' },
-      [name]: { id: 'urn:example:1' },
+      [name]: { id: 'urn:example:1', ...digest },
     });
     const shown = under([V1], signed, (c) => {
-      c[CRED + name] = take(c, name);
+      const { id, digestSRI } = take(c, name);
+      c[CRED + name] = {
+        id,
+        ...(digest && { [`${CRED}digestSRI`]: { '@value': digestSRI, '@type': `${CRED}sriString` } }),
+      };
       c.credentialSubject = { 'https://schema.org/name': 'Ada' };
     });
-    expect(expectValid(await verify(shown)).credential.document[name]).toBe('urn:example:1');
+    expect(expectValid(await verify(shown)).credential.document[name]).toEqual(digest ? signed[name] : 'urn:example:1');
   });
 
   it('still accepts a 3.0.2 badge whose image has a caption', async () => {

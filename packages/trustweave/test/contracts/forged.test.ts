@@ -11,7 +11,8 @@ async function setUpForger() {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const url = `sqlite:${join(folder, 'db')}`;
   const [trial, db] = [await setUp(url), await openTables(url)];
-  async function forge(id: string, rewrite) {
+  /** With no `signer` the receipts are dropped. With one, each step gets a receipt that is good but for who signed it. */
+  async function forge(id: string, rewrite, signer = undefined) {
     const rows = db.selectFrom('tw_contract_history').selectAll().where('contract', '=', id).orderBy('position');
     const steps = rewrite((await rows.execute()).map(({ entry }) => JSON.parse(String(entry))));
     const entries = steps.map((step) => (typeof step === 'string' ? step : canonicalJson(step)));
@@ -19,6 +20,16 @@ async function setUpForger() {
     await db.deleteFrom('tw_contract_history').where('contract', '=', id).execute();
     const values = entries.map((entry, position) => ({ contract: id, position, entry }));
     await db.insertInto('tw_contract_history').values(values).execute();
+    await db.deleteFrom('tw_contract_receipts').where('contract', '=', id).execute();
+    let [upTo, previous] = [id, undefined];
+    for (const [position, { action, to: status, at }] of signer ? steps.entries() : []) {
+      upTo = sha256Base64Url(`${upTo}\n${entries[position]}`);
+      const subject = { contractId: id, position, action, status, at, head: upTo, previous };
+      const request = { format: 'vc-jwt', type: 'ContractReceipt', issuer: signer, validFrom: at, subject };
+      const receipt = (await trial.tw.issue(request).getOrThrow()).encoded;
+      await db.insertInto('tw_contract_receipts').values({ contract: id, position, receipt }).execute();
+      previous = sha256Base64Url(receipt);
+    }
     const status = steps.at(-1).to ?? 'ACTIVE';
     await db.updateTable('tw_contracts').set({ head, status }).where('id', '=', id).execute();
   }
@@ -41,7 +52,7 @@ async function setUpForger() {
     await trial.bind(id).getOrThrow();
     return (await trial.contracts.activateContract(id).getOrThrow()).id;
   }
-  return { ...trial, forge, isVerified, activeOfFirstRevision };
+  return { ...trial, url, db, forge, isVerified, activeOfFirstRevision };
 }
 
 const at = new Date(START).toISOString();
@@ -82,20 +93,20 @@ it("no entry can stand in for a party's signature", async () => {
   ]) {
     const contractId = await draft({ terms: { requireCountersignatures: true } });
     await contracts.bindContract({ contractId, issuerDid: farmer }).getOrThrow();
-    await forge(contractId, rewrite);
+    await forge(contractId, rewrite, code === 'INVALID_TRANSITION' ? farmer : undefined);
     expect(await codeOf(contracts.executeContract(contractId, FLOOD))).toBe(code);
     expect(await isVerified(contractId)).toBe(false);
   }
 });
 
-it('an execution that does not follow from its evidence fails verification', async () => {
-  const { tw, active, forge, isVerified, oracle, farmer } = await setUpForger();
+it('an execution that does not follow from its evidence fails verification, though its runner signed it', async () => {
+  const { tw, active, forge, isVerified, oracle, farmer, insurer } = await setUpForger();
   const id = await active({ terms: { oracles: [{ did: oracle }] } });
   async function verifies(issuer: string, depth: number, changes = {}) {
     const reading = await tw.issue({ format: 'vc-jwt', issuer, subject: { contractId: id, depth } }).getOrThrow();
     const evidence = [{ id: reading.id, issuer: oracle, encoded: reading.encoded }];
     const step = { ...EXECUTION, data: { contractId: id, depth: 75 }, evidence, ...changes };
-    await forge(id, (steps) => [...steps.slice(0, 3), step]);
+    await forge(id, (steps) => [...steps.slice(0, 3), step], insurer);
     return isVerified(id);
   }
   expect(await verifies(oracle, 75)).toBe(true);
@@ -111,9 +122,109 @@ it('an execution that does not follow from its evidence fails verification', asy
     [scheduled('0 0 * * *'), { ...run(at, tomorrow), at: tomorrow }],
   ]) {
     const other = await active(changes);
-    await forge(other, (steps) => [...steps, step]);
+    await forge(other, (steps) => [...steps, step], insurer);
     expect(await isVerified(other), JSON.stringify(step)).toBe(false);
   }
+});
+
+const RESUMPTION = { action: 'update', from: 'SUSPENDED', to: 'ACTIVE', at };
+
+it("a step that is invented without the runner's key is seen", async () => {
+  const { contracts, active, forge, isVerified, farmer } = await setUpForger();
+  for (const [requireReceipts, signer, code] of [
+    [false, undefined, 'ok'],
+    [true, undefined, 'CONTRACT_TAMPERED'],
+    [false, farmer, 'UNTRUSTED_ISSUER'],
+    [true, farmer, 'UNTRUSTED_ISSUER'],
+  ]) {
+    const id = await active({ terms: { requireReceipts } });
+    await contracts.updateStatus(id, 'SUSPENDED').getOrThrow();
+    await forge(id, (steps) => [...steps, RESUMPTION], signer);
+    expect([await isVerified(id), (await contracts.exportContract(id)).ok]).toEqual([false, false]);
+    expect(await codeOf(contracts.executeContract(id, FLOOD))).toBe(code);
+    expect(await isVerified(id)).toBe(false);
+  }
+});
+
+it('a step that is altered or cut off beside its receipt is seen by any read', async () => {
+  const { contracts, active, forge, db } = await setUpForger();
+  for (const rewrite of [
+    (steps) => steps.slice(0, -1),
+    (steps) => steps.with(-1, { ...steps.at(-1), reason: 'Other' }),
+  ]) {
+    const id = await active();
+    await contracts.updateStatus(id, 'TERMINATED', 'Fraud').getOrThrow();
+    const receipts = await db.selectFrom('tw_contract_receipts').selectAll().where('contract', '=', id).execute();
+    await forge(id, rewrite);
+    await db.insertInto('tw_contract_receipts').values(receipts).execute();
+    expect(await codeOf(contracts.getContract(id))).toBe('CONTRACT_TAMPERED');
+  }
+});
+
+it('an instance without the key still executes, with no receipt, unless the terms require one', async () => {
+  const { active, isVerified, url } = await setUpForger();
+  const [lax, strict] = [await active(), await active({ terms: { requireReceipts: true } })];
+  const { contracts } = await setUp(url);
+  expect([await codeOf(contracts.executeContract(lax, FLOOD)), await isVerified(lax)]).toEqual(['ok', false]);
+  expect([await codeOf(contracts.executeContract(strict, FLOOD)), await isVerified(strict)]).toEqual([
+    'KEY_NOT_FOUND',
+    true,
+  ]);
+});
+
+it('a runner cannot sign a tier, penalty or reward that the terms do not give', async () => {
+  const { contracts, active, forge, isVerified, insurer, time } = await setUpForger();
+  const duty = { partyDid: insurer, description: 'Pay', obligationType: 'payment', deadline: '2030-02-01' };
+  const obligations = ['a', 'b'].map((id) => ({ ...duty, id, conditionIds: ['flood'] }));
+  const tier = { ...EXECUTION, to: 'ACTIVE', data: { depth: 75 }, obligationIds: ['a', 'b'] };
+  const lapse = {
+    action: 'lapse',
+    from: 'ACTIVE',
+    to: 'EXECUTED',
+    at: '2030-02-02T00:00:00.000Z',
+    obligationIds: ['a', 'b'],
+  };
+  for (const [added, expected] of [
+    [[tier, lapse], true],
+    [[{ ...tier, obligationIds: ['a'] }], false],
+    [[{ ...tier, data: { depth: 1 } }], false],
+    [[{ ...tier, to: 'EXECUTED' }], false],
+    [[{ ...tier, action: 'miss', executed: undefined, obligationIds: undefined }], false],
+    [[tier, { ...lapse, at }], false],
+    [[lapse], false],
+    [[tier, { ...lapse, action: 'fulfill', at }], false],
+  ]) {
+    time.now = new Date(START);
+    const id = await active({ terms: { obligations } });
+    time.now = new Date('2030-03-01');
+    await forge(id, (steps) => [...steps, ...added], insurer);
+    expect(await isVerified(id), JSON.stringify(added)).toBe(expected);
+    await forge(id, (steps) => [...steps.slice(0, 3), tier, tier], insurer);
+    expect(await codeOf(contracts.getContract(id))).toBe('CONTRACT_TAMPERED');
+  }
+});
+
+it('a contract of the first revision gets no receipts or misses, and travels under its seal', async () => {
+  const { contracts, activeOfFirstRevision } = await setUpForger();
+  const id = await activeOfFirstRevision({});
+  await contracts.executeContract(id, { triggerData: { depth: 1 } }).getOrThrow();
+  expect((await contracts.executeContract(id, FLOOD).getOrThrow()).receipt).toBeUndefined();
+  const dossier = await contracts.exportContract(id).getOrThrow();
+  expect(await contracts.verifyDossier(dossier)).toMatchObject({
+    valid: true,
+    contract: { status: 'EXECUTED', misses: [] },
+  });
+  expect((await contracts.verifyDossier({ ...dossier, steps: dossier.steps.slice(0, -1) })).outcome).toBe('invalid');
+});
+
+it('a contract that fails does not hold up runDue for the others', async () => {
+  const { contracts, active, forge } = await setUpForger();
+  const [broken, whole] = [await active(scheduled('0 0 * * *')), await active(scheduled('0 0 * * *'))];
+  await forge(broken, (steps) => [...steps, '{']);
+  expect(await contracts.runDue().getOrThrow()).toMatchObject({
+    outcomes: [{ contractId: whole }],
+    failures: [{ id: broken, code: 'CONTRACT_TAMPERED' }],
+  });
 });
 
 it('an execution that was undone comes again with the same outcome ids', async () => {
@@ -129,12 +240,12 @@ it.each([
   ['Antarctica/Troll', '15 2 * * *', '2030-03-31', ['03-31T01:15'], ['04-01T00:15']],
 ])('a history of the first revision in %s verifies and goes on, and no newer one may be like it', async (...given) => {
   const [zone, cron, effectiveDate, paid, next] = given;
-  const { contracts, active, activeOfFirstRevision, forge, isVerified, time } = await setUpForger();
+  const { contracts, active, activeOfFirstRevision, forge, isVerified, time, insurer } = await setUpForger();
   const changes = { ...scheduled(cron, zone), effectiveDate };
   const [older, newer] = [await activeOfFirstRevision(changes), await active(changes)];
   const toTime = (short: string) => `2030-${short}:00.000Z`;
   const step = { ...run(...paid.map(toTime)), at: toTime(paid.at(-1)) };
-  for (const id of [older, newer]) await forge(id, (steps) => [...steps, step]);
+  for (const id of [older, newer]) await forge(id, (steps) => [...steps, step], insurer);
   time.now = new Date(toTime(next.at(-1)));
   expect([await isVerified(older), await isVerified(newer)]).toEqual([true, false]);
   const { outcomes } = await contracts.executeContract(older).getOrThrow();
@@ -143,7 +254,7 @@ it.each([
 });
 
 it('a reading that may be partial verifies in a history of the first revision alone, and executes neither', async () => {
-  const { tw, contracts, active, activeOfFirstRevision, forge, isVerified, oracle } = await setUpForger();
+  const { tw, contracts, active, activeOfFirstRevision, forge, isVerified, oracle, insurer } = await setUpForger();
   const changes = { terms: { oracles: [{ did: oracle, subjectId: 'urn:gauge:7' }] } };
   const [older, newer] = [await activeOfFirstRevision(changes), await active(changes)];
   const subject = { id: 'urn:gauge:7', depth: 75 };
@@ -152,10 +263,11 @@ it('a reading that may be partial verifies in a history of the first revision al
     .getOrThrow();
   for (const contract of [older, newer]) {
     expect(await codeOf(contracts.executeContract(contract, { triggerData: encoded }))).toBe('CONTRACT_MISMATCH');
-    await forge(contract, (steps) => [
-      ...steps,
-      { ...EXECUTION, data: subject, evidence: [{ id, issuer: oracle, encoded }] },
-    ]);
+    await forge(
+      contract,
+      (steps) => [...steps, { ...EXECUTION, data: subject, evidence: [{ id, issuer: oracle, encoded }] }],
+      insurer,
+    );
   }
   expect([await isVerified(older), await isVerified(newer)]).toEqual([true, false]);
 });
