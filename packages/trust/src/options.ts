@@ -1,5 +1,6 @@
 import { nonEmptyText, parseInput } from '@trustweave/core';
 import * as v from 'valibot';
+import { ROOT_PURPOSES, type RootSource, type TrustedRoot } from './x509/root-source.js';
 
 /** An issuer that you trust on your own word. */
 export interface TrustAnchor {
@@ -20,6 +21,8 @@ export interface TrustOptions {
   readonly x509?: {
     /** The certificates of the authorities that you trust, as PEM. One text may hold several. */
     readonly roots?: readonly string[];
+    /** Trust lists, and fixed sets of roots that each vouch for some types and purposes alone, by names of your choice. */
+    readonly sources?: Readonly<Record<string, RootSource | readonly TrustedRoot[]>>;
     /** The full URL of a service that says whether a DID's chain is trusted. */
     readonly registryUrl?: string;
   };
@@ -36,12 +39,26 @@ const anchorSchema = v.strictObject({
   description: v.optional(v.string()),
 });
 
+export const trustedRootsSchema: v.GenericSchema<readonly TrustedRoot[]> = v.array(
+  v.strictObject({
+    certificate: nonEmptyText,
+    purposes: v.optional(v.array(v.picklist(ROOT_PURPOSES))),
+    types: v.optional(v.array(nonEmptyText)),
+  }),
+);
+const rootSourceSchema = v.custom<RootSource>(
+  (value) => typeof Object(value).roots === 'function',
+  'must be a trust list, or a list of { certificate, purposes, types }',
+);
+const sourceSchema = v.lazy((value) => (Array.isArray(value) ? trustedRootsSchema : rootSourceSchema));
+
 const optionsSchema = v.strictObject({
   anchors: v.optional(v.array(anchorSchema)),
   maxChainLength: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(16)), 4),
   x509: v.optional(
     v.strictObject({
       roots: v.optional(v.array(v.string())),
+      sources: v.optional(v.record(nonEmptyText, sourceSchema)),
       registryUrl: v.optional(v.pipe(v.string(), v.url())),
     }),
   ),
