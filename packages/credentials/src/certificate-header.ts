@@ -58,3 +58,7 @@ export async function issuerToProve(
   const departure = `The certificate does not bear the name ${quote(claimed)}, so the issuer is its subject ${quote(issuer)}`;
   return { issuer, warnings: [nonconforming(departure)] };
 }
+
+export function toX5c(certificates: readonly Uint8Array[]): string[] {
+  return certificates.map((der) => Buffer.from(der).toString('base64'));
+}

@@ -118,6 +118,8 @@ export interface CredentialDraft {
   holderKey(): Promise<PublicJwk | undefined>;
   /** Set where the key is to be named by this DID URL, in place of its JWK. */
   readonly holderKeyId?: string | undefined;
+  /** The chain for the signer's key: DER, the signer first, without the root. It is in date and outlasts the draft. */
+  readonly certificates?: readonly Uint8Array[] | undefined;
 }
 
 export interface PresentationDraft {

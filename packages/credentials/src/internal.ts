@@ -1,7 +1,7 @@
 export { type Allow, refuse, withAllowances } from './allow.js';
 export { imageKindOf, maxImageBytes } from './baking/image-kind.js';
 export { bake, unbake } from './baking/index.js';
-export { certifiedIssuer, issuerToProve, subjectOfCertificate } from './certificate-header.js';
+export { certifiedIssuer, issuerToProve, subjectOfCertificate, toX5c } from './certificate-header.js';
 export { generateChallenge } from './challenge.js';
 export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';
@@ -22,6 +22,7 @@ export { firstDifference } from './difference.js';
 export { Engines } from './engines.js';
 export { issueCredential, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
+export { checkIssuerChain, type IssuerChain, readIssuerChain, toPem } from './issuer-chain.js';
 export {
   allowMilliseconds,
   checkIsNoOtherToken,

@@ -21,6 +21,8 @@ export interface SecuringOptions<Format extends string = string> {
   readonly format?: Format;
   /** A key of the issuer, as a DID URL or a fragment. Default: its current key for the proof's purpose. */
   readonly keyId?: string;
+  /** For `sd-jwt-vc` and `mdoc`: a PEM chain for that key, the signer first. It names the issuer in place of the DID. */
+  readonly certificates?: string;
   readonly proof?: ProofOptions;
   /** Claims that a holder cannot withhold, in formats that let them withhold the others. */
   readonly alwaysDisclosed?: readonly ClaimPathInput[];
@@ -100,6 +102,7 @@ const PASSED_THROUGH = [
 const securingEntries = {
   format: optionalText,
   keyId: optionalText,
+  certificates: optionalText,
   proof: v.optional(
     v.strictObject({
       suite: optionalText,

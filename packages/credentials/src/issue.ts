@@ -7,6 +7,7 @@ import { type Credential, type CredentialContent, toCredential } from './credent
 import { malformed } from './data-model.js';
 import type { CredentialDraft, ProofOperations } from './engine.js';
 import { parseIssueRequest, parseSecuringOptions, type Securing } from './issue-request.js';
+import { checkIssuerChain, readIssuerChain } from './issuer-chain.js';
 import { proveCredential } from './prove-credential.js';
 import { isEnvelope } from './read-input.js';
 import { checkRelatedResourceShape, RelatedResources } from './related-resources.js';
@@ -14,6 +15,8 @@ import { Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import { verifyCredential } from './verify-credential.js';
 import { readW3cCredential } from './w3c-credential.js';
+
+const CERTIFIED_FORMATS = ['sd-jwt-vc', 'mdoc'];
 
 export async function issueCredential(request: unknown, services: CredentialServices): Promise<Credential> {
   const { document, securing } = parseIssueRequest(request, services.clock());
@@ -48,6 +51,11 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
     );
   }
   const signer = await services.didKeys.signer(content.issuer, proof.purpose ?? 'assertionMethod', securing.keyId);
+  const chain = securing.certificates === undefined ? undefined : readIssuerChain(securing.certificates);
+  if (chain && !CERTIFIED_FORMATS.includes(format))
+    throw new TrustWeaveError('UNSUPPORTED_OPERATION', `${format} takes no "certificates". Use sd-jwt-vc or mdoc.`);
+  if (chain) checkIssuerChain(chain, signer.publicKey, services.clock(), content.validUntil);
+  const certificates = chain?.certificates;
   const holderKeyId = typeof securing.holderKey === 'string' ? securing.holderKey : undefined;
   const holderKey = async () => {
     if (holderKeyId) return namedKey(holderKeyId, services);
@@ -55,7 +63,16 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
   };
   const sign = (draft: CredentialContent) =>
     signDraft(
-      { document: draft.document, content: draft, signer, proof, alwaysDisclosed, holderKey, holderKeyId },
+      {
+        document: draft.document,
+        content: draft,
+        signer,
+        proof,
+        alwaysDisclosed,
+        holderKey,
+        holderKeyId,
+        certificates,
+      },
       { format, operations },
       securing.checkSchema ?? true,
       services,
@@ -86,7 +103,8 @@ async function signDraft(
   let credential: Credential;
   if (isJsonObject(encoded) && content.document.proof !== undefined)
     credential = await withEarlierProofs(encoded, draft, services);
-  else if (signed) credential = toCredential(format, encoded, signed, draft.signer.id);
+  else if (signed)
+    credential = toCredential(format, encoded, signed, draft.certificates ? signed.issuer : draft.signer.id);
   else credential = await services.engines.decode(encoded);
   if (checksSchema && content.schemas.length > 0) {
     // A schema sees the document as it was written, unless the format has claims of its own in its place.

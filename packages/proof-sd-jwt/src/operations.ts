@@ -8,7 +8,10 @@ import {
   certifiedIssuer,
   jwtProof,
   RESTRICTIONS,
+  readIssuerChain,
   toClaimTree,
+  toPem,
+  toX5c,
   withAllowances,
 } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
@@ -50,12 +53,15 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
           `sd-jwt-vc has the suites dc+sd-jwt and ${W3C_TYPE}, not ${quote(suite)}.`,
         );
       }
+      const chain = draft.certificates && readIssuerChain(toPem(draft.certificates));
+      if (chain && suite === W3C_TYPE)
+        throw new TrustWeaveError('UNSUPPORTED_OPERATION', `${W3C_TYPE} takes no "certificates". Use dc+sd-jwt.`);
       const jwk = await draft.holderKey();
       const binding = jwk && { cnf: draft.holderKeyId ? { kid: draft.holderKeyId } : { jwk } };
       const header = {
         typ: suite,
         ...(suite === W3C_TYPE ? { cty: 'vc' } : millisecondsHeader(draft.content)),
-        kid: draft.signer.id,
+        ...(chain ? { x5c: toX5c(chain.certificates) } : { kid: draft.signer.id }),
       };
       const sign = async (...parts: (JsonObject | undefined)[]) =>
         signJwt(draft.signer, header, Object.assign({}, ...parts, { _sd_alg: 'sha-256' }));
@@ -63,12 +69,12 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
         const { payload, disclosures } = concealW3cCredential(draft, clock());
         return { encoded: join(await sign(payload, binding), disclosures) };
       }
-      const { registered, subject } = toSdJwtVcClaims(draft.content, clock());
+      const { registered, subject } = toSdJwtVcClaims(draft.content, clock(), chain);
       checkClaimNames(registered, DIGEST_NAMES);
       const { payload, disclosures } = conceal(subject, toClaimTree(draft.alwaysDisclosed));
       const claims = Object.assign(withoutUndefined(registered), cloneJson(binding), subject);
       checkClaimsSetNoDates(draft.content, payload);
-      const content = withMilliseconds(readSdJwtVc(claims, payload), claims, header);
+      const content = withMilliseconds(readSdJwtVc(claims, payload, chain?.subject), claims, header);
       const encoded = join(await sign(registered, binding, payload), disclosures);
       // A large one is opened as a verifier would, whose limits it may pass.
       const isLarge = disclosures.length > 1000 || mayHaveLongPaths(disclosures.length, encoded.length, limits);

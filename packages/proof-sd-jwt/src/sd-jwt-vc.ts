@@ -1,9 +1,10 @@
 // How an SD-JWT's claims map to a credential: https://datatracker.ietf.org/doc/draft-ietf-oauth-sd-jwt-vc/
-import { isJsonObject, type JsonObject, quote, toList } from '@trustweave/core';
+import { isJsonObject, type JsonObject, quote, toEpochSeconds, toList } from '@trustweave/core';
 import type { CredentialContent } from '@trustweave/credentials';
 import {
   type Allow,
   END_FIELDS,
+  type IssuerChain,
   malformed,
   readPeriod,
   readTextClaim,
@@ -122,6 +123,7 @@ export function checkYear(name: 'validFrom' | 'validUntil', content: CredentialC
 export function toSdJwtVcClaims(
   content: CredentialContent,
   now: Date,
+  chain?: IssuerChain,
 ): { registered: JsonObject; subject: JsonObject } {
   const { document, subjects } = content;
   const [vct, ...aliases] = content.types.filter((type) => type !== 'VerifiableCredential');
@@ -141,6 +143,9 @@ export function toSdJwtVcClaims(
   const { status, credentialStatus, credentialSchema } = document;
   const registered = {
     ...toJwtClaims(content, now),
+    // A verifier would go by a DID and pass over the chain, so the issuer is named as its certificate names it.
+    ...(chain && { iss: chain.uri }),
+    ...(chain && !content.validUntil && { exp: toEpochSeconds(chain.notAfter) }),
     vct,
     aka_vcts: aliases.length > 0 ? aliases : undefined,
     status,
