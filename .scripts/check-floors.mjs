@@ -60,7 +60,7 @@ for (const { path, floor, manifest } of packages) {
       const allowed = specifier.startsWith('.')
         ? resolve(dirname(file), specifier).startsWith(source + sep)
         : isBuiltin(specifier) || Object.hasOwn(declared, specifier.match(/^(@[^/]+\/)?[^/]*/)[0]);
-      if (specifier.endsWith('/internal') && OUTSIDERS.some((folder) => file.startsWith(join(root, folder, sep)))) {
+      if (/\/(internal|kms\/cose)$/.test(specifier) && OUTSIDERS.some((folder) => file.startsWith(join(root, folder, sep)))) {
         problems.push(`${relative(root, file)} imports ${specifier}, which a third party could not rely on`);
       }
       if (!allowed) problems.push(`${relative(root, file)} imports ${specifier}, which is not one of its dependencies`);

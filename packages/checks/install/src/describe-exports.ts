@@ -12,7 +12,7 @@ const print = (node: ts.Node) =>
 
 const entriesOf = ({ folder, manifest }: Published) =>
   Object.entries(manifest.exports ?? {}).flatMap(([subpath, target]) =>
-    typeof target === 'string' || subpath === './internal'
+    typeof target === 'string' || ['./internal', './cose'].includes(subpath)
       ? []
       : [{ name: manifest.name + subpath.slice(1), file: join(folder, target.types) }],
   );
