@@ -239,6 +239,8 @@ export const SECURITY_CHECKS = {
     ['server/src/api-keys.ts', 'row?.revoked !== 0)', '!row)', ACCESS],
     ['server/src/api-keys.ts', 'if (expiresAt &&', 'if (false &&', ACCESS],
     ['server/src/access.ts', '!allows(caller, route.scope)', 'false', ACCESS],
+    ['server/src/routes/contract-execution.ts', '!terms.oracles', 'false', ['server/test/contracts']],
+    ['server/src/routes/contract-replies.ts', "allows(caller, 'contracts:read')", 'true', ['server/test/contracts']],
     ['server/src/idempotency.ts', '[tenant.name, callerId, key]', '[tenant.name, key]', ['server/test/idempotency']],
     ['openid4vc/src/verifier/result.ts', 'row.owner !== sha256Base64Url(owner)', 'false', ['server/test/presentation']],
   ],

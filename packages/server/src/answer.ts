@@ -28,7 +28,7 @@ export async function answer(
     return found;
   };
 
-  const text = route.body ? await readText(request, settings.maxBodyBytes) : '';
+  const text = route.body ? await readText(request, route.maxBodyBytes ?? settings.maxBodyBytes) : '';
   const body = route.body && decodeBody(text, route, headers, tenant().parts.environment.limits);
   const input: RouteRequest = {
     params: route.params ? parseInput(route.params, params, 'The path') : params,

@@ -6,6 +6,7 @@ import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
 import { createAdmission } from './access.js';
 import { answer } from './answer.js';
+import { startContractTimer } from './contract-timer.js';
 import { defaultRoutes } from './default-routes.js';
 import { type HandlerOptions, parseSettings, type Settings } from './options.js';
 import { problem, problemOf } from './problem.js';
@@ -17,7 +18,7 @@ export interface Handler {
   readonly fetch: (request: Request, connection?: unknown) => Promise<Response>;
   /** For `node:http`, Express and Fastify, ahead of any body parser. A path that is not ours goes to `next`. */
   readonly node: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
-  /** Ends event streams, and waits up to `shutdownMs` for running requests and jobs. Stop listening first. */
+  /** Ends event streams and the timer, and waits up to `shutdownMs` for running requests and jobs. Stop listening first. */
   close(): Promise<void>;
 }
 
@@ -32,7 +33,10 @@ interface Connection {
  * expressApp.use(createHandler({ tw, routes: [hostingRoutes()] }).node);
  */
 export function createHandler(options: HandlerOptions): Handler {
-  return handlerFor(parseSettings(options));
+  const settings = parseSettings(options);
+  const handler = handlerFor(settings);
+  const stopTimer = startContractTimer(settings);
+  return { ...handler, close: async () => void (await Promise.all([handler.close(), stopTimer()])) };
 }
 
 export function routesOf(settings: Settings): Route[] {

@@ -37,7 +37,14 @@ export interface HandlerOptions {
   readonly idempotencySeconds?: number;
   /** How long `close` waits for running requests and jobs. The default is 10,000. */
   readonly shutdownMs?: number;
-  /** Hears the cause of each 5xx. The default is the logger of the first instance. */
+  /** Runs `runDue` and `anchorReceipts` for every tenant, until `close`. It is off unless given. */
+  readonly contractTimer?: {
+    /** From the end of one run to the start of the next. The default is 60,000. */
+    readonly intervalMs?: number;
+    /** The least time between two runs that anchor; `false` for none. The default is 600,000. */
+    readonly anchorIntervalMs?: number | false;
+  };
+  /** Hears the cause of each 5xx, and each failure of the timer. The default is the logger of the first instance. */
   readonly logger?: Logger;
 }
 
@@ -52,6 +59,7 @@ export interface Settings {
   readonly trustedProxies: number;
   readonly idempotencySeconds: number;
   readonly shutdownMs: number;
+  readonly contractTimer?: Required<NonNullable<HandlerOptions['contractTimer']>> | undefined;
   readonly logger: Logger | undefined;
 }
 
@@ -69,6 +77,7 @@ export const baseUrl: v.GenericSchema<string> = v.pipe(
 
 const count = (fallback: number, least = 1, most = Number.MAX_SAFE_INTEGER) =>
   v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(least), v.maxValue(most)), fallback);
+const interval = v.pipe(v.number(), v.safeInteger(), v.minValue(1), v.maxValue(86_400_000));
 const instance = v.custom<Instance>((value) => typeof value === 'object' && value !== null, 'must be an instance');
 const publicUrl = v.optional(baseUrl);
 
@@ -85,6 +94,12 @@ const optionsSchema = v.strictObject({
   trustedProxies: count(0, 0),
   idempotencySeconds: count(86_400, 1, 365 * 86_400),
   shutdownMs: count(10_000, 0, 3_600_000),
+  contractTimer: v.optional(
+    v.strictObject({
+      intervalMs: v.optional(interval, 60_000),
+      anchorIntervalMs: v.optional(v.union([v.literal(false), interval]), 600_000),
+    }),
+  ),
   logger: v.optional(v.custom<Logger>(isLogger, 'must have debug, info, warn and error methods')),
 });
 

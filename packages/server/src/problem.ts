@@ -10,6 +10,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   ALREADY_EXISTS: 409,
   CONFLICT: 409,
   INVALID_TRANSITION: 409,
+  HISTORY_CONFLICT: 409,
   GONE: 410,
   DID_DEACTIVATED: 410,
   LIMIT_EXCEEDED: 413,
@@ -51,7 +52,13 @@ export function problem(
   return {
     status,
     headers: { 'content-type': 'application/problem+json', ...headers },
-    body: { type: 'about:blank', title: STATUS_CODES[status], status, code, detail: publicMessage({ code, message }) },
+    body: {
+      type: 'about:blank',
+      title: STATUS_CODES[status],
+      status,
+      code,
+      detail: publicMessage({ code, message }, status),
+    },
   };
 }
 

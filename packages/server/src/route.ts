@@ -72,6 +72,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown> {
   readonly body?: v.GenericSchema<unknown, Body>;
   /** The default is `json`. `text` takes any media type. */
   readonly bodyType?: 'json' | 'text';
+  /** Takes the place of the server's `maxBodyBytes`. */
+  readonly maxBodyBytes?: number;
   /** Honours the `Idempotency-Key` header. It needs a scope. */
   readonly idempotent?: boolean;
   /** Lets any web page read the answers. Only for public routes. */

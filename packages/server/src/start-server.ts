@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { lazy, nonEmptyText, parseInput, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 import { apiKeys } from './api-keys.js';
+import { startContractTimer } from './contract-timer.js';
 import { handlerFor, routesOf } from './handler.js';
 import { type HandlerOptions, parseSettings, type Settings } from './options.js';
 
@@ -54,6 +55,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw toTrustWeaveError(cause, 'INVALID_INPUT', 'The server cannot listen');
   });
 
+  const stopTimer = startContractTimer(settings);
   const bound = server.address() as AddressInfo;
   return {
     url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`,
@@ -63,7 +65,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       const finished = handler.close();
       for (const response of inFlight) response.shouldKeepAlive = false;
       const deadline = setTimeout(() => server.closeAllConnections(), inFlight.size > 0 ? settings.shutdownMs : 0);
-      await Promise.all([closed, finished]);
+      await Promise.all([closed, finished, stopTimer()]);
       clearTimeout(deadline);
     }),
   };

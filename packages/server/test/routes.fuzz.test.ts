@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { TrustWeave } from 'trustweave';
 import { afterAll, expect, it } from 'vitest';
-import { createHandler, defaultRoutes, inboxRoutes } from '../src/index.js';
+import { contractRoutes, createHandler, defaultRoutes, inboxRoutes } from '../src/index.js';
 
 const origin = 'https://issuer.example';
 // Nothing leaves the process: every other host has no such page, and this one is the handler.
@@ -13,6 +13,7 @@ const tw = await TrustWeave.build((b) =>
   b
     .did('key')
     .did('peer')
+    .anchor('local:main')
     .did('web', { domain: 'issuer.example' })
     .http({ fetch })
     .openid4vc({ baseUrl: `${origin}/openid4vc` }),
@@ -22,7 +23,7 @@ const causes = [];
 const handler = createHandler({
   tw,
   publicUrl: origin,
-  routes: [...defaultRoutes(), inboxRoutes()],
+  routes: [...defaultRoutes(), inboxRoutes(), contractRoutes()],
   auth: () => ({ id: 'fuzz', scopes: ['*'] }),
   rateLimit: { caller: 1e9, public: 1e9 },
   logger: { debug() {}, info() {}, warn() {}, error: ({ err }) => causes.push(err.cause?.stack ?? err.message) },
@@ -51,6 +52,17 @@ const message = JSON.parse((await tw.messaging.encrypt({ type: 'urn:a', to: did,
 const { proof: _, ...unsigned } = credential.encoded;
 const service = [{ id: '#files', type: 'Files', serviceEndpoint: 'https://files.example' }];
 const status = { type: 'BitstringStatusListEntry', statusPurpose: 'suspension' };
+const terms = {
+  contractType: 'insurance',
+  executionModel: { type: 'conditional', conditions: [{ id: 'flood', expression: '$.depth > 1' }] },
+  parties: { primaryPartyDid: did, counterpartyDid: site },
+  terms: { obligations: [{ id: 'pay', partyDid: did, description: 'Pay', obligationType: 'payment' }] },
+  effectiveDate: '2020-01-01',
+};
+const { id: contractId } = await tw.contracts.draft(terms).getOrThrow();
+await tw.contracts.bindContract({ contractId, issuerDid: did }).getOrThrow();
+await tw.contracts.activateContract(contractId).getOrThrow();
+const dossier = await tw.contracts.exportContract(contractId).getOrThrow();
 
 const VERIFYING = [
   ['POST', '/credentials/verify', { verifiableCredential: credential.encoded, options: { trustedIssuers: [did] } }],
@@ -89,6 +101,15 @@ const OTHERS = [
   ['GET', `/tenants/default/wallet-link/${offer.handle}/status`],
   ['GET', `/openid4vc/offers/${offer.handle}`],
   ['POST', '/openid4vc/credential', { credential_configuration_id: 'kyc' }],
+  ['POST', '/contracts', terms],
+  ['GET', '/contracts?status=ACTIVE&limit=2&partyDid=a'],
+  ['GET', `/contracts/${contractId}`],
+  ['POST', `/contracts/${contractId}/sign`, { partyDid: site, keyId: `${site}#a` }],
+  ['POST', `/contracts/${contractId}/countersignatures`, { credential: token.encoded }],
+  ['POST', `/contracts/${contractId}/execute`, { triggerData: { depth: 0 }, timeContext: '2020-01-01' }],
+  ['POST', `/contracts/${contractId}/verify`, { receipt: token.encoded }],
+  ['POST', '/contracts/run-due', { limit: 1 }],
+  ['POST', '/dossiers/import?checkStatus=false', dossier],
   ['POST', '/inbox/messages', { to: did, message }],
   ['POST', '/inbox/list', { challenge: `1.${'a'.repeat(43)}`, proof: message, after: 0 }],
 ];

@@ -1,17 +1,10 @@
 // https://w3c.github.io/vcalm/#verifying
-import { type ErrorCode, isJsonObject, nonEmptyText } from '@trustweave/core';
+import { nonEmptyText } from '@trustweave/core';
 import type { Credential, PresentationResult, VerificationResult } from 'trustweave';
 import * as v from 'valibot';
-import { publicMessage, statusOf } from '../problem.js';
 import { defineRoute, type Reply, type RouteGroup } from '../route.js';
+import { problemDetailsOf, secured, VERDICT_STATUSES } from './verdicts.js';
 
-const secured = v.pipe(
-  v.custom<string | object>(
-    (value) => typeof value === 'string' || isJsonObject(value),
-    'must be an object or a token',
-  ),
-  v.description('A JSON object, an envelope or a token'),
-);
 const names = v.optional(v.array(nonEmptyText));
 const policy = { trustedIssuers: names, expectedKeys: names, contexts: names, strict: v.optional(v.boolean()) };
 const finding = v.object({ code: v.string(), message: v.string() });
@@ -23,8 +16,6 @@ const verdict = v.looseObject({
   warnings: v.array(finding),
 });
 
-// Many clients read only the status, so nothing but a valid input gets a 200.
-const STATUSES = { valid: 200, invalid: 400, indeterminate: 422 };
 const responses = {
   200: { description: 'Valid, with what was signed', schema: verdict },
   400: { description: 'Invalid. A malformed request gets a problem document instead', schema: verdict },
@@ -106,27 +97,15 @@ function report(
   { valid, outcome, errors, checks, warnings }: VerificationResult | PresentationResult,
   signed: object,
 ): Reply {
-  const problemDetails = errors.map((error) => ({
-    type: 'about:blank',
-    title: error.code,
-    code: error.code,
-    detail: detailOf(error),
-    path: error.path,
-  }));
   return {
-    status: STATUSES[outcome],
+    status: VERDICT_STATUSES[outcome],
     body: {
       verified: valid,
       outcome,
       ...signed,
-      problemDetails,
+      problemDetails: problemDetailsOf(errors),
       checks: checks.map(({ name, status, code }) => ({ name, status, code })),
       warnings,
     },
   };
-}
-
-/** The caller may hear why an issuer's host failed, but not why ours did. */
-function detailOf(error: { readonly code: ErrorCode; readonly message: string }): string {
-  return [500, 503].includes(statusOf(error.code)) ? publicMessage(error) : error.message;
 }
