@@ -1,5 +1,7 @@
 // The result of one verification, as a person reads it.
+import { toTrustWeaveError } from '@trustweave/core';
 import type { Check, Credential, PresentationResult, VerificationResult } from 'trustweave';
+import { EXIT, exitCodeOf, UsageError } from './exit.js';
 import { hintsFor } from './hints.js';
 import type { Terminal } from './terminal.js';
 
@@ -34,6 +36,13 @@ export async function printReport(terminal: Terminal, kind: string, result: Resu
       ? { holder: result.holder, credentials: result.credentials.map(summarise) }
       : summarise(result.credential),
   );
+}
+
+/** A home that cannot be opened says nothing about the input. */
+export function unchecked(cause: unknown): Result {
+  const { code, message } = toTrustWeaveError(cause);
+  if (cause instanceof UsageError || exitCodeOf(code) === EXIT.wrongUse) throw cause;
+  return { valid: false, outcome: 'indeterminate', checks: [], errors: [{ code, message }], warnings: [] };
 }
 
 function summarise({ format, id, types, issuer, keyId, validFrom, validUntil, subject, subjects }: Credential): object {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { toTrustWeaveError } from '@trustweave/core';
 import { Command, CommanderError } from 'commander';
 import { EXIT, exitCodeOf, UsageError } from './exit.js';
+import { addContractCommands } from './grammar/contracts.js';
 import { addCredentialCommands } from './grammar/credentials.js';
 import { examples, type Handle, repeated } from './grammar/define.js';
 import { addHomeCommands } from './grammar/home.js';
@@ -61,6 +62,7 @@ function createProgram(io: Io, terminal: Terminal, handle: Handle): Command {
       examples('did create', 'issue --issuer DID --type Badge --subject me.json > badge.json', 'verify badge.json'),
     );
   addCredentialCommands(program, handle);
+  addContractCommands(program, handle);
   addHomeCommands(program, handle);
   addServerCommands(program, handle);
   return program;

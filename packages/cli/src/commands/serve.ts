@@ -1,24 +1,42 @@
-import { apiKeys, startServer } from '@trustweave/server';
+import { isJsonObject, type JsonObject } from '@trustweave/core';
+import {
+  apiKeys,
+  type ContractRouteOptions,
+  contractRoutes,
+  defaultRoutes,
+  type ServerOptions,
+  startServer,
+} from '@trustweave/server';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings, withVariables } from '../settings.js';
+import { toSafeJson } from '../terminal.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-export async function serve(
-  session: Session,
-  options: { host?: string; port?: number; publicUrl?: string },
-): Promise<number> {
+interface Options {
+  readonly host?: string;
+  readonly port?: number;
+  readonly publicUrl?: string;
+  readonly contracts?: boolean;
+  readonly contractTimer?: number;
+}
+
+export async function serve(session: Session, options: Options): Promise<number> {
   const { terminal, flags } = session;
   const settings = await readSettings(session);
-  const configured = withVariables(settings.server ?? {}, session.io.env);
+  const chosen = await asUsage(() => serverOptions(withVariables(settings.server ?? {}, session.io.env), options));
   return withHome(session, settings, { access: 'keys', withChains: true }, async (tw) => {
     if ((await apiKeys(tw).list()).length === 0)
       throw new UsageError(`The server does not start unprotected. Run: trustweave api-key create --scope '*'`);
     const complain = (details: unknown, message = '') => terminal.note(`${message} ${JSON.stringify(details)}`, 'red');
     const logger = { debug() {}, info() {}, warn: complain, error: complain };
-    const server = await asUsage(() => startServer({ ...configured, ...options, tw, logger }));
+    // No application shares this process, so this is where it hears of what the timer or a reading made due.
+    tw.on('contractChanged', async (event) => {
+      if (event.outcomes.length > 0) await terminal.write(`${toSafeJson(event)}\n`);
+    });
+    const server = await asUsage(() => startServer({ ...chosen, tw, logger }));
     try {
       const stopped = nextSignal();
       await (flags.json ? terminal.json({ url: server.url, port: server.port }) : terminal.line(server.url));
@@ -29,6 +47,21 @@ export async function serve(
     }
     return EXIT.valid;
   });
+}
+
+/** The flags over `server` of config.json. The server checks what is in them. */
+function serverOptions(
+  { contractRoutes: routeOptions = false, ...configured }: JsonObject,
+  { contracts, contractTimer: seconds, ...listening }: Options,
+): ServerOptions {
+  const given = (typeof routeOptions === 'boolean' ? {} : routeOptions) as ContractRouteOptions;
+  const timer = isJsonObject(configured.contractTimer) ? configured.contractTimer : {};
+  return {
+    ...configured,
+    ...listening,
+    ...((contracts || routeOptions !== false) && { routes: [...defaultRoutes(), contractRoutes(given)] }),
+    ...(seconds && { contractTimer: { ...timer, intervalMs: seconds * 1000 } }),
+  };
 }
 
 /** Only the first is caught, so a second ends the process at once. */

@@ -1,10 +1,10 @@
-import { attempt, toTrustWeaveError } from '@trustweave/core';
+import { attempt } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import { imageKindOf } from '@trustweave/credentials/internal';
-import { asUsage, EXIT, exitCodeOf, UsageError } from '../exit.js';
+import { asUsage, EXIT } from '../exit.js';
 import { type Instance, withHome } from '../home.js';
 import { openInput } from '../json-lines.js';
-import { printReport, type Result } from '../report.js';
+import { printReport, type Result, unchecked } from '../report.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
 import { readStructure } from '../structure.js';
@@ -61,12 +61,15 @@ export async function verify(session: Session, options: Options, file: string): 
     if (result.valid && imageKindOf(bytes))
       session.terminal.note('note: The picture is not signed, only the credential in it.');
   }
+  if (!result.valid && looksLikeDossier(bytes))
+    session.terminal.note(
+      `hint: This is a contract's dossier, not a credential. Run "trustweave contract verify FILE".`,
+    );
   return EXIT[result.outcome];
 }
 
-/** A home that cannot be opened says nothing about the credential. */
-function unchecked(cause: unknown): Result {
-  const { code, message } = toTrustWeaveError(cause);
-  if (cause instanceof UsageError || exitCodeOf(code) === EXIT.wrongUse) throw cause;
-  return { valid: false, outcome: 'indeterminate', checks: [], errors: [{ code, message }], warnings: [] };
+/** By its text, since a dossier may be larger than what was read of it. UTF-16 has a zero beside each letter. */
+function looksLikeDossier(bytes: Uint8Array): boolean {
+  const text = Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
+  return /"type"\s*:\s*"ContractDossier"/.test(text) || (text.includes('"exportedAt"') && text.includes('"agreement"'));
 }

@@ -7,6 +7,12 @@ export function addServerCommands(program: Command, handle: Handle): void {
     .option('--host <address>', 'default: 127.0.0.1', filled)
     .option('--port <number>', 'default: 8080; 0 takes a free one', wholeNumber(0, 65_535))
     .option('--public-url <url>', 'where the world reaches it, behind a proxy', filled)
+    .option('--contracts', 'also serve the routes for contracts')
+    .option(
+      '--contract-timer <seconds>',
+      'do what is due in contracts this often, and anchor receipts',
+      wholeNumber(1, 86_400),
+    )
     .action(handle(async () => (await import('../commands/serve.js')).serve));
 
   const load = () => import('../commands/api-key.js');
