@@ -48,15 +48,15 @@ function waitingOnDeadline({ agreement, history }: Standing): Obligation[] {
   });
 }
 
-/** Those whose deadline counts: while the contract is active, and after its end if it was active at the deadline. */
+/** Those whose deadline counts: while the contract is active, and after its end if it was active then or later. */
 function mayLapse(standing: Standing): Obligation[] {
   const { agreement, status, history } = standing;
   if (status === 'ACTIVE') return waitingOnDeadline(standing);
   if (OPEN_STATUSES.includes(status)) return [];
-  const wasActive = (time: number) =>
+  const wasActiveSince = (time: number) =>
     !(time >= Date.parse(agreement.expirationDate ?? '')) &&
-    history.findLast(({ at }) => Date.parse(at) <= time)?.to === 'ACTIVE';
-  return waitingOnDeadline(standing).filter((obligation) => wasActive(deadlineOf(obligation)));
+    history.some(({ to }, index) => to === 'ACTIVE' && !(Date.parse(history[index + 1]?.at ?? '') <= time));
+  return waitingOnDeadline(standing).filter((obligation) => wasActiveSince(deadlineOf(obligation)));
 }
 
 function isComplete(standing: Standing, next = nextOccurrence): boolean {

@@ -197,6 +197,20 @@ describe('a deadline', () => {
     expect([await endOf(late), await endOf(done)]).toEqual(['EXECUTED', 'EXECUTED']);
   });
 
+  it('counts after a suspension only if the contract was resumed, even if it ends before runDue is called', async () => {
+    const { contracts, time, active, supply, send, dueAt } = await setUpTerms();
+    const [resumed, never] = [await active(supply()), await active(supply())];
+    for (const id of [resumed, never]) {
+      await send(id, 'payment.received');
+      await contracts.updateStatus(id, 'SUSPENDED').getOrThrow();
+    }
+    time.now = new Date('2030-02-02');
+    await contracts.updateStatus(resumed, 'ACTIVE').getOrThrow();
+    for (const id of [resumed, never]) await contracts.updateStatus(id, 'TERMINATED').getOrThrow();
+    expect((await dueAt('2030-02-03')).outcomes).toMatchObject([{ contractId: resumed, obligationType: 'penalty' }]);
+    expect(await contracts.verifyContract(resumed).getOrThrow()).toBe(true);
+  });
+
   it('is only text where no obligation is followed by itself', async () => {
     const { active, owed, read } = await setUpTerms();
     const terms = {
