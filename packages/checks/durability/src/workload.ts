@@ -15,6 +15,13 @@ export function badge(issuer: string): IssueRequest<'vc-jwt'> {
   return { issuer, type: 'Badge', subject: { level: 1 }, format: 'vc-jwt', revocable: true };
 }
 
+/** A payment on each leap day since 2020, so that `runDue` has some to make. */
+export function instalment(payer: string, payee: string): ContractDraftRequest {
+  const { terms, ...request } = policy(payer, payee);
+  const executionModel = { type: 'scheduled', schedule: { cronExpression: '0 0 29 2 *' } } as const;
+  return { ...request, executionModel, terms: { ...terms, conditions: [] } };
+}
+
 export function policy(insurer: string, farmer: string): ContractDraftRequest {
   const amount = { value: '1000.00', currency: 'USD' };
   return {

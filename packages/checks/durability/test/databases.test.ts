@@ -1,6 +1,7 @@
 // One file, so that each server starts once.
 import { type DatabaseServer, installedDatabases, startDatabase } from '@trustweave/real-components';
 import { afterAll, beforeAll, describe } from 'vitest';
+import { interleavingTests } from './contracts/interleavings.js';
 import { killedServerTests } from './killed-server.js';
 import { killedWriterTests } from './killed-writer.js';
 import { registrarJobTests } from './registrar-jobs.js';
@@ -25,5 +26,6 @@ describe.each(installedDatabases())('on %s', { timeout: 600_000 }, (kind) => {
   statusTests(newUrl, kind === 'sqlite' ? 2000 : 400);
   killedWriterTests(newUrl, KILLS[kind], kind);
   if (kind === 'postgres') killedServerTests(newUrl);
+  if (kind === 'postgres') interleavingTests(newUrl);
   if (kind !== 'sqlite') restartTests(() => server);
 });

@@ -1,7 +1,7 @@
 import { createOutbox } from '@trustweave/anchor';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { badge, FLOOD, policy } from '../src/workload.js';
-import { AWKWARD, build, codeOf, type NewUrl, newDid, openStorage, times, verdict } from './instances.js';
+import { badge, FLOOD, instalment, policy } from '../src/workload.js';
+import { AWKWARD, build, codeOf, type NewUrl, newDid, open, openStorage, times, verdict } from './instances.js';
 
 const chainId = 'local:main';
 
@@ -141,6 +141,33 @@ export function tableTests(newUrl: NewUrl) {
       expect(codes.sort()).toEqual([...Array(19).fill('INVALID_TRANSITION'), 'ok']);
       const { contracts } = await one.contracts.listContracts({ partyDid, status: 'EXECUTED' }).getOrThrow();
       expect(contracts).toMatchObject([{ id, contractData: { AWKWARD } }]);
+    });
+
+    it('hand out what is due once, anchor its receipt, and keep one copy of its dossier', async () => {
+      const [issuerDid, partyDid] = await times(2, () => newDid(one));
+      const { id } = await one.contracts
+        .draft({ ...instalment(issuerDid, partyDid), contractData: { AWKWARD } })
+        .getOrThrow();
+      await one.contracts.bindContract({ contractId: id, issuerDid }).getOrThrow();
+      const offer = await two.contracts.exportContract(id, { anchor: false }).getOrThrow();
+      await two.contracts.activateContract(id).getOrThrow();
+      const runs = await times(6, (at) => either(at).contracts.runDue().getOrThrow());
+      const anchorings = await times(2, (at) => either(at).contracts.anchorReceipts().getOrThrow());
+      expect([...runs, ...anchorings].flatMap(({ failures }) => failures)).toEqual([]);
+      const { history } = await two.contracts.getContract(id).getOrThrow();
+      expect(history.filter(({ receiptAnchor }) => receiptAnchor)).toHaveLength(3);
+      expect(history[3].outcomes[0].scheduledFor).toBe('2020-02-29T00:00:00.000Z');
+      expect(runs.flatMap(({ outcomes }) => outcomes)).toEqual(history[3].outcomes);
+      expect(await one.contracts.verifyContract(id).getOrThrow()).toBe(true);
+
+      const dossier = await one.contracts.exportContract(id).getOrThrow();
+      const elsewhere = await newUrl();
+      const auditors = await times(2, () => open(elsewhere));
+      await times(4, (at) =>
+        auditors[at >> 1].contracts.importContract(at % 2 ? offer : dossier, { checkAnchors: false }).getOrThrow(),
+      );
+      const { contracts } = await auditors[0].contracts.listContracts({ partyDid }).getOrThrow();
+      expect(contracts).toMatchObject([{ id, status: 'ACTIVE', history, contractData: { AWKWARD } }]);
     });
 
     // Last, because an anchor puts the registry in force.

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
-import { badge, policy } from '../src/workload.js';
+import { badge, instalment, policy } from '../src/workload.js';
 import { codeOf, type NewUrl, newDid, open, verdict } from './instances.js';
+
+const hasWork = ({ outcomes = [], anchored = 0, failures }) => outcomes.length + anchored + failures.length > 0;
 
 export function tenantTests(newUrl: NewUrl) {
   it('two tenants, each with its own passphrase, see nothing of each other', async () => {
@@ -16,7 +18,15 @@ export function tenantTests(newUrl: NewUrl) {
     const credential = await acme.issue(badge(issuer)).getOrThrow();
     const record = await (await acme.wallet({ holder: issuer }).getOrThrow()).store(credential);
     await acme.trust.addAnchor({ issuer });
-    const contract = await acme.contracts.draft(policy(issuer, web)).getOrThrow();
+    const contract = await acme.contracts.draft(instalment(issuer, web)).getOrThrow();
+    await acme.contracts.bindContract({ contractId: contract.id, issuerDid: issuer }).getOrThrow();
+    await acme.contracts.activateContract(contract.id).getOrThrow();
+    const runner = await open('sqlite::memory:');
+    const insurer = await newDid(runner);
+    const copy = await runner.contracts.draft(policy(insurer, issuer)).getOrThrow();
+    await runner.contracts.bindContract({ contractId: copy.id, issuerDid: insurer }).getOrThrow();
+    const dossier = await runner.contracts.exportContract(copy.id).getOrThrow();
+    await acme.contracts.importContract(dossier, { checkAnchors: false }).getOrThrow();
     const { ref } = await acme.blockchains.anchor({ data: 'record', chainId: 'local:main' });
 
     const sights = async (tw) => ({
@@ -30,6 +40,9 @@ export function tenantTests(newUrl: NewUrl) {
       trust: (await tw.trust.listAnchors()).length > 0,
       contract: (await tw.contracts.getContract(contract.id)).ok,
       contracts: (await tw.contracts.listContracts().getOrThrow()).contracts.length > 0,
+      copy: (await tw.contracts.getContract(copy.id)).ok,
+      due: hasWork(await tw.contracts.runDue().getOrThrow()),
+      receipts: hasWork(await tw.contracts.anchorReceipts().getOrThrow()),
       ledger: (await tw.blockchains.verify({ ref, data: 'record' })).valid,
       anchored: (await codeOf(tw.blockchains.read(ref))) === 'ok',
     });
