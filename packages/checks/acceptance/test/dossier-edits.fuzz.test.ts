@@ -100,7 +100,8 @@ function nudged(value, seed: number) {
   return value.slice(0, at) + String.fromCharCode(value.charCodeAt(at) ^ 1) + value.slice(at + 1);
 }
 const drop = (owner, key) => (Array.isArray(owner) ? owner.splice(key, 1) : delete owner[key]);
-const add = (owner, key, value) => (Array.isArray(owner) ? owner.splice(key, 0, value) : (owner[`${key}2`] = value));
+const add = (owner, key, value) =>
+  Array.isArray(owner) ? owner.splice(key, 0, value) : Object.assign(owner, { [`${key}2`]: value });
 
 const EDITS = {
   change: (owner, key, { seed }) => (owner[key] = nudged(owner[key], seed)),
