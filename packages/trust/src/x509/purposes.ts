@@ -1,9 +1,11 @@
 // Extended key usage: RFC 5280, section 4.2.1.12.
 
-/** What a chain is wanted for: a credential or its status list, a verifier's request, or a timestamp. */
-export type ChainUse = 'credential' | 'request' | 'timestamp';
+/** What a chain is wanted for: a credential or its status list, a verifier's request, a timestamp or a trust list. */
+export type ChainUse = 'credential' | 'request' | 'timestamp' | 'trust list';
 
 export const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
+/** The signer of a VICAL (ISO 18013-5, annex C), and of an ETSI list (TS 119 612, section 5.7.1). */
+export const LIST_SIGNING: readonly string[] = ['1.0.18013.5.1.8', '0.4.0.2231.3.0'];
 const ANY_PURPOSE = '2.5.29.37.0';
 /** ISO 18013-5, ISO 23220-4 and the EU's PID rulebook. Under each, 2 signs documents, 6 reads them and 7 certifies. */
 const WALLET_ARCS = ['1.0.18013.5.1', '1.0.23220.4.1', '1.3.130.2.0.0.1'];
@@ -17,6 +19,7 @@ const PURPOSES: Readonly<Record<ChainUse, readonly string[]>> = {
   ],
   request: ofWallets(6),
   timestamp: [TIME_STAMPING],
+  'trust list': LIST_SIGNING,
 };
 const OF_AUTHORITIES = ofWallets(7);
 
