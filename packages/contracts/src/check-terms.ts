@@ -107,7 +107,7 @@ const agreementSchema = v.strictObject({
   evaluator: v.strictObject({ name: text, version: v.string() }),
 });
 
-const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `The draft: ${reason}.`);
+const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `The terms cannot be used: ${reason}.`);
 
 export function parseRequest(
   input: JsonObject,

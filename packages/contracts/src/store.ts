@@ -1,4 +1,4 @@
-import { nonEmptyText, parseInput, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { nonEmptyText, parseInput, quote, sha256Base64Url, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import type { Kysely } from 'kysely';
 import * as v from 'valibot';
 import type { Change, Step } from './contract.js';
@@ -56,7 +56,9 @@ export async function read(services: ContractServices, id: string): Promise<Stor
       .executeTakeFirst());
   if (!row) throw new TrustWeaveError('NOT_FOUND', `There is no contract ${quote(id)}.`);
   if (row.dossier !== null) {
-    const copy = await readDossier(services, row.dossier);
+    const copy = await readDossier(services, row.dossier).catch((error: unknown) => {
+      throw toTrustWeaveError(error).code === 'INVALID_INPUT' ? tampered('its dossier cannot be read') : error;
+    });
     if (copy.id !== id) throw tampered('its dossier is that of another contract');
     return copy;
   }

@@ -16,7 +16,7 @@ interface Layer {
   readonly source: Source;
   readonly terms: Terms;
   readonly reachesNested: boolean;
-  /** Another context defines the term that brought it, and may have taken its place. It then hides no outer term. */
+  /** Another context also has a term for what brought it, so it may not be in force. It then hides no outer term. */
   readonly isContested?: boolean;
 }
 
@@ -70,12 +70,9 @@ export class Scope {
 
   /** With the contexts that these terms bring along, that of the first innermost. */
   enter(candidates: readonly Candidate[], isType: boolean): Scope {
-    return candidates.reduceRight<Scope>((scope, { source, term: { name, scoped } }) => {
+    return candidates.reduceRight<Scope>((scope, { source, term: { scoped } }) => {
       if (!scoped) return scope;
-      const isContested = candidates.some(
-        (other) =>
-          other.term.name === name && !isSameVoice(other.source, source) && other.source.context.terms.iriOf.has(name),
-      );
+      const isContested = candidates.some((other) => !isSameVoice(other.source, source) && other.rank[1] === 0);
       return scope.#with({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType), isContested });
     }, this);
   }
