@@ -79,7 +79,7 @@ export function firstEntry({ createdAt }: Agreement): string {
 
 export function parseRow<Parsed>(schema: v.GenericSchema, text: string): Parsed {
   const parsed = v.safeParse(v.pipe(v.string(), v.parseJson()), text);
-  if (!parsed.success || !v.is(schema, parsed.output)) throw tampered('one of its rows cannot be read');
+  if (!parsed.success || !v.is(schema, parsed.output)) throw tampered('a part of it cannot be read');
   return parsed.output as Parsed;
 }
 

@@ -36,7 +36,10 @@ export function outcomesByStep(contract: Signed & { readonly history: readonly S
     const rest = left;
     left = Exact.max(0, rest.minus(amount.value));
     if (rest.gte(amount.value)) return outcome;
-    const places = Math.max(rest.decimalPlaces(), amount.value.split('.')[1]?.length ?? 0);
+    const places = Math.max(
+      rest.decimalPlaces(),
+      ...[limit, amount].map(({ value }) => value.split('.')[1]?.length ?? 0),
+    );
     return { ...outcome, amount: { ...amount, value: rest.toFixed(places) }, cappedFrom: amount };
   }
   return contract.history.map((step) =>

@@ -78,7 +78,7 @@ describe('obligations that fall due by themselves', () => {
     await read(id, 50);
     expect((await read(id, 120)).outcomes).toMatchObject([
       { amount: usd('90000.50'), cappedFrom: usd('100000.00') },
-      { amount: usd('0'), cappedFrom: usd('500000') },
+      { amount: usd('0.00'), cappedFrom: usd('500000') },
     ]);
     expect(await endOf(id)).toBe('EXECUTED');
   });
