@@ -1827,6 +1827,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.28.21
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.0
       pkijs:
         specifier: ^3.2.5
         version: 3.4.3

@@ -15,6 +15,7 @@ const EXIT_OF_CODE: Partial<Record<ErrorCode, number>> = {
   RATE_LIMITED: EXIT.indeterminate,
   REMOTE_ERROR: EXIT.indeterminate,
   BAD_RESPONSE: EXIT.indeterminate,
+  TRUST_LIST_UNAVAILABLE: EXIT.indeterminate,
   SCHEMA_UNAVAILABLE: EXIT.indeterminate,
   STORAGE_ERROR: EXIT.indeterminate,
   STORAGE_TOO_NEW: EXIT.indeterminate,

@@ -4,8 +4,8 @@ import type { DidKeys, FoundKey } from '@trustweave/did/internal';
 import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import type { SignatureCheck } from '@trustweave/kms/internal';
 import type { Proof } from './engine.js';
+import type { Certification, KeyLookup, SignerKey } from './key-lookup.js';
 import { nonconforming, type Report } from './report.js';
-import type { KeyLookup } from './signer-keys.js';
 import { verifyProof } from './verify-proof.js';
 
 /** Who must have signed, and under which check that is reported. */
@@ -19,6 +19,7 @@ export interface ProvenProof {
   readonly proof: Proof;
   readonly key: PublicJwk;
   readonly keyId: string;
+  readonly certification?: Certification | undefined;
 }
 
 /** Failures that show a signer to have no keys at all, rather than keys that could not be reached. */
@@ -52,7 +53,7 @@ export async function checkProofs(
   for (const proof of oldestFirst(proofs)) {
     const purpose = proof.purpose ?? signer.purpose;
     const owner = ownerOfKey(proof.keyId) ?? signer.id;
-    let keys: readonly FoundKey[] = [];
+    let keys: readonly SignerKey[] = [];
     try {
       // Asked even about another's key, because a document may list one.
       keys = await lookUp(signer.id, purpose, proof);
@@ -72,7 +73,10 @@ export async function checkProofs(
     isCutShort = !key && proofs.length > 1;
     if (!key) break;
     warnOfKey(key, report);
-    if (isSigners && purpose === signer.purpose) proven.push({ proof, key: key.publicKey, keyId: key.id });
+    const { certification } = key;
+    report.warn(...(certification?.warnings ?? []));
+    if (isSigners && purpose === signer.purpose)
+      proven.push({ proof, key: key.publicKey, keyId: key.id, certification });
   }
 
   if (proofs.length === 0) {
@@ -93,12 +97,12 @@ export async function checkProofs(
 
 async function findKey(
   proof: Proof,
-  keys: readonly FoundKey[],
+  keys: readonly SignerKey[],
   owner: string,
   purpose: ProofPurpose,
   report: Report,
   check: SignatureCheck | undefined,
-): Promise<FoundKey> {
+): Promise<SignerKey> {
   for (const key of keys) if (await verifyProof(proof, key.publicKey, report, check)) return key;
   throw new TrustWeaveError(
     'INVALID_PROOF',

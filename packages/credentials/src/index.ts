@@ -30,6 +30,7 @@ export type {
 } from './engine.js';
 export type { Formats } from './engines.js';
 export type { IssueRequest } from './issue-request.js';
+export type { RootPolicy } from './key-lookup.js';
 export type { PresentRequest } from './present.js';
 export type { Check, CheckName, Problem, Warning } from './report.js';
 export type { VerificationResult } from './verify-credential.js';

@@ -36,6 +36,13 @@ export {
   toJwtClaims,
   withJwtClaims,
 } from './jwt-claims.js';
+export {
+  type Certification,
+  type ChainDemands,
+  type KeyLookup,
+  rootPoliciesSchema,
+  type SignerLookup,
+} from './key-lookup.js';
 export { parsePinnedKeys } from './pins.js';
 export { cannotHideClaims, present } from './present.js';
 export { proveSigner, readProven } from './prove-credential.js';
@@ -43,7 +50,7 @@ export { toEncoded, unwrap, withoutFence } from './read-input.js';
 export { doubtsAbout, type Findings, nonconforming } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';
-export { createKeyLookup, type KeyLookup } from './signer-keys.js';
+export { createKeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
 export type { TrustRegistry } from './trust-registry.js';
 export { RESTRICTIONS, readVcClaim } from './vc-claim.js';

@@ -50,7 +50,7 @@ export async function proveCredential(
     }
     report.pass('issuer');
     const vouchedFor = issuer === sealed.issuer ? opened : { ...opened, content: { ...opened.content, issuer } };
-    return { proof: chosen.proof, key: chosen.key, keyId: chosen.keyId, opened: vouchedFor };
+    return { ...chosen, opened: vouchedFor };
   } catch (error) {
     report.failToRead(error);
     return undefined;

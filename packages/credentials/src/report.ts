@@ -39,6 +39,7 @@ export type WarningCode =
   | 'PROOF_IGNORED'
   | 'NO_CREDENTIALS'
   | 'DID_MAY_BE_STALE'
+  | 'CRL_NOT_CHECKED'
   | 'STATUS_MESSAGE';
 
 export interface Warning {

@@ -1,12 +1,9 @@
 import { type Environment, quote, TrustWeaveError } from '@trustweave/core';
-import type { ProofPurpose, VerificationKey } from '@trustweave/did';
-import type { DidKeys, FoundKey } from '@trustweave/did/internal';
-import type { Proof } from './engine.js';
+import type { VerificationKey } from '@trustweave/did';
+import type { DidKeys } from '@trustweave/did/internal';
+import type { KeyLookup } from './key-lookup.js';
 import { createControllerLookup, isWebUrl } from './web-keys/controller-document.js';
 import { createMetadataLookup, keysNamed } from './web-keys/issuer-metadata.js';
-
-/** Gives the keys that `signer` has authorised for the purpose and that the proof may have been made with. */
-export type KeyLookup = (signer: string, purpose: ProofPurpose, proof: Proof) => Promise<readonly FoundKey[]>;
 
 /** Keys come from the user's pins first, and otherwise from what the signer publishes at its DID or URL. */
 export function createKeyLookup(

@@ -1,6 +1,6 @@
 import type { PublicJwk } from '@trustweave/kms';
 import { checkCredentialDates, checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
-import { checkAudience, checkKeyOwner, warnOfDid } from './check-proofs.js';
+import { checkAudience, checkKeyOwner, type ProvenProof, warnOfDid } from './check-proofs.js';
 import { checkSchema } from './check-schema.js';
 import { checkStatus } from './check-status.js';
 import { checkTrust } from './check-trust.js';
@@ -11,7 +11,7 @@ import type { Examination } from './examination.js';
 import { checkKeyBinding } from './holder-binding.js';
 import { isExpectedKey, proveCredential, unexpectedKey } from './prove-credential.js';
 import { RelatedResources } from './related-resources.js';
-import { type Accepted, type CheckName, type Refused, Report } from './report.js';
+import { type Accepted, type CheckName, nonconforming, type Refused, Report } from './report.js';
 import type { CredentialServices } from './services.js';
 import { credentialPolicy, type Policy } from './verify-options.js';
 
@@ -65,10 +65,12 @@ export async function checkCredential(
   report.pass('format');
   report.warn(...(reading.warnings ?? []), ...(reading.opened.warnings ?? []));
 
-  const proven = await proveCredential(reading.opened, policy, services, report);
+  const hasChain = reading.opened.proofs.some(({ certificates }) => certificates);
+  const proving = hasChain ? { ...services, ...services.signersUnder(policy) } : services;
+  const proven = await proveCredential(reading.opened, policy, proving, report);
   // Nothing that an unproven credential says is acted on: its URLs are not fetched and its claims not shown.
   if (!proven) return { result: report.refuse() };
-  const { opened, proof, keyId } = proven;
+  const { opened, proof } = proven;
   const { content, keyBinding } = opened;
   const holderKey =
     keyBinding && (await report.run('proof', () => checkKeyBinding(content, keyBinding, services, report)));
@@ -80,7 +82,7 @@ export async function checkCredential(
     if (keyBinding && audienceChecks.length > 0)
       checkProofDates("The holder's proof", keyBinding, policy, KEY_BINDING_MAX_AGE);
   });
-  return Object.assign(await examine(reading, keyId, { opened, policy, services, report }), { holderKey });
+  return Object.assign(await examine(reading, proven, { opened, policy, services, report }), { holderKey });
 }
 
 /** Checks one credential of an answer whose proof has held. */
@@ -98,24 +100,27 @@ export async function checkShownCredential(
   if (report.hasFailed) return { result: report.refuse() };
   await report.run('validity', () => checkCredentialDates(content, policy, report));
   const opened = { kind: 'credential', content, proofs: [], mediaType: 'application/json', mayWithhold: true } as const;
-  return examine(source, keyId, { opened, policy, services, report });
+  return examine(source, { keyId }, { opened, policy, services, report });
 }
 
 async function examine(
   { format, encoded }: Source,
-  keyId: string,
+  { keyId, proof, certification: chain }: Pick<ProvenProof, 'keyId'> & Partial<ProvenProof>,
   proven: Omit<Examination, 'related'>,
 ): Promise<CheckedCredential> {
   const { opened, policy, report, services } = proven;
   const related = new RelatedResources(opened.content.document, (warning) => report.warn(warning));
   const examination = { opened, policy, report, services, related };
   warnOfDid(opened.content.issuer, services.didKeys, report);
-  await checkTrust(examination);
+  const certification = await checkTrust(examination, chain);
   // An issuer who is not trusted gets no say in what is fetched and run.
   if (report.hasFailedCheck('trust')) return { opened, result: report.refuse() };
+  report.warn(...(certification?.departuresFor(format, opened.content, proof?.created) ?? []).map(nonconforming));
   if (!related.isEmpty)
     await report.run('format', async () => related.checkContexts(await services.engines.operations(format)));
-  await checkStatus(examination);
+  await checkStatus(
+    certification ? { ...examination, services: { ...services, ...certification.statusSigners() } } : examination,
+  );
   const parsed = await checkSchema(examination, encoded, verifyCredential);
   if (policy.strict) report.failOnDoubt();
   const credential = Object.assign(

@@ -4,15 +4,18 @@ import { toDate } from '@trustweave/core/internal';
 import { PROOF_PURPOSES, type ProofPurpose } from '@trustweave/did';
 import * as v from 'valibot';
 import type { Subject } from './credential.js';
+import { type RootPolicy, rootPoliciesSchema } from './key-lookup.js';
 import type { SchemaWork } from './schemas/budget.js';
 
 interface CommonOptions<Claims = unknown> {
-  /** The time at which the credential must be valid. Default: now. */
+  /** The time at which the credential, and any certificate of its signer, must be valid. Default: now. */
   readonly at?: Date | string;
   /** Seconds by which clocks may differ, for credentials, proofs and status lists alike. Default: 60. */
   readonly clockSkew?: number;
   /** Accept these issuers alone, whatever the trust registry says. */
   readonly trustedIssuers?: readonly string[];
+  /** Accept only signers under these roots or trust lists. With `trustedIssuers`, both must hold. */
+  readonly trustedRoots?: readonly RootPolicy[];
   /** Accept only credentials that one of these keys signed, named as `credential.keyId` names them. */
   readonly expectedKeys?: readonly string[];
   /** Name the claims of a JSON-LD credential by exactly these contexts, which must be bundled or pinned. */
@@ -70,6 +73,7 @@ const common = {
   at: v.optional(v.union([v.date(), v.string()])),
   clockSkew: seconds,
   trustedIssuers: v.optional(v.array(v.string())),
+  trustedRoots: v.optional(rootPoliciesSchema),
   expectedKeys: v.optional(v.array(v.string())),
   contexts: v.optional(v.pipe(v.array(nonEmptyText), v.maxLength(32, 'may have at most 32 entries'))),
   strict: v.optional(v.boolean()),

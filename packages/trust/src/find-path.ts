@@ -4,6 +4,7 @@ import { type CredentialServices, doubtsAbout } from '@trustweave/credentials/in
 import type { Accreditation } from './accreditation.js';
 import { type LinkTime, verifyLink } from './link.js';
 import type { TrustAnchor } from './options.js';
+import { typesToCover } from './scope.js';
 
 export interface TrustQuery extends LinkTime {
   readonly issuer: string;
@@ -66,9 +67,7 @@ class PathSearch {
   #wasCutShort = false;
 
   constructor(query: TrustQuery, graph: TrustGraph, services: CredentialServices) {
-    const specific = query.types.filter((type) => type !== 'VerifiableCredential');
-    // A credential with no type of its own must not fit every scope.
-    this.#types = specific.length > 0 ? specific : ['VerifiableCredential'];
+    this.#types = typesToCover(query.types);
     this.wanted = quote(this.#types.join(', '));
     this.#query = query;
     this.#graph = graph;

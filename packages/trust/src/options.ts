@@ -1,5 +1,8 @@
 import { nonEmptyText, parseInput } from '@trustweave/core';
+import type { RootPolicy } from '@trustweave/credentials';
+import { rootPoliciesSchema } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
+import { type CrlOptions, crlEntries } from './x509/crl/options.js';
 import { ROOT_PURPOSES, type RootSource, type TrustedRoot } from './x509/root-source.js';
 
 /** An issuer that you trust on your own word. */
@@ -16,9 +19,11 @@ export interface TrustAnchor {
 export interface TrustOptions {
   /** Anchors beside the stored ones. Giving a list, even an empty one, makes the registry the policy. */
   readonly anchors?: readonly TrustAnchor[];
+  /** Trusts every signer under these roots or sources, beside the anchors. It too makes the registry the policy. */
+  readonly trustedRoots?: readonly RootPolicy[];
   /** The most credentials in an accreditation or delegation chain. Default: 4. At most 16. */
   readonly maxChainLength?: number;
-  readonly x509?: {
+  readonly x509?: CrlOptions & {
     /** The certificates of the authorities that you trust, as PEM. One text may hold several. */
     readonly roots?: readonly string[];
     /** Trust lists, and fixed sets of roots that each vouch for some types and purposes alone, by names of your choice. */
@@ -54,11 +59,13 @@ const sourceSchema = v.lazy((value) => (Array.isArray(value) ? trustedRootsSchem
 
 const optionsSchema = v.strictObject({
   anchors: v.optional(v.array(anchorSchema)),
+  trustedRoots: v.optional(rootPoliciesSchema),
   maxChainLength: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(16)), 4),
   x509: v.optional(
     v.strictObject({
       roots: v.optional(v.array(v.string())),
       sources: v.optional(v.record(nonEmptyText, sourceSchema)),
+      ...crlEntries,
       registryUrl: v.optional(v.pipe(v.string(), v.url())),
     }),
   ),

@@ -1,4 +1,4 @@
-import { type Abortable, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { type Abortable, attempt, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import type { CredentialInput } from '@trustweave/credentials';
 import type { CredentialServices, TrustRegistry } from '@trustweave/credentials/internal';
@@ -11,6 +11,7 @@ import { findPath, type TrustGraph, type TrustPath, type TrustQuery } from './fi
 import { parseAnchor, type TrustAnchor, type TrustSettings } from './options.js';
 import { TrustStore } from './store.js';
 import { readRoots } from './x509/certificates.js';
+import type { Certifier } from './x509/certifier.js';
 import { checkDid, type X509CheckOptions, type X509Result } from './x509/check-did.js';
 
 /** Whom an instance trusts. Calls that change or list the registry reject when they fail. */
@@ -44,6 +45,7 @@ interface TrustContext {
   /** Whether another instance, or an earlier run, may have written to the storage. */
   readonly isShared: boolean;
   readonly resolver: DidResolver;
+  readonly certifier: Certifier;
   /** Asked for at each use, because the services in turn hold the registry. */
   services(): CredentialServices;
 }
@@ -58,8 +60,8 @@ const filterSchema = v.strictObject({ subject: v.optional(nonEmptyText) });
 
 /** Gives the calls that users make, and the registry that `verify` asks. */
 export function createTrust(
-  { anchors: fixed, maxChainLength, x509 }: TrustSettings,
-  { storage, isShared, resolver, services }: TrustContext,
+  { anchors: fixed, trustedRoots, maxChainLength, x509 }: TrustSettings,
+  { storage, isShared, resolver, certifier, services }: TrustContext,
 ): { trust: Trust; trustRegistry: TrustRegistry } {
   const store = new TrustStore(storage, isShared);
   const roots = readRoots(x509?.roots);
@@ -104,14 +106,24 @@ export function createTrust(
     },
     verifyDelegation: (request) => verifyDelegation(request, maxChainLength, services()),
     checkX509: (did, options = {}) =>
-      checkDid(did, options, { ...services(), resolver, roots, registryUrl: x509?.registryUrl }),
+      checkDid(did, options, {
+        ...services(),
+        resolver,
+        roots,
+        registryUrl: x509?.registryUrl,
+        checkCrls: certifier.checkCrls,
+      }),
   };
 
   const trustRegistry: TrustRegistry = {
-    isInForce: async () => fixed !== undefined || store.everHadAnchor(),
-    async check(query, warn) {
+    isInForce: async () => fixed !== undefined || trustedRoots !== undefined || store.everHadAnchor(),
+    async check(query, warn, certification) {
+      const byRoot = trustedRoots && certification && (await attempt(() => certification.narrow({ trustedRoots })));
+      if (byRoot?.ok) return byRoot.value;
       const path = await findPath(query, graph, services(), warn);
-      if (!path.valid) throw new TrustWeaveError(path.error.code, path.error.message);
+      if (path.valid) return certification;
+      if (byRoot && byRoot.error.code !== 'UNTRUSTED_ISSUER') throw byRoot.error;
+      throw new TrustWeaveError(path.error.code, [path.error.message, byRoot?.error.message ?? []].flat().join(' '));
     },
   };
   return { trust, trustRegistry };

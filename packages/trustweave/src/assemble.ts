@@ -30,7 +30,13 @@ import { createStatusLists, type StatusLists } from '@trustweave/status/internal
 import type { Storage } from '@trustweave/storage';
 import { createStorage } from '@trustweave/storage/internal';
 import type { Trust } from '@trustweave/trust';
-import { createChainCheck, createTrust, parseTrustOptions, withCertifiedKeys } from '@trustweave/trust/internal';
+import {
+  Certifier,
+  createChainCheck,
+  createTrust,
+  parseTrustOptions,
+  withCertifiedKeys,
+} from '@trustweave/trust/internal';
 import type { WalletStore } from '@trustweave/wallet';
 import * as v from 'valibot';
 import { STANDING_EVALUATORS, STANDING_FORMATS, STANDING_METHODS } from './built-ins.js';
@@ -128,14 +134,13 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   );
   const trustSettings = parseTrustOptions(configuration.trust);
   const ownKeys = createKeyLookup(didKeys, parsePinnedKeys(configuration.issuerKeys), environment);
-  const signers = withCertifiedKeys(ownKeys, trustSettings, {
-    clock,
-    pinnedIssuers: Object.keys(configuration.issuerKeys),
-  });
+  const certifier = new Certifier(trustSettings, { ...environment, storage });
+  const signers = withCertifiedKeys(ownKeys, certifier, Object.keys(configuration.issuerKeys));
   const { trust, trustRegistry } = createTrust(trustSettings, {
     storage,
     isShared: configuration.storage !== undefined,
     resolver,
+    certifier,
     services: () => credentials,
   });
   const schemas = new SchemaStore(configuration.schemas, environment);
@@ -181,7 +186,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       didMethods: [...resolver.methods.keys()],
       wallets,
       logger: configuration.logger,
-      checkChain: createChainCheck(trustSettings, credentials.clock),
+      checkChain: createChainCheck(certifier),
       sealer,
       issue: (request) => events.after('issued', issueCredential(request, credentials), describeIssued),
       revoke,

@@ -54,6 +54,7 @@ export type {
   Problem,
   ProofEngine,
   ProofEngineProvider,
+  RootPolicy,
   Subject,
   VerificationResult,
   VerifyOptions,

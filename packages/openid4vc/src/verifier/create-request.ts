@@ -6,6 +6,8 @@ import {
   TrustWeaveError,
   toEpochSeconds,
 } from '@trustweave/core';
+import type { RootPolicy } from '@trustweave/credentials';
+import { rootPoliciesSchema } from '@trustweave/credentials/internal';
 import { signJwt } from '@trustweave/kms';
 import * as v from 'valibot';
 import { baseUrlOf, type Flows } from '../flows/flows.js';
@@ -20,6 +22,7 @@ import { readOwnQuery } from './own-query.js';
 
 interface TrustPolicy {
   readonly trustedIssuers?: readonly string[] | undefined;
+  readonly trustedRoots?: readonly RootPolicy[] | undefined;
   /** As in `verify`. `false` with no `trustedIssuers` accepts any issuer. */
   readonly trustRegistry?: boolean | undefined;
 }
@@ -63,6 +66,7 @@ const schema = v.strictObject({
   responseMode: v.optional(v.picklist(['direct_post', 'direct_post.jwt']), 'direct_post.jwt'),
   redirectUri: v.optional(publicUrl),
   trustedIssuers: v.optional(v.pipe(v.array(nonEmptyText), v.nonEmpty('must not be empty'))),
+  trustedRoots: v.optional(v.pipe(rootPoliciesSchema, v.minLength(1, 'must not be empty'))),
   trustRegistry: v.optional(v.boolean()),
   name: label,
   purpose: label,
@@ -80,7 +84,7 @@ const FORMATS = {
 
 /** An event says `succeeded` and carries no warning, so accepting every issuer must be asked for. */
 async function checkPolicy(flows: Flows, policy: TrustPolicy, query: PresentationQuery): Promise<void> {
-  if (policy.trustedIssuers || policy.trustRegistry !== undefined) return;
+  if (policy.trustedIssuers || policy.trustedRoots || policy.trustRegistry !== undefined) return;
   if (query.credentials.every((one) => one.trusted_authorities)) return;
   if (await flows.credentials.trustRegistry.isInForce()) return;
   throw new TrustWeaveError(
@@ -94,7 +98,11 @@ export async function createPresentationRequest(flows: Flows, given: Presentatio
   const { responseMode, redirectUri, name, purpose, callback, identity, expiresIn = { minutes: 10 } } = input;
   const base = baseUrlOf(flows);
   const query = readOwnQuery(input.query, flows.credentials.limits);
-  const policy = { trustedIssuers: input.trustedIssuers, trustRegistry: input.trustRegistry };
+  const policy = {
+    trustedIssuers: input.trustedIssuers,
+    trustedRoots: input.trustedRoots,
+    trustRegistry: input.trustRegistry,
+  };
   await checkPolicy(flows, policy, query);
   const client = await findClient(flows, input.verifier);
   const [handle, nonce, state] = [randomToken(), randomToken(), randomToken()];

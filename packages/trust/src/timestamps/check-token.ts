@@ -4,6 +4,7 @@ import { quote, TrustWeaveError } from '@trustweave/core';
 import { toKeyError } from '@trustweave/core/internal';
 import { OctetString } from 'asn1js';
 import { type Certificate, GeneralName } from 'pkijs';
+import type { CrlCheck } from '../x509/crl/options.js';
 import { alternativeNames } from '../x509/names.js';
 import { validateUnordered } from '../x509/validate-chain.js';
 import { isSignedBy } from './algorithms.js';
@@ -18,6 +19,7 @@ export async function checkToken(
   token: Token,
   roots: readonly X509Certificate[],
   policy: string | undefined,
+  checkCrls: CrlCheck,
 ): Promise<X509Certificate> {
   const { certificates, certificateIds, scheme, authority } = token;
   const own = certificates.find(({ raw, fields }) => certificateIds.every((id) => identifies(id, raw, fields)));
@@ -32,7 +34,7 @@ export async function checkToken(
     throw badToken('it names an authority that its certificate does not');
   const others = certificates.filter((one) => one !== own).map(({ raw }) => open(raw));
   // At the token's time, so that an anchor outlives the certificate.
-  await validateUnordered(signer, others, roots, token.time, 'timestamp');
+  await checkCrls(await validateUnordered(signer, others, roots, token.time, 'timestamp'), token.time);
   if (policy !== undefined && token.policy !== policy)
     throw new TrustWeaveError('UNTRUSTED_ISSUER', `The timestamp's policy is ${quote(token.policy)}, not ${policy}.`);
   return signer;

@@ -2,6 +2,7 @@ import { hash, randomBytes, type X509Certificate } from 'node:crypto';
 import { type AnchorClient, type AnchorClientContext, createOutbox } from '@trustweave/anchor';
 import { TrustWeaveError } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
+import type { CrlCheck } from '../x509/crl/options.js';
 import { checkToken } from './check-token.js';
 import { badToken } from './der.js';
 import { readResponse, writeRequest } from './messages.js';
@@ -11,6 +12,7 @@ const MAX_BYTES = 65_536;
 
 interface Settings {
   readonly roots: readonly X509Certificate[];
+  readonly checkCrls: CrlCheck;
   readonly url?: string | undefined;
   readonly policy?: string | undefined;
   readonly authorization?: string | undefined;
@@ -28,7 +30,7 @@ function decode(text: unknown): Token {
 }
 
 export function createClient(
-  { roots, url, policy, authorization }: Settings,
+  { roots, url, policy, authorization, checkCrls }: Settings,
   context: AnchorClientContext,
 ): AnchorClient {
   const outbox = createOutbox(context);
@@ -46,7 +48,7 @@ export function createClient(
     try {
       const bytes = readResponse(body);
       const token = readToken(bytes);
-      await checkToken(token, roots, policy);
+      await checkToken(token, roots, policy, checkCrls);
       if (token.nonce !== nonce) throw badToken('it does not hold the nonce of this request');
       if (!token.imprint?.equals(digest)) throw badToken('it is not for the digest that was sent');
       return bytes.toString('base64');
@@ -70,7 +72,7 @@ export function createClient(
     async lookUp({ txHash, location }) {
       const token = decode(location?.token);
       if (idOf(token) !== txHash) return undefined;
-      const { subject } = await checkToken(token, roots, policy);
+      const { subject } = await checkToken(token, roots, policy, checkCrls);
       return { digest: token.imprint, anchoredAt: token.time, sender: subject?.replaceAll('\n', ', ') };
     },
   };

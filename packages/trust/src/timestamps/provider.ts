@@ -2,8 +2,9 @@ import { type AnchorClientProvider, chainOptions } from '@trustweave/anchor';
 import { lazy } from '@trustweave/core';
 import * as v from 'valibot';
 import { readRoots } from '../x509/certificates.js';
+import { type CrlOptions, createCrlCheck, crlEntries } from '../x509/crl/options.js';
 
-export interface TimestampOptions {
+export interface TimestampOptions extends CrlOptions {
   /** The certificates that the authority's chain must lead to, as PEM. One text may hold several. */
   readonly roots: readonly string[];
   /** Where to ask for tokens. Without it, anchors can only be verified. */
@@ -16,6 +17,7 @@ export interface TimestampOptions {
 
 const optionsSchema: v.GenericSchema<unknown, TimestampOptions> = v.strictObject({
   roots: v.pipe(v.array(v.string()), v.nonEmpty("must hold the authority's root certificate")),
+  ...crlEntries,
   url: v.optional(chainOptions.url),
   policy: v.optional(v.pipe(v.string(), v.regex(/^[0-2](\.(0|[1-9]\d{0,14})){1,31}$/, 'must be an OID'))),
   authorization: v.optional(v.pipe(v.string(), v.regex(/^[!-~]+( [!-~]+)*$/, 'must be printable ASCII'))),
@@ -28,7 +30,10 @@ export const timestampAuthority: AnchorClientProvider<'rfc3161', TimestampOption
   options: optionsSchema,
   create(options, context) {
     const roots = readRoots(options.roots, 'roots');
-    const client = lazy(async () => (await import('./client.js')).createClient({ ...options, roots }, context));
+    const checkCrls = createCrlCheck(options, context);
+    const client = lazy(async () =>
+      (await import('./client.js')).createClient({ ...options, roots, checkCrls }, context),
+    );
     return {
       submit: async (request) => (await client()).submit(request),
       lookUp: async (receipt) => (await client()).lookUp(receipt),

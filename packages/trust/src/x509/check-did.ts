@@ -15,7 +15,9 @@ import { type DidResolver, isRetired, publicKeyOf } from '@trustweave/did/intern
 import { thumbprint } from '@trustweave/kms';
 import * as v from 'valibot';
 import { type Chain, certifiedKey, readChain, splitPem } from './certificates.js';
+import type { CrlCheck } from './crl/options.js';
 import { isTrustedByRegistry } from './registry.js';
+import type { ValidPath } from './validate-chain.js';
 
 export interface X509CheckOptions {
   /** The ids of the verification methods to check. Default: all that the document holds. */
@@ -50,6 +52,7 @@ interface X509Context extends Environment {
   readonly resolver: DidResolver;
   readonly roots: readonly X509Certificate[];
   readonly registryUrl: string | undefined;
+  readonly checkCrls: CrlCheck;
 }
 
 const MAX_CHAIN_BYTES = 256 * 1024;
@@ -136,11 +139,17 @@ async function findChain(method: VerificationMethod, { http }: Environment): Pro
 
 async function checkAnchor(
   chain: Chain,
-  { roots, registryUrl, clock, http }: X509Context,
+  { roots, registryUrl, clock, http, checkCrls }: X509Context,
 ): Promise<X509Problem | undefined> {
   const { validateChain, validateLinks } = await import('./validate-chain.js');
+  async function checkRevocation(path: ValidPath): Promise<X509Problem | undefined> {
+    const checked = await attempt(() => checkCrls(path, clock()));
+    if (checked.ok) return undefined;
+    const { code, message } = checked.error;
+    return { code: code === 'UNTRUSTED_ISSUER' ? 'no_trust_anchor' : 'trust_anchor_check_failed', message };
+  }
   const local = await attempt(() => validateChain(chain, roots, clock()));
-  if (local.ok) return undefined;
+  if (local.ok) return checkRevocation(local.value);
   if (!registryUrl || local.error.code === 'INTERNAL_ERROR')
     return problemOf(local.error, 'no_trust_anchor', 'trust_anchor_check_failed');
 
@@ -149,5 +158,6 @@ async function checkAnchor(
   if (!linked.ok) return problemOf(linked.error, 'no_trust_anchor', 'trust_anchor_check_failed');
   const answer = await attempt(() => isTrustedByRegistry(chain, registryUrl, http));
   if (!answer.ok) return { code: 'trust_anchor_check_failed', message: answer.error.message };
-  return answer.value ? undefined : { code: 'no_trust_anchor', message: 'The registry does not trust the chain.' };
+  if (!answer.value) return { code: 'no_trust_anchor', message: 'The registry does not trust the chain.' };
+  return checkRevocation(linked.value);
 }

@@ -1,14 +1,30 @@
 // Name constraints: RFC 5280, section 4.2.1.10. PKI.js skips those of the root, accepts a certificate when any one of
 // its names is permitted, and lets a lower authority widen what a higher one permits.
-import { AltName, type Certificate, GeneralName, type NameConstraints, type RelativeDistinguishedNames } from 'pkijs';
+import type { X509Certificate } from 'node:crypto';
+import { quote } from '@trustweave/core';
+import {
+  AltName,
+  type Certificate,
+  type Extension,
+  GeneralName,
+  type NameConstraints,
+  type RelativeDistinguishedNames,
+} from 'pkijs';
 
 const EMAIL = 1;
 const DNS = 2;
 const DIRECTORY = 4;
 const URI = 6;
 
-export function alternativeNames({ extensions = [] }: Certificate): GeneralName[] {
-  const value: unknown = extensions.find(({ extnID }) => extnID === '2.5.29.17')?.parsedValue;
+export const extensionOf = ({ extensions }: Certificate, id: string): Extension | undefined =>
+  extensions?.find(({ extnID }) => extnID === id);
+
+/** For a message. */
+export const nameOf = ({ subject }: X509Certificate): string =>
+  subject ? quote(subject.replaceAll('\n', ', ')) : 'a certificate with no subject';
+
+export function alternativeNames(certificate: Certificate): GeneralName[] {
+  const value: unknown = extensionOf(certificate, '2.5.29.17')?.parsedValue;
   return value instanceof AltName ? value.altNames : [];
 }
 

@@ -1,7 +1,7 @@
 // Extended key usage: RFC 5280, section 4.2.1.12.
 
-/** What a chain is wanted for: a credential or its status list, a verifier's request, a timestamp or a trust list. */
-export type ChainUse = 'credential' | 'request' | 'timestamp' | 'trust list';
+/** What a chain is wanted for: a credential or its status list, a verifier's request, a timestamp, a trust list or a CRL. */
+export type ChainUse = 'credential' | 'request' | 'timestamp' | 'trust list' | 'crl';
 
 export const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 /** The signer of a VICAL (ISO 18013-5, annex C), and of an ETSI list (TS 119 612, section 5.7.1). */
@@ -19,9 +19,16 @@ const PURPOSES: Readonly<Record<ChainUse, readonly string[]>> = {
   ],
   request: ofWallets(6),
   timestamp: [TIME_STAMPING],
+  crl: [],
   'trust list': LIST_SIGNING,
 };
 const OF_AUTHORITIES = ofWallets(7);
+
+/** Made for those who ask for documents, and not also for those who sign them. */
+export function isForReaders(purposes: readonly string[]): boolean {
+  const has = (wanted: readonly string[]) => purposes.some((purpose) => wanted.includes(purpose));
+  return has(PURPOSES.request) && !has(PURPOSES.credential);
+}
 
 /** An authority's purposes bound those of the certificates below it. */
 export function servesUse(purposes: readonly string[], use: ChainUse, isAuthority: boolean): boolean {

@@ -1,24 +1,20 @@
 import type { X509Certificate } from 'node:crypto';
-import { type Clock, TrustWeaveError } from '@trustweave/core';
-import type { TrustSettings } from '../options.js';
-import { type Chain, readChain, readRoots } from './certificates.js';
-import type { ChainUse } from './purposes.js';
+import { TrustWeaveError } from '@trustweave/core';
+import type { Chain } from './certificates.js';
+import type { Certifier } from './certifier.js';
+import type { RootPurpose } from './root-source.js';
 
 /** Validates an `x5c` header against the configured roots. It gives the chain as far as the first root. */
-export type ChainCheck = (x5c: unknown, use?: ChainUse) => Promise<Chain>;
+export type ChainCheck = (x5c: unknown, purpose?: RootPurpose) => Promise<Chain>;
 
-export function createChainCheck({ x509 }: TrustSettings, clock: Clock): ChainCheck {
-  return async (x5c, use) => {
-    const roots = readRoots(x509?.roots);
-    if (roots.length === 0)
+export function createChainCheck(certifier: Certifier): ChainCheck {
+  return async (x5c, purpose = 'credential') => {
+    if (certifier.roots.all.length === 0)
       throw new TrustWeaveError('KEY_NOT_FOUND', 'A certificate needs a root. Build with .trust({ x509: { roots } }).');
-    const [leaf, ...above] = readChain(x5c);
+    const chain = certifier.read(x5c);
+    const { path } = await certifier.certify(chain, { purpose });
     // Whatever follows a root's signature is the sender's own word.
-    const last = [leaf, ...above].findIndex((one) => roots.some((root) => one.verify(root.publicKey)));
-    const chain: Chain = [leaf, ...above.slice(0, Math.max(last, 0))];
-    const { validateChain } = await import('./validate-chain.js');
-    await validateChain(chain, roots, clock(), use);
-    return chain;
+    return [chain.certificates[0], ...path.certificates.slice(1, -1)];
   };
 }
 

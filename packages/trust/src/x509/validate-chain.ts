@@ -15,12 +15,13 @@ import {
   RSASSAPSSParams,
 } from 'pkijs';
 import type { Chain } from './certificates.js';
-import { namesIssuer, obeys } from './names.js';
-import { type ChainUse, servesUse, TIME_STAMPING } from './purposes.js';
+import { extensionOf, nameOf, namesIssuer, obeys } from './names.js';
+import { type ChainUse, isForReaders, servesUse, TIME_STAMPING } from './purposes.js';
 
 const KEY_USAGE = '2.5.29.15';
 const EXTENDED_KEY_USAGE = '2.5.29.37';
 const BASIC_CONSTRAINTS = '2.5.29.19';
+const CRL_DISTRIBUTION_POINTS = '2.5.29.31';
 const NAME_CONSTRAINTS = '2.5.29.30';
 /** With these: alternative names, certificate policies, policy mappings, policy constraints, inhibit anyPolicy. */
 const UNDERSTOOD = new Set([
@@ -40,10 +41,23 @@ const STRONG_DIGEST = /^2\.16\.840\.1\.101\.3\.4\.2\.[123]$/;
 /** Certificates that all issue each other can be put in millions of orders. */
 const MAX_ORDERS = 8;
 
-const refuse = (reason: string) =>
+export interface ValidPath {
+  readonly use: ChainUse;
+  /** The signer first, and the root last. */
+  readonly certificates: readonly X509Certificate[];
+  readonly fields: readonly [Certificate, ...Certificate[]];
+  /** The time in which all of them hold. Nothing else in the verdict depends on the time. */
+  readonly notBefore: Date;
+  readonly notAfter: Date;
+  readonly signerPurposes: readonly string[] | undefined;
+  readonly namesCrl: boolean;
+  /** Each becomes the warning `NONCONFORMING`. */
+  readonly departures: readonly string[];
+}
+
+export const refuse = (reason: string): TrustWeaveError =>
   new TrustWeaveError('UNTRUSTED_ISSUER', `The certificate chain is not trusted: ${reason}.`);
-const extensionOf = ({ extensions }: Certificate, id: string) => extensions?.find(({ extnID }) => extnID === id);
-const isIssuedBy = (child: X509Certificate, parent: X509Certificate) =>
+export const isIssuedBy = (child: X509Certificate, parent: X509Certificate): boolean =>
   child.checkIssued(parent) && child.verify(parent.publicKey);
 
 /** A certificate that PKI.js or OpenSSL finds malformed is not trusted. Any other exception decides nothing. */
@@ -52,7 +66,7 @@ function toChainError(cause: unknown): TrustWeaveError {
   return toError(cause, 'UNTRUSTED_ISSUER', 'The certificate chain cannot be validated');
 }
 
-function parse(certificate: X509Certificate): Certificate {
+export function parse(certificate: X509Certificate): Certificate {
   try {
     return Certificate.fromBER(new Uint8Array(certificate.raw));
   } catch (cause) {
@@ -60,18 +74,14 @@ function parse(certificate: X509Certificate): Certificate {
   }
 }
 
-export function isCertificateOf(leaf: X509Certificate, issuer: string): boolean {
-  return namesIssuer(parse(leaf), issuer);
+export function issuerTest(leaf: X509Certificate): (issuer: string) => boolean {
+  const fields = parse(leaf);
+  return (issuer) => namesIssuer(fields, issuer);
 }
 
 /** Throws unless the chain's first certificate may sign and leads, in the order given, to one of the roots. */
-export async function validateChain(
-  chain: Chain,
-  roots: readonly X509Certificate[],
-  now: Date,
-  use: ChainUse = 'credential',
-): Promise<void> {
-  return validateAny(pathsOf(chain, roots), now, use);
+export async function validateChain(chain: Chain, roots: readonly X509Certificate[], now: Date): Promise<ValidPath> {
+  return validateAny(pathsOf(chain, roots), now, 'credential');
 }
 
 /** As `validateChain`, where the other certificates come in any order and some may be of no use, as in CMS. */
@@ -81,7 +91,7 @@ export async function validateUnordered(
   roots: readonly X509Certificate[],
   now: Date,
   use: ChainUse,
-): Promise<void> {
+): Promise<ValidPath> {
   const chains: Chain[] = [];
   function extend(chain: Chain, last: X509Certificate): void {
     const issuers = others.filter((one) => !chain.includes(one) && isIssuedBy(last, one));
@@ -90,13 +100,13 @@ export async function validateUnordered(
   }
   extend([leaf], leaf);
   return validateAny(
-    chains.flatMap((chain) => [...pathsOf(chain, roots)]),
+    chains.flatMap((chain) => pathsOf(chain, roots)),
     now,
     use,
   );
 }
 
-async function validateAny(paths: Iterable<readonly X509Certificate[]>, now: Date, use: ChainUse): Promise<void> {
+async function validateAny(paths: Iterable<readonly X509Certificate[]>, now: Date, use: ChainUse): Promise<ValidPath> {
   let failure = refuse('it does not lead from its first certificate to a trusted root');
   // A root may have been renewed under the same name and key, so one bad path does not settle it.
   for (const path of paths) {
@@ -111,25 +121,65 @@ async function validateAny(paths: Iterable<readonly X509Certificate[]>, now: Dat
 }
 
 /** Throws unless the whole chain is a good path, were its last certificate trusted. */
-export async function validateLinks(chain: Chain, now: Date): Promise<void> {
+export async function validateLinks(chain: Chain, now: Date): Promise<ValidPath> {
   const isLinked = chain.slice(1).every((parent, index) => isIssuedBy(chain[index] as X509Certificate, parent));
   if (!isLinked) throw refuse('a certificate was not issued by the one after it');
-  await validatePath(chain, now, 'credential').catch((cause: unknown) => Promise.reject(toChainError(cause)));
+  return validatePath(chain, now, 'credential');
 }
 
 /** The paths are fixed here: left to itself, PKI.js takes the last certificate for the leaf and can loop for ever. */
-function* pathsOf(chain: Chain, roots: readonly X509Certificate[]): Generator<readonly X509Certificate[]> {
-  for (const [index, certificate] of chain.entries()) {
-    const path = chain.slice(0, index + 1);
-    if (roots.some(({ raw }) => raw.equals(certificate.raw))) return yield path;
-    for (const root of roots) if (isIssuedBy(certificate, root)) yield [...path, root];
-    const next = chain[index + 1];
-    if (!next || !isIssuedBy(certificate, next)) return;
-  }
+export function pathFinder(chain: Chain): (root: X509Certificate) => readonly X509Certificate[] | undefined {
+  const links: boolean[] = [];
+  return (root) => {
+    for (const [index, certificate] of chain.entries()) {
+      if (root.raw.equals(certificate.raw)) return chain.slice(0, index + 1);
+      if (isIssuedBy(certificate, root)) return [...chain.slice(0, index + 1), root];
+      const next = chain[index + 1];
+      links[index] ??= next !== undefined && isIssuedBy(certificate, next);
+      if (!links[index]) break;
+    }
+    return undefined;
+  };
 }
 
-async function validatePath(certificates: readonly X509Certificate[], now: Date, use: ChainUse): Promise<void> {
-  const path = certificates.map(parse);
+function pathsOf(chain: Chain, roots: readonly X509Certificate[]): (readonly X509Certificate[])[] {
+  return roots
+    .map(pathFinder(chain))
+    .filter((path) => path !== undefined)
+    .sort((a, b) => a.length - b.length);
+}
+
+/** Each certificate must be known to have been issued by the next. */
+export async function validatePath(
+  certificates: readonly X509Certificate[],
+  now: Date,
+  use: ChainUse,
+): Promise<ValidPath> {
+  const fields = certificates.map(parse) as [Certificate, ...Certificate[]];
+  await checkPath(certificates, fields, now, use).catch((cause: unknown) => Promise.reject(toChainError(cause)));
+  const readers = certificates.filter((_, index) => isForReaders(purposesOf(fields[index] as Certificate) ?? []));
+  return {
+    use,
+    certificates,
+    fields,
+    notBefore: new Date(Math.max(...fields.map(({ notBefore }) => +notBefore.value))),
+    notAfter: new Date(Math.min(...fields.map(({ notAfter }) => +notAfter.value))),
+    signerPurposes: purposesOf(fields[0]),
+    // A root's own CRL is never asked about the root.
+    namesCrl: fields.slice(0, Math.max(fields.length - 1, 1)).some((one) => extensionOf(one, CRL_DISTRIBUTION_POINTS)),
+    departures:
+      use === 'credential'
+        ? readers.map((one) => `The certificate ${nameOf(one)} is for readers, not for issuers`)
+        : [],
+  };
+}
+
+async function checkPath(
+  certificates: readonly X509Certificate[],
+  path: readonly Certificate[],
+  now: Date,
+  use: ChainUse,
+): Promise<void> {
   // PKI.js drops a repeated certificate, and would then start from another.
   if (new Set(path.map(({ tbsView }) => Buffer.from(tbsView).toString('base64'))).size < path.length) {
     throw refuse('it holds a certificate twice');
@@ -140,9 +190,8 @@ async function validatePath(certificates: readonly X509Certificate[], now: Date,
       ownFault(certificate, source, now) ??
       purposeFault(certificate, use, index > 0) ??
       (index < path.length - 1 && !isSignedStrongly(certificate) ? 'is signed with a weak algorithm' : undefined) ??
-      (index === 0 ? leafFault(certificate) : authorityFault(certificate, path.slice(0, index)));
-    const name = source.subject ? quote(source.subject.replaceAll('\n', ', ')) : 'a certificate with no subject';
-    if (fault) throw refuse(`${name} ${fault}`);
+      (index === 0 ? leafFault(certificate, use) : authorityFault(certificate, path.slice(0, index)));
+    if (fault) throw refuse(`${nameOf(source)} ${fault}`);
   }
   if (path.length === 1) return;
 
@@ -174,17 +223,22 @@ function ownFault(
   return undefined;
 }
 
+function purposesOf(certificate: Certificate): string[] | undefined {
+  const usage = extensionOf(certificate, EXTENDED_KEY_USAGE);
+  return usage && (usage.parsedValue instanceof ExtKeyUsage ? usage.parsedValue.keyPurposes : []);
+}
+
 /**
  * Except for timestamps, one that is not critical is passed over: issuers in use sign with the certificate of a web
  * server or a reader.
  */
 function purposeFault(certificate: Certificate, use: ChainUse, isAuthority: boolean): string | undefined {
   const usage = extensionOf(certificate, EXTENDED_KEY_USAGE);
-  const purposes = usage?.parsedValue instanceof ExtKeyUsage ? usage.parsedValue.keyPurposes : [];
+  const purposes = purposesOf(certificate) ?? [];
   // RFC 3161, section 2.3.
   if (use === 'timestamp' && !isAuthority && !(usage?.critical && purposes.join() === TIME_STAMPING))
     return 'does not have timeStamping as its only, critical, extended key usage';
-  if (!usage || (!usage.critical && use !== 'timestamp')) return undefined;
+  if (!usage || use === 'crl' || (!usage.critical && use !== 'timestamp')) return undefined;
   if (servesUse(purposes, use, isAuthority)) return undefined;
   return `is not meant for signing a ${use}: its ${usage.critical ? 'critical ' : ''}extended key usage is ${quote(purposes.join(', '))}`;
 }
@@ -194,8 +248,9 @@ function isSignedStrongly({ signatureAlgorithm: { algorithmId, algorithmParams }
   return STRONG_DIGEST.test(new RSASSAPSSParams({ schema: algorithmParams }).hashAlgorithm.algorithmId);
 }
 
-function leafFault(leaf: Certificate): string | undefined {
-  const usage = extensionOf(leaf, KEY_USAGE);
+function leafFault(leaf: Certificate, use: ChainUse): string | undefined {
+  // The CRL check looks for its own bit.
+  const usage = use !== 'crl' && extensionOf(leaf, KEY_USAGE);
   // The first two bits: digitalSignature and nonRepudiation.
   return usage && !(usage.parsedValue.valueBlock.valueHexView?.[0] & 0xc0) ? 'is not meant for signing' : undefined;
 }

@@ -1,0 +1,156 @@
+// Finds a root that may vouch for a chain. Only what the certificates alone decide is remembered: the time, the
+// sources and the CRLs are asked at each use.
+import type { X509Certificate } from 'node:crypto';
+import { type Environment, lazy, quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import type { Warning } from '@trustweave/credentials';
+import { type ChainDemands, nonconforming, subjectOfCertificate } from '@trustweave/credentials/internal';
+import type { PublicJwk } from '@trustweave/kms';
+import type { Storage } from '@trustweave/storage';
+import { LRUCache } from 'lru-cache';
+import type { TrustSettings } from '../options.js';
+import { typesToCover } from '../scope.js';
+import { type Chain, certifiedKey, readChain } from './certificates.js';
+import { type CrlCheck, createCrlCheck } from './crl/options.js';
+import type { ChainUse } from './purposes.js';
+import type { RootPurpose } from './root-source.js';
+import { type Root, type RootSet, Roots } from './roots.js';
+import type { ValidPath } from './validate-chain.js';
+
+export interface ChainQuestion extends ChainDemands {
+  readonly purpose: RootPurpose;
+}
+
+export interface Vouched {
+  readonly path: ValidPath;
+  /** The SHA-256 fingerprint of the root. */
+  readonly root: string;
+  readonly warnings: readonly Warning[];
+}
+
+interface Candidate {
+  readonly root: Root;
+  readonly certificates: readonly X509Certificate[];
+  readonly validated: Partial<Record<ChainUse, ValidPath>>;
+}
+
+const validation = lazy(() => import('./validate-chain.js'));
+
+/** A chain as it was received, with what has been worked out about it. It is not trusted for being here. */
+export class KnownChain {
+  readonly certificates: Chain;
+  readonly subject: string | undefined;
+  #key: PublicJwk | undefined;
+  #bears: ((issuer: string) => boolean) | undefined;
+  #pathTo: ((root: X509Certificate) => readonly X509Certificate[] | undefined) | undefined;
+  // A list that changes is a new set, so nothing outlives the root that it rests on.
+  readonly #candidates = new WeakMap<RootSet, readonly Candidate[]>();
+
+  constructor(x5c: unknown) {
+    this.certificates = readChain(x5c);
+    this.subject = subjectOfCertificate(this.certificates[0].raw);
+  }
+
+  get key(): PublicJwk {
+    this.#key ??= certifiedKey(this.certificates[0]);
+    return this.#key;
+  }
+
+  async names(issuer: string): Promise<boolean> {
+    if (issuer === this.subject) return true;
+    this.#bears ??= (await validation()).issuerTest(this.certificates[0]);
+    return this.#bears(issuer);
+  }
+
+  /** The shortest paths first. */
+  async candidates(set: RootSet): Promise<readonly Candidate[]> {
+    const known = this.#candidates.get(set);
+    if (known) return known;
+    this.#pathTo ??= (await validation()).pathFinder(this.certificates);
+    const found = set.roots.flatMap((root) => {
+      const certificates = this.#pathTo?.(root.certificate);
+      return certificates ? { root, certificates, validated: {} } : [];
+    });
+    this.#candidates.set(
+      set,
+      found.sort((a, b) => a.certificates.length - b.certificates.length),
+    );
+    return found;
+  }
+}
+
+export class Certifier {
+  readonly roots: Roots;
+  readonly checkCrls: CrlCheck;
+  readonly #clock: Environment['clock'];
+  readonly #chains = new LRUCache<string, KnownChain>({
+    max: 500,
+    maxSize: 2_000_000,
+    sizeCalculation: (_, key) => key.length,
+  });
+
+  constructor(settings: TrustSettings, { clock, http, limits, storage }: Environment & { readonly storage: Storage }) {
+    this.roots = new Roots(settings, { clock, http, limits, storage });
+    this.checkCrls = createCrlCheck(settings.x509 ?? {}, { clock, http });
+    this.#clock = clock;
+  }
+
+  read(x5c: unknown): KnownChain {
+    const key = JSON.stringify(x5c ?? null);
+    let chain = this.#chains.get(key);
+    if (!chain) {
+      chain = new KnownChain(x5c);
+      this.#chains.set(key, chain);
+    }
+    return chain;
+  }
+
+  /** Throws `UNTRUSTED_ISSUER` only when every root that might have vouched for the chain could be asked. */
+  async certify(chain: KnownChain, { purpose, at, trustedRoots, types }: ChainQuestion): Promise<Vouched> {
+    const now = this.#clock();
+    // The verifier's time, never one that the signer gives.
+    const time = at && at < now ? at : now;
+    const wanted = types && typesToCover(types);
+    const covers = (scope: readonly string[] | undefined) =>
+      !scope || !wanted || wanted.every((type) => scope.includes(type));
+    const serves = ({ purposes }: Root) =>
+      purposes.includes(purpose) || (purpose === 'status' && purposes.includes('credential'));
+    let doubt: TrustWeaveError | undefined;
+    let refusal: TrustWeaveError | undefined;
+    let reason = 'it does not lead from its first certificate to a trusted root';
+
+    for (const choice of trustedRoots ? this.roots.named(trustedRoots) : this.roots.all) {
+      if (!covers(choice.types)) {
+        reason = `it leads to no root that is trusted for ${quote(wanted?.join(', '))}`;
+        continue;
+      }
+      const set = await choice.load();
+      doubt ??= set.fault;
+      for (const candidate of await chain.candidates(set)) {
+        if (!serves(candidate.root)) reason = `its root may not vouch for the signer of a ${purpose}`;
+        else if (!covers(candidate.root.types)) reason = `its root may not vouch for ${quote(wanted?.join(', '))}`;
+        else {
+          try {
+            return await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time);
+          } catch (cause) {
+            const error = toTrustWeaveError(cause);
+            if (error.code === 'UNTRUSTED_ISSUER') refusal = error;
+            else doubt = error;
+          }
+        }
+      }
+    }
+    throw (
+      doubt ?? refusal ?? new TrustWeaveError('UNTRUSTED_ISSUER', `The certificate chain is not trusted: ${reason}.`)
+    );
+  }
+
+  async #judge({ root, certificates, validated }: Candidate, use: ChainUse, time: Date): Promise<Vouched> {
+    let path = validated[use];
+    if (!path || time < path.notBefore || time > path.notAfter) {
+      path = await (await validation()).validatePath(certificates, time, use);
+      validated[use] = path;
+    }
+    const warnings = [...path.departures.map(nonconforming), ...(await this.checkCrls(path, time))];
+    return { path, root: root.fingerprint, warnings };
+  }
+}
