@@ -1627,6 +1627,21 @@ importers:
         specifier: ~5.0.0
         version: 5.0.0
 
+  packages/proof-mdoc:
+    dependencies:
+      '@trustweave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@trustweave/credentials':
+        specifier: workspace:*
+        version: link:../credentials
+      '@trustweave/kms':
+        specifier: workspace:*
+        version: link:../kms
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.0
+
   packages/proof-sd-jwt:
     dependencies:
       '@sd-jwt/core':
@@ -1869,6 +1884,9 @@ importers:
       '@trustweave/proof-ld':
         specifier: workspace:*
         version: link:../proof-ld
+      '@trustweave/proof-mdoc':
+        specifier: workspace:*
+        version: link:../proof-mdoc
       '@trustweave/proof-sd-jwt':
         specifier: workspace:*
         version: link:../proof-sd-jwt

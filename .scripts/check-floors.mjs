@@ -11,7 +11,7 @@ const FLOORS = [
   ['kms', 'anchor'],
   ['did'],
   ['credentials'],
-  ['proof-ld', 'proof-jwt', 'proof-sd-jwt', 'status', 'trust', 'wallet', 'registrar', 'messaging'],
+  ['proof-ld', 'proof-jwt', 'proof-sd-jwt', 'proof-mdoc', 'status', 'trust', 'wallet', 'registrar', 'messaging'],
   ['contracts', 'openid4vc'],
   ['trustweave'],
   ['server', 'testkit'],
@@ -60,7 +60,10 @@ for (const { path, floor, manifest } of packages) {
       const allowed = specifier.startsWith('.')
         ? resolve(dirname(file), specifier).startsWith(source + sep)
         : isBuiltin(specifier) || Object.hasOwn(declared, specifier.match(/^(@[^/]+\/)?[^/]*/)[0]);
-      if (/\/(internal|kms\/cose)$/.test(specifier) && OUTSIDERS.some((folder) => file.startsWith(join(root, folder, sep)))) {
+      if (
+        /\/(internal|kms\/cose)$/.test(specifier) &&
+        OUTSIDERS.some((folder) => file.startsWith(join(root, folder, sep)))
+      ) {
         problems.push(`${relative(root, file)} imports ${specifier}, which a third party could not rely on`);
       }
       if (!allowed) problems.push(`${relative(root, file)} imports ${specifier}, which is not one of its dependencies`);

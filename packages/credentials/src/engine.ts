@@ -2,7 +2,7 @@ import type { Environment, JsonObject, NoOptions, Provider } from '@trustweave/c
 import type { ProofPurpose } from '@trustweave/did';
 import type { DidSigner } from '@trustweave/did/internal';
 import type { PublicJwk, Signer } from '@trustweave/kms';
-import type { SignatureCheck } from '@trustweave/kms/internal';
+import type { AgreementKey, SignatureCheck } from '@trustweave/kms/internal';
 import type { Storage } from '@trustweave/storage';
 import type { ClaimPath } from './claim-path.js';
 import type { TrustedContexts } from './contexts.js';
@@ -76,7 +76,30 @@ export interface OpenedAnswer {
   prove(request: JsonObject): Promise<ProvenAnswer>;
 }
 
-export type Opened = OpenedCredential | OpenedPresentation | OpenedAnswer;
+/** The exchange that a device answered in, as the verifier knows it. */
+export interface Session {
+  /** The SessionTranscript of ISO/IEC 18013-5 in CBOR, without tag 24. */
+  readonly transcript: Uint8Array;
+  readonly readerKey?: AgreementKey | undefined;
+}
+
+export interface ResponseDocument {
+  /** The credential by itself. */
+  readonly encoded: Encoded;
+  readonly opened: OpenedCredential & { readonly keyBinding: Proof };
+}
+
+/** A presentation with no proof of its own: each credential in it is bound to the session by its own key. */
+export interface OpenedResponse {
+  readonly kind: 'response';
+  /** Each `keyBinding` must hold for this session alone. */
+  documents(session: Session): readonly ResponseDocument[];
+}
+
+/** What a device authenticates with: its key, or the secret that the key shares with the reader's. */
+export type DeviceKey = { readonly signer: Signer } | { readonly sharedSecret: Uint8Array };
+
+export type Opened = OpenedCredential | OpenedPresentation | OpenedAnswer | OpenedResponse;
 
 /** A credential of which only the proofs are known, and the issuer whose keys they are to be checked with. */
 export interface SealedCredential extends Secured {
@@ -93,7 +116,7 @@ export interface SealedPresentation extends Secured {
   read(proof: Proof): Promise<OpenedPresentation>;
 }
 
-export type Sealed = SealedCredential | SealedPresentation | OpenedAnswer;
+export type Sealed = SealedCredential | SealedPresentation | OpenedAnswer | OpenedResponse;
 
 export interface ProofOptions {
   /** For `vc-ld`. Default: the RDF suite that fits the key. */
@@ -104,6 +127,10 @@ export interface ProofOptions {
   readonly domain?: string | undefined;
   /** `false` leaves out the digest by which an RDF suite also signs the subject's exact JSON. */
   readonly subjectDigest?: boolean | undefined;
+  /** For `mdoc`: the CBOR types of elements that are not standard ones. A path is a namespace and an element. */
+  readonly elementTypes?:
+    | readonly { readonly path: readonly [string, string]; readonly type: 'bytes' | 'full-date' | 'date-time' }[]
+    | undefined;
 }
 
 /** A credential to secure. Every format starts from the W3C document. */
@@ -144,6 +171,11 @@ export interface ProofOperations {
   disclose?(encoded: Encoded, reveal: readonly ClaimPath[] | undefined): Promise<Encoded>;
   /** Attaches the holder's proof to a credential, which then is a presentation by itself. */
   bind?(encoded: Encoded, signer: Signer, challenge: string, domain: string): Promise<Encoded>;
+  /** Binds each credential to a session transcript, for a format that is presented in no other way. */
+  respond?(
+    documents: readonly { readonly encoded: Encoded; readonly key: DeviceKey }[],
+    transcript: Uint8Array,
+  ): Promise<Encoded>;
   /** Secures a W3C presentation. */
   present?(draft: PresentationDraft): Promise<Encoded>;
   /** The JSON-LD context that the engine would use for a URL, if any. `relatedResource` is checked against it. */

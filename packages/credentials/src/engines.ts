@@ -122,8 +122,8 @@ function notACredential(): TrustWeaveError {
 }
 
 /** For an engine whose proofs all sign the one content that `open` gives. */
-function seal(opened: Opened): Sealed {
-  if (opened.kind === 'answer') return opened;
+export function seal(opened: Opened): Sealed {
+  if (opened.kind === 'answer' || opened.kind === 'response') return opened;
   const { proofs, warnings } = opened;
   return opened.kind === 'credential'
     ? {

@@ -10,11 +10,13 @@ export type {
 } from './credential.js';
 export type {
   CredentialDraft,
+  DeviceKey,
   EngineCapabilities,
   Opened,
   OpenedAnswer,
   OpenedCredential,
   OpenedPresentation,
+  OpenedResponse,
   PresentationDraft,
   Proof,
   ProofEngine,
@@ -23,9 +25,11 @@ export type {
   ProofOperations,
   ProofOptions,
   ProvenAnswer,
+  ResponseDocument,
   Sealed,
   SealedCredential,
   SealedPresentation,
+  Session,
   ShownCredential,
 } from './engine.js';
 export type { Formats } from './engines.js';

@@ -26,7 +26,7 @@ export interface SecuringOptions<Format extends string = string> {
   readonly proof?: ProofOptions;
   /** Claims that a holder cannot withhold, in formats that let them withhold the others. */
   readonly alwaysDisclosed?: readonly ClaimPathInput[];
-  /** The public JWK, or DID URL of a key, to bind an SD-JWT VC to. Default: the key of the subject's DID. */
+  /** The public JWK, or DID URL of a key, to bind an SD-JWT VC or mdoc to. Default: the key of the subject's DID. */
   readonly holderKey?: object | string;
   /** `false` issues without checking the credential against its `credentialSchema`. */
   readonly checkSchema?: boolean;
@@ -110,6 +110,14 @@ const securingEntries = {
       challenge: optionalText,
       domain: optionalText,
       subjectDigest: v.optional(v.boolean()),
+      elementTypes: v.optional(
+        v.array(
+          v.strictObject({
+            path: v.strictTuple([v.string(), v.string()]),
+            type: v.picklist(['bytes', 'full-date', 'date-time']),
+          }),
+        ),
+      ),
     }),
   ),
   alwaysDisclosed: v.optional(claimPathsSchema),

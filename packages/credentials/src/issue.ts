@@ -41,10 +41,11 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
   }
   checkRelatedResourceShape(document);
   checkClaimsExist(content.subjects, alwaysDisclosed, 'alwaysDisclosed');
+  checkClaimsExist(content.subjects, proof.elementTypes?.map(({ path }) => path) ?? [], 'elementTypes');
 
   const operations = await services.engines.operations(format);
   await new RelatedResources(document).checkContexts(operations);
-  if (securing.holderKey && !operations.bind) {
+  if (securing.holderKey && !operations.bind && !operations.respond) {
     throw new TrustWeaveError(
       'UNSUPPORTED_OPERATION',
       `${format} binds by the subject's id. For "holderKey", use sd-jwt-vc.`,

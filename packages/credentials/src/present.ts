@@ -1,13 +1,14 @@
-import { isJsonObject, limitExceeded, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
-import { findSigner, type Signer } from '@trustweave/kms';
+import { isJsonObject, limitExceeded, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { findAgreementKey, findSigner, parsePublicJwk, type Signer } from '@trustweave/kms';
 import * as v from 'valibot';
 import { type ClaimPath, type ClaimPathInput, checkClaimsExist, claimPathsSchema, hasClaim } from './claim-path.js';
 import type { CredentialContent, CredentialInput, Encoded, Presentation } from './credential.js';
-import type { OpenedCredential } from './engine.js';
+import type { DeviceKey, OpenedCredential } from './engine.js';
 import type { Reading } from './engines.js';
 import { confirmationKeys, holderOfKey, isAuthenticationKey } from './holder-binding.js';
 import { toEncoded } from './read-input.js';
 import type { CredentialServices } from './services.js';
+import { transcriptSchema } from './session.js';
 import { buildW3cPresentation } from './w3c-presentation.js';
 
 export interface PresentRequest<Format extends string = string> {
@@ -27,6 +28,10 @@ export interface PresentRequest<Format extends string = string> {
   /** Default: the format of the credentials where it can hold them all, and otherwise `vc-jwt`. */
   readonly format?: Format;
   readonly keyId?: string;
+  /** For mdocs, in place of `challenge` and `domain`: the SessionTranscript in CBOR, without tag 24. */
+  readonly sessionTranscript?: Uint8Array | string;
+  /** The reader's public JWK for that session. With it, an mdoc is authenticated by a MAC and not a signature. */
+  readonly readerKey?: object;
 }
 
 const requestSchema = v.strictObject({
@@ -37,6 +42,8 @@ const requestSchema = v.strictObject({
   reveal: v.optional(claimPathsSchema),
   format: v.optional(nonEmptyText),
   keyId: v.optional(nonEmptyText),
+  sessionTranscript: v.optional(transcriptSchema),
+  readerKey: v.optional(v.unknown()),
 });
 const entrySchema = v.strictObject({ credential: v.unknown(), reveal: v.optional(claimPathsSchema) });
 
@@ -55,12 +62,54 @@ export async function present(input: unknown, services: CredentialServices): Pro
   if (request.credentials.length > limits.maxItems)
     throw limitExceeded('The number of credentials', 'maxItems', limits);
   const chosen = await chooseClaims(request, services);
+  if (request.sessionTranscript || request.readerKey || chosen.some(({ reading }) => reading.operations.respond))
+    return respond(chosen, request, services);
   const shown = await Promise.all(chosen.map(({ reading, reveal }) => show(reading, reveal, request, services)));
 
   const [first] = shown;
   const standsAlone = first?.isBound && shown.length === 1 && (request.format ?? first.format) === first.format;
   const { format, encoded } = standsAlone ? first : await envelop(shown, request, services);
   return { format, encoded: toEncoded(encoded, limits), holder: request.holder };
+}
+
+/** Credentials that are bound to a session, each by its own key. */
+async function respond(
+  chosen: Awaited<ReturnType<typeof chooseClaims>>,
+  request: Request,
+  services: CredentialServices,
+): Promise<Presentation> {
+  const { sessionTranscript, challenge, domain, keyId, holder } = request;
+  const { format, operations } = chosen[0]?.reading ?? {};
+  const isUniform = chosen.every(({ reading }) => reading.format === format) && (request.format ?? format) === format;
+  if (!format || !operations?.respond || !isUniform) {
+    const message = 'Mdocs are presented by themselves, and only they take "sessionTranscript" and "readerKey".';
+    throw new TrustWeaveError('UNSUPPORTED_OPERATION', message);
+  }
+  if (!sessionTranscript || challenge || domain || keyId) {
+    const message =
+      'An mdoc answers a "sessionTranscript". Pass that, with a null "challenge" and no "domain" or "keyId".';
+    throw new TrustWeaveError('INVALID_INPUT', message);
+  }
+  const documents = chosen.map(async ({ reading: { encoded, opened }, reveal }) => ({
+    encoded: (await operations.disclose?.(encoded, reveal)) ?? encoded,
+    key: await deviceKey(opened.content, request, services),
+  }));
+  const encoded = await operations.respond(await Promise.all(documents), sessionTranscript);
+  return { format, encoded: toEncoded(encoded, services.limits), holder };
+}
+
+async function deviceKey(
+  content: CredentialContent,
+  { holder, readerKey }: Request,
+  services: CredentialServices,
+): Promise<DeviceKey> {
+  const signer = await boundSigner(content, holder, services);
+  if (!signer)
+    throw new TrustWeaveError('HOLDER_MISMATCH', `The mdoc is not bound to a key that ${quote(holder)} has here.`);
+  if (readerKey === undefined) return { signer };
+  const key = await findAgreementKey(services.keyStore, signer.publicKey, []);
+  if (!key) throw new TrustWeaveError('KEY_NOT_FOUND', 'The device key is no longer in the key store.');
+  return { sharedSecret: await key.agree(parsePublicJwk(readerKey, '"readerKey"')) };
 }
 
 /** Pairs each credential with its share of `reveal`. Every path must be in at least one credential. */

@@ -9,6 +9,7 @@ import {
   parseJson,
   quote,
   TrustWeaveError,
+  toBase64Url,
   toList,
 } from '@trustweave/core';
 import { decodeTextFile } from '@trustweave/core/internal';
@@ -28,7 +29,7 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
   if (value instanceof Uint8Array) {
     // UTF-16 takes two bytes for each one that the limit counts.
     if (value.length > 2 * limits.maxBytes + 2) throw limitExceeded(WHAT, 'maxBytes', limits);
-    value = decodeTextFile(value, WHAT);
+    value = isCborMap(value) ? toBase64Url(value) : decodeTextFile(value, WHAT);
   }
   let isOwnCopy = false;
   for (let wrappers = 0; wrappers < MAX_WRAPPERS; wrappers++) {
@@ -52,6 +53,11 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
     }
   }
   throw new TrustWeaveError('INVALID_INPUT', 'The input is wrapped too many times.');
+}
+
+/** No text starts with such a byte. */
+function isCborMap([first = 0]: Uint8Array): boolean {
+  return first >= 0xa0 && first <= 0xbf;
 }
 
 /** Text copied from a chat or a README may still stand in its Markdown code fence. */

@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import type { Subject } from './credential.js';
 import { type RootPolicy, rootPoliciesSchema } from './key-lookup.js';
 import type { SchemaWork } from './schemas/budget.js';
+import { transcriptSchema } from './session.js';
 
 interface CommonOptions<Claims = unknown> {
   /** The time at which the credential, and any certificate of its signer, must be valid. Default: now. */
@@ -56,12 +57,20 @@ export interface VerifyPresentationOptions<Claims = Subject> extends CommonOptio
   readonly maxAge?: number;
   /** The request that you made, for a format that answers one, such as `anoncreds`. Any other format is then refused. */
   readonly request?: object;
+  /**
+   * For an mdoc, in place of `challenge` and `domain`: your own SessionTranscript in CBOR, without tag 24, as bytes or
+   * base64url. Any other format is then refused.
+   */
+  readonly sessionTranscript?: Uint8Array | string;
+  /** Your private key for that session, as a JWK or PEM, where the device may answer with a MAC. */
+  readonly readerKey?: object | string;
 }
 
 /** The options of one verification, checked and with their defaults. */
 export interface Policy
   extends Omit<VerifyOptions<unknown>, 'at'>,
-    Pick<VerifyPresentationOptions, 'holderBinding' | 'maxAge' | 'request'> {
+    Pick<VerifyPresentationOptions, 'holderBinding' | 'maxAge' | 'request' | 'readerKey'> {
+  readonly sessionTranscript?: Uint8Array | undefined;
   readonly at: Date;
   readonly now: Date;
   readonly skewMs: number;
@@ -101,6 +110,10 @@ const presentationSchema = v.strictObject({
   holderBinding: v.optional(v.picklist(['required', 'allowBearer', 'none'])),
   maxAge: seconds,
   request: v.optional(v.custom<object>(isJsonObject, 'must be an object')),
+  sessionTranscript: v.optional(transcriptSchema),
+  readerKey: v.optional(
+    v.custom<object | string>((key) => typeof key === 'string' || isJsonObject(key), 'must be a private JWK or PEM'),
+  ),
 });
 
 function startOf(

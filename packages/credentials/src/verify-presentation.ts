@@ -1,11 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { copyJsonObject, limitExceeded, quote, TrustWeaveError } from '@trustweave/core';
+import { agreementKeyOf } from '@trustweave/kms/internal';
 import { checkProofDates, KEY_BINDING_MAX_AGE } from './check-dates.js';
 import { answering, checkAudience, checkProofs, ownerOfKey, warnOfDid } from './check-proofs.js';
 import { hasTrustPolicy } from './check-trust.js';
 import type { Credential, Subject } from './credential.js';
-import type { OpenedAnswer, Proof, ProvenAnswer, SealedCredential, SealedPresentation } from './engine.js';
-import type { Reading } from './engines.js';
+import type {
+  OpenedAnswer,
+  OpenedResponse,
+  Proof,
+  ProvenAnswer,
+  SealedCredential,
+  SealedPresentation,
+} from './engine.js';
+import { type Reading, seal } from './engines.js';
 import { checkHeldBy, checkKeyBinding, holderOfKey } from './holder-binding.js';
 import { type Accepted, type CheckName, type Findings, type Refused, Report } from './report.js';
 import type { CredentialServices } from './services.js';
@@ -52,8 +60,8 @@ function refuseUnset(request: object): void {
 }
 
 /** Passing it would leave all that the request demands unchecked. */
-function cannotAnswer(format: string): TrustWeaveError {
-  return new TrustWeaveError('UNSUPPORTED_FORMAT', `This ${format} input is not an answer to "request".`);
+function cannotAnswer(format: string, option: 'request' | 'sessionTranscript'): TrustWeaveError {
+  return new TrustWeaveError('UNSUPPORTED_FORMAT', `This ${format} input is not an answer to "${option}".`);
 }
 
 class PresentationCheck {
@@ -91,11 +99,14 @@ class PresentationCheck {
     const report = this.#report;
     const { opened, ...reading } = await this.#services.engines.readSealed(input);
     report.pass('format');
+    if (opened.kind === 'response') return this.#checkResponse({ ...reading, opened }, policy);
+    if (policy.sessionTranscript && !(opened.kind === 'credential' && !opened.keyBinding))
+      throw cannotAnswer(reading.format, 'sessionTranscript');
     if (policy.challenge === undefined) report.waive('challenge', 'No challenge was checked: this may be a replay.');
     if (policy.domain === undefined)
       report.waive('domain', 'No domain was checked: this may be meant for another verifier.');
     if (opened.kind === 'answer') return this.#checkAnswer({ ...reading, opened }, policy);
-    if (policy.request) throw cannotAnswer(reading.format);
+    if (policy.request) throw cannotAnswer(reading.format, 'request');
     if (opened.kind === 'presentation') return this.#checkEnvelope(opened, policy);
     return this.#checkBoundCredential({ ...reading, opened }, policy);
   }
@@ -120,8 +131,32 @@ class PresentationCheck {
     return `urn:uuid:${randomUUID()}`;
   }
 
+  /** Each document has a key of its own. The holder is named by that of the first. */
+  async #checkResponse({ opened, ...source }: Reading<OpenedResponse>, policy: Policy): Promise<string | undefined> {
+    const { sessionTranscript: transcript, readerKey } = policy;
+    if (policy.request) throw cannotAnswer(source.format, 'request');
+    if (!transcript) {
+      const message = `A presentation in ${source.format} is bound to a session. Pass yours as "sessionTranscript".`;
+      throw new TrustWeaveError('INVALID_INPUT', message);
+    }
+    for (const name of ['challenge', 'domain'] as const)
+      if (policy[name] === undefined) this.#report.skip(name, 'The session transcript stands in for it.');
+    const documents = opened.documents({ transcript, readerKey: readerKey ? agreementKeyOf(readerKey) : undefined });
+    if (documents.length === 0) throw new TrustWeaveError('INVALID_INPUT', 'The response holds no document.');
+    const holders = [];
+    for (const [index, document] of documents.entries()) {
+      const reading = { ...source, encoded: document.encoded, opened: seal(document.opened) as SealedCredential };
+      holders.push(await this.#checkBoundCredential(reading, policy, labelOf(index, documents)));
+    }
+    return holders.includes(undefined) ? undefined : holders[0];
+  }
+
   /** A credential with a key-binding proof, which is a presentation by itself. */
-  async #checkBoundCredential(reading: Reading<SealedCredential>, policy: Policy): Promise<string | undefined> {
+  async #checkBoundCredential(
+    reading: Reading<SealedCredential>,
+    policy: Policy,
+    label = '',
+  ): Promise<string | undefined> {
     const { keyBinding } = reading.opened;
     if (!keyBinding) {
       throw new TrustWeaveError(
@@ -129,12 +164,14 @@ class PresentationCheck {
         'This is a credential with no proof by its holder. Ask for a presentation, or use verify.',
       );
     }
-    const { opened, holderKey } = await this.#checkCredential(reading, policy, '');
+    const { opened, holderKey } = await this.#checkCredential(reading, policy, label);
     if (!opened) return undefined;
     // Where the key did not fit, this throws again, now as a fault of the holder.
     const key = holderKey ?? (await checkKeyBinding(opened.content, keyBinding, this.#services, this.#report));
     this.#report.pass('proof');
-    await this.#checkHolderProof(keyBinding, policy, policy.maxAge ?? KEY_BINDING_MAX_AGE);
+    // A proof over a transcript has no time in it. It is as fresh as the session.
+    const maxAge = policy.maxAge ?? (policy.sessionTranscript ? undefined : KEY_BINDING_MAX_AGE);
+    await this.#checkHolderProof(keyBinding, policy, maxAge);
     return this.#report.run('holder', () => holderOfKey(opened.content, key, this.#services, this.#report));
   }
 

@@ -4,7 +4,7 @@ export { fromDerSignature, mayBeDerSignature } from './der-signature.js';
 export { keyFromSeed, parseImportedKey, parsePrivateKey } from './import-key.js';
 export type { Jwe } from './jwe.js';
 export { readSigningKey, readSigningKeys } from './jwk-set.js';
-export type { AgreementKey } from './key-agreement.js';
+export { type AgreementKey, agreementKeyOf } from './key-agreement.js';
 export { privateKeysOf } from './local-key-store.js';
 export { changePassphrase, unlockMasterKey } from './master-keys.js';
 export { publicKeyFromPem } from './multikey.js';

@@ -1,4 +1,5 @@
 import { TrustWeaveError } from '@trustweave/core';
+import { parsePrivateKey } from './import-key.js';
 import type { KeyStore } from './key-store.js';
 import { generatePrivateJwk, PrivateKey } from './private-key.js';
 import { type KeyAlgorithm, keyTypeOf, type PublicJwk, thumbprint } from './public-key.js';
@@ -42,6 +43,12 @@ async function findId(store: KeyStore, key: PublicJwk, sources: readonly PublicJ
 /** A key for one message, on the curve of `peer`. */
 export async function ephemeralKeyFor(peer: PublicJwk): Promise<AgreementKey> {
   const key = new PrivateKey(await generatePrivateJwk(keyTypeOf(peer) as KeyAlgorithm));
+  return guarded(key.info.publicKey, (other) => key.agree(other));
+}
+
+/** A private JWK or PEM that a caller holds for one exchange. */
+export function agreementKeyOf(privateKey: string | object): AgreementKey {
+  const key = new PrivateKey(parsePrivateKey(privateKey, ['P-256', 'P-384', 'P-521', 'X25519']));
   return guarded(key.info.publicKey, (other) => key.agree(other));
 }
 

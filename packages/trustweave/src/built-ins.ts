@@ -4,6 +4,7 @@ import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did/internal';
 import { databaseKeys, inMemoryKeys } from '@trustweave/kms/internal';
 import { vcJwt } from '@trustweave/proof-jwt';
 import { vcLd } from '@trustweave/proof-ld';
+import { mdoc } from '@trustweave/proof-mdoc';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
 import { timestampAuthority } from '@trustweave/trust/internal';
 import { databaseWallets, inMemoryWallets } from '@trustweave/wallet/internal';
@@ -21,6 +22,7 @@ export type BuiltInProvider =
   | typeof vcLd
   | typeof vcJwt
   | typeof sdJwtVc
+  | typeof mdoc
   | typeof databaseWallets
   | typeof inMemoryWallets;
 
@@ -37,6 +39,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
   vcLd,
   vcJwt,
   sdJwtVc,
+  mdoc,
   databaseWallets,
   inMemoryWallets,
 ];
@@ -44,7 +47,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
 /** Every instance has these, whether or not its builder names them. */
 export const STANDING_METHODS = ['key', 'jwk'] as const;
 export const STANDING_EVALUATORS = ['expression'] as const;
-export const STANDING_FORMATS = ['vc-ld', 'vc-jwt', 'sd-jwt-vc'] as const;
+export const STANDING_FORMATS = ['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc'] as const;
 
 export type StandingMethod = (typeof STANDING_METHODS)[number];
 export type StandingFormat = (typeof STANDING_FORMATS)[number];

@@ -6,6 +6,10 @@ export const VECTORS_DIR: string = process.env.VECTORS_DIR
   ? resolve(process.env.INIT_CWD ?? '.', process.env.VECTORS_DIR)
   : fileURLToPath(new URL('../../../../../shared/vectors', import.meta.url));
 
+export function readBytes(path: string): Buffer {
+  return readFileSync(join(VECTORS_DIR, path));
+}
+
 export function readText(path: string): string {
   return readFileSync(join(VECTORS_DIR, path), 'utf8');
 }

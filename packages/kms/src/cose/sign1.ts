@@ -77,7 +77,8 @@ export function parseSign1(value: Cbor, what: string, limits: Limits, budget?: C
 function readChain(value: Cbor, what: string): Uint8Array[] | undefined {
   if (value === undefined) return undefined;
   const chain: readonly Cbor[] = Array.isArray(value) ? value : [value];
-  if (chain.length === 0) throw new TrustWeaveError('INVALID_INPUT', `${what} holds no certificate.`);
+  // Some wallets write an empty one on a signature that needs none.
+  if (chain.length === 0) return undefined;
   return chain.map((certificate) => asBytes(certificate, `A certificate in ${what}`));
 }
 
