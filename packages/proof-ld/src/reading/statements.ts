@@ -9,6 +9,7 @@ import { findCredential, idOf } from '../graph.js';
 import type { Suite } from '../suites/suite.js';
 import { EXPIRATION_DATE, ISSUANCE_DATE, isChecked, RDF_TYPE, SUBJECT } from '../vocabulary.js';
 import { olderDates } from './dates.js';
+import { Scope, type Source } from './naming.js';
 import { asType } from './terms.js';
 import { type Node, toTree } from './tree.js';
 import { type Favour, Writer } from './write.js';
@@ -55,16 +56,25 @@ export async function readStatements(
   if (sharesSubject)
     warnings.push(ambiguous('The credential holds another about the same subject, whose claims may be of either.'));
 
-  const written = new Writer(
-    contexts ? ({ source }) => Number(source === sources[0]) : asPresented(presented, processor.contexts),
-  );
-  const json = written.node(tree, scope, '');
+  const favour: Favour = contexts
+    ? ({ source }) => Number(source === sources[0])
+    : asPresented(presented, processor.contexts);
+  let written = new Writer(favour);
+  let json = written.node(tree, scope, '');
+  const doubts = contexts ? [] : [...written.ambiguous].slice(0, MOST_WARNINGS);
+  // The doubt is reported. A context that the document does not list then has no say, unless a name would be lost.
+  const listedSources = doubts.length > 0 ? onlyListed(sources, listedAnywhere, processor.contexts) : sources;
+  if (listedSources.length < sources.length) {
+    const again = new Writer(favour);
+    const asListed = again.node(tree, Scope.of(listedSources), '');
+    if ([...again.unnamed].every((iri) => written.unnamed.has(iri))) [written, json] = [again, asListed];
+  }
   const [unnamed] = written.unnamed;
   // The context that is out of reach may be the one that a presenter took out.
   if (missing.length > 0 && unnamed) throw missing[0];
   if (missing.length > 0)
     warnings.push(ambiguous(`A context that may name these claims is missing. ${(missing[0] as Error).message}`));
-  for (const [iri, [name, ...others]] of contexts ? [] : [...written.ambiguous].slice(0, MOST_WARNINGS)) {
+  for (const [iri, [name, ...others]] of doubts) {
     const rivals = [...new Set(others)].filter((other) => other !== name).map(quote);
     warnings.push(
       ambiguous(
@@ -95,6 +105,11 @@ export async function readStatements(
   const type = ['VerifiableCredential', ...toList(json.type).filter((name) => name !== 'VerifiableCredential')];
   const dates = await olderDates(statements, async () => (await processor.sources.trusted(signs)).scope);
   return { document: Object.assign(document, { type }), warnings, unordered: written.unordered, dates };
+}
+
+function onlyListed(sources: readonly Source[], listed: readonly Json[], { inlineForms }: ContextStore): Source[] {
+  const entries = new Set<unknown>(listed.map((entry) => (isJsonObject(entry) ? canonicalJson(entry) : entry)));
+  return sources.filter(({ url, isBundled }) => isBundled || entries.has(url) || entries.has(inlineForms.get(url)));
 }
 
 function wordsOf(quads: readonly Quad[]): string[] {

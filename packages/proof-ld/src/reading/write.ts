@@ -78,7 +78,7 @@ export class Writer {
         [best, ...rivals].map(({ term }) => term.name),
       );
     this.used.add(best.source);
-    const opens = candidates.filter(({ term }) => term.scoped && rivals.some((rival) => rival.term.name === term.name));
+    const opens = candidates.filter(({ term }) => rivals.some((rival) => rival.term.name === term.name));
     return { term: best.term, source: best.source, opens };
   }
 
