@@ -1,15 +1,13 @@
 // Grows a database in bulk. The rows are copies of ones that the product wrote, under new random keys.
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
-import type { Kysely } from 'kysely';
+import { type Kysely, sql } from 'kysely';
 
 type Row = Record<string, string | number>;
-export type Database = Kysely<
-  Record<'tw_wallets' | `tw_wallet_${'credentials' | 'labels'}` | `tw_status_${'lists' | 'entries'}`, Row>
->;
+export type Database = Kysely<Record<string, Row>>;
 
 const digest = () => randomBytes(32).toString('base64url');
 
-async function insert(db: Database, table: Parameters<Database['insertInto']>[0], rows: Row[]): Promise<void> {
+async function insert(db: Database, table: string, rows: Row[]): Promise<void> {
   for (let start = 0; start < rows.length; start += 500)
     await db
       .insertInto(table)
@@ -61,4 +59,21 @@ export async function fillStatusLists(db: Database, wanted: number): Promise<num
       .execute();
   }
   return count;
+}
+
+/** Repeats one contract, with its history, receipts and place in the index of due times, until there are `size`. */
+export async function fillContracts(db: Database, id: string, size: number): Promise<void> {
+  const { length } = await db.selectFrom('tw_contracts').select('id').execute();
+  await sql`create temporary table copies (copy text)`.execute(db);
+  const copies = Array.from({ length: size - length }, () => ({ copy: `urn:trustweave:${digest()}` }));
+  await insert(db, 'copies', copies);
+  for (const [table, key, ...unique] of [
+    ['tw_contracts', 'id', 'position'],
+    ...['history', 'parties', 'receipts', 'due'].map((name) => [`tw_contract_${name}`, 'contract'] as const),
+  ] as const) {
+    const original = db.selectFrom(table).where(key, '=', id);
+    const columns = Object.keys(await original.selectAll().executeTakeFirstOrThrow());
+    const sources = columns.map((name) => (new Set<string>([key, ...unique]).has(name) ? `copy as ${name}` : name));
+    await db.insertInto(table).columns(columns).expression(original.crossJoin('copies').select(sources)).execute();
+  }
 }
