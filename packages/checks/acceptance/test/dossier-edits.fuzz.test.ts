@@ -164,10 +164,12 @@ describe.each([
   async function check(edited, what: string) {
     const result = await tw.contracts.importContract(JSON.stringify(edited));
     if (!result.ok) return expect(result.error.code, what).not.toMatch(/INTERNAL|STORAGE/);
+    const after = await held();
+    await restore();
     const sealed = (one) => ({ ...one, countersignatures: [] });
     expect(isDeepStrictEqual(sealed(edited), sealed(dossier)), `${what} is accepted`).toBe(true);
-    expect(await held(), what).toEqual(honest[Math.min(1, edited.countersignatures.length)]);
-    await restore();
+    expect(dossier.countersignatures, what).toEqual(expect.arrayContaining(edited.countersignatures));
+    expect(after, what).toEqual(honest[Math.min(1, edited.countersignatures.length)]);
   }
 
   it('for each kind of edit in each place', async () => {

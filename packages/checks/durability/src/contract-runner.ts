@@ -13,7 +13,7 @@ export type Call = { readonly contractId: string } & (
 interface Order {
   readonly call: Call;
   readonly now: number;
-  /** Die after sending this many statements, counted from a transaction's start, or else just before the reply. */
+  /** Die after sending this many statements of a transaction or its commit, or else just before the reply. */
   readonly dieAfter?: number;
 }
 
@@ -28,7 +28,7 @@ Socket.prototype.write = new Proxy(Socket.prototype.write, {
     const text = String(args[0]);
     // In PostgreSQL's protocol, a statement ends with a Query or a Sync message.
     if (order?.dieAfter && socket.remotePort && /^(Q|S\0)/.test(text) && (statements > 0 || text.includes('begin'))) {
-      if (++statements === order.dieAfter) process.nextTick(die);
+      if (++statements === order.dieAfter || text.includes('commit\0')) process.nextTick(die);
     }
     return written;
   },

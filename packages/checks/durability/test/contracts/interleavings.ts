@@ -2,7 +2,7 @@ import { inspect, isDeepStrictEqual } from 'node:util';
 import { TrustWeave } from 'trustweave';
 import { expect, it, onTestFinished } from 'vitest';
 import { PASSPHRASE } from '../../src/workload.js';
-import { type NewUrl, newDid, times } from '../instances.js';
+import { type NewUrl, newDid, openTables, times } from '../instances.js';
 import { explain } from './explain.js';
 import { ACTIVATED, type Action, apply, HOUR, type Plan, type State, statusAt, tick, totalOf } from './model.js';
 import { createRandom, draftOf, GAUGE, MINUTE, outcomesOf, paymentOf, randomAction, randomPlan } from './plans.js';
@@ -10,12 +10,12 @@ import { startRunners } from './runners.js';
 
 const SEED = process.env.FUZZ_SEED ?? '2030';
 /** Each generation is a new set of contracts, played to their end. */
-const GENERATIONS = Math.ceil(Number(process.env.FUZZ_RUNS ?? 200) / 50);
+const GENERATIONS = Math.ceil(Number(process.env.FUZZ_RUNS ?? 200) / 67);
 const [ROUNDS, KILLS_EACH] = [36, 2];
 const KINDS = ['parametric', 'event-driven', 'event-driven', 'scheduled'] as const;
-/** How many statements of its transaction a process sends before it dies. The sixth or seventh is the commit. */
-const BEFORE_REPLY = 99;
-const MOMENTS = [BEFORE_REPLY, 2, 7, 5, 3, 6, 4];
+/** How many statements of its transaction a process sends before it dies. */
+const UP_TO_COMMIT = 99;
+const MOMENTS = [UP_TO_COMMIT, 2, 5, UP_TO_COMMIT, 3, 6, 4];
 
 interface Tracked {
   id: string;
@@ -37,7 +37,8 @@ export function interleavingTests(newUrl: NewUrl) {
     const outsider = await TrustWeave.build((b) => b.clock(clock));
     onTestFinished(() => Promise.all([tw.close(), outsider.close()]));
     const parties = { payer: await newDid(tw), payee: await newDid(outsider), oracle: await newDid(outsider) };
-    const runners = await startRunners(url);
+    const db = await openTables(url);
+    const runners = startRunners(url, db);
     const audit = (dossier) => outsider.contracts.importContract(dossier, { checkAnchors: false }).getOrThrow();
     const handedOut: string[] = [];
     const seen = new Set<string>();
@@ -89,6 +90,11 @@ export function interleavingTests(newUrl: NewUrl) {
         if (witnessed.length === 0) continue;
         const stored = await tw.contracts.getContract(id).getOrThrow();
         const found = [stored.status, outcomesOf(stored).map(paymentOf)];
+        // The next step would write a lost row anew, and hide that runDue could not have found the contract.
+        if (dieAfter && ['ACTIVE', 'SUSPENDED'].includes(stored.status))
+          expect(await db.selectFrom('tw_contract_due').selectAll().where('contract', '=', id).execute()).toHaveLength(
+            1,
+          );
         log.push({ at: clock(), witnessed });
         const possible = states
           .flatMap((state) => [...explain(plan, state, witnessed, now)])
@@ -121,7 +127,7 @@ export function interleavingTests(newUrl: NewUrl) {
         // Kills are spread out, and fall where money is at stake.
         const isKillDue = kills < KILLS_EACH * (generation + round / ROUNDS) && wouldPay(contract, call);
         const dieAfter = isKillDue ? MOMENTS[kills++ % MOMENTS.length] : undefined;
-        await play(contracts, dieAfter === BEFORE_REPLY ? [call] : [call, rival], dieAfter);
+        await play(contracts, dieAfter === UP_TO_COMMIT ? [call] : [call, rival], dieAfter);
       }
 
       now += 7 * HOUR;

@@ -1,13 +1,12 @@
 import { fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { sql } from 'kysely';
+import { type Kysely, sql } from 'kysely';
 import { expect, onTestFinished } from 'vitest';
-import { openTables, programPath } from '../instances.js';
+import { programPath } from '../instances.js';
 
 /** Two processes on one PostgreSQL database. A spare, started ahead, takes the place of one that dies. */
-export async function startRunners(url: string) {
-  const db = await openTables(url);
+export function startRunners(url: string, db: Kysely<unknown>) {
   function start() {
     const name = randomUUID();
     const child = fork(programPath('contract-runner'), [url], {
