@@ -544,6 +544,9 @@ importers:
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit
+      '@trustweave/trusted-list-xml':
+        specifier: workspace:^
+        version: link:../../plugins/trusted-list-xml
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -1510,6 +1513,34 @@ importers:
         specifier: workspace:^
         version: link:../../checks/real-components
 
+  packages/plugins/trusted-list-xml:
+    dependencies:
+      '@trustweave/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@trustweave/trust':
+        specifier: workspace:^
+        version: link:../../trust
+      '@xmldom/xmldom':
+        specifier: ^0.8.15
+        version: 0.8.15
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      xml-crypto:
+        specifier: ^6.4.0
+        version: 6.4.0
+    devDependencies:
+      '@trustweave/real-components':
+        specifier: workspace:^
+        version: link:../../checks/real-components
+      '@trustweave/testkit':
+        specifier: workspace:^
+        version: link:../../testkit
+      trustweave:
+        specifier: workspace:^
+        version: link:../../trustweave
+
   packages/proof-jwt:
     dependencies:
       '@trustweave/core':
@@ -1915,6 +1946,9 @@ importers:
       '@opentelemetry/sdk-trace-node':
         specifier: ^2.12.1
         version: 2.12.1(@opentelemetry/api@1.10.0)
+      '@owf/eudi-lote':
+        specifier: ^0.4.2
+        version: 0.4.2
       '@trustweave/real-components':
         specifier: workspace:*
         version: link:../checks/real-components
@@ -2670,6 +2704,12 @@ packages:
   '@owf/cose@0.4.2':
     resolution: {integrity: sha512-ISjH/NFxgI2p0jiCY462JdL5m2bHg850iehvYj8sL9dHra06sJy0RTO1dwx78xqpCkFc/4h9Oo8XXLQD1eyLMg==}
 
+  '@owf/crypto@0.4.2':
+    resolution: {integrity: sha512-fyzz5CkfP0JPUPBG0UnOax+UsLA3elNplPDe/lOmYHVnm4JPHBFHx/9BJ4+QM2yzACW/vjVgjV+sWqPxLuPiMg==}
+
+  '@owf/eudi-lote@0.4.2':
+    resolution: {integrity: sha512-PF5jQ9F8PpE1KH9n7UVYjlTI1vxotElAXWmywh2lqPIiA+5DbhiU2CvdhRUPkenV1sLTvtujbkzqfqCLJxNQoA==}
+
   '@owf/identity-common@0.4.2':
     resolution: {integrity: sha512-z+iFDpBYo2Z2uVnE5UytKlAHPaKHReijHaVXl45Yb9LbeR12hGg5CdfzfY0Tfm5m/Dr8iClfAiFizA9JYuUJ0Q==}
 
@@ -3280,6 +3320,14 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@xmldom/is-dom-node@1.0.1':
+    resolution: {integrity: sha512-CJDxIgE5I0FH+ttq/Fxy6nRpxP70+e2O048EPe85J2use3XKdatVM7dDVvFNjQudd9B49NPoZ+8PG49zj4Er8Q==}
+    engines: {node: '>= 16'}
+
+  '@xmldom/xmldom@0.8.15':
+    resolution: {integrity: sha512-/5NV/vDALVFDXgLmfsy9TRCBlKwO2LNBFzpzvb9iIj+jR+eSc6DLYYvVOdivT/jm7MtU6TebYuRmzEOI7w40UA==}
+    engines: {node: '>=10.0.0'}
 
   '@yarnpkg/lockfile@1.1.0':
     resolution: {integrity: sha512-GpSwvyXOcOOlV70vbnzjj4fW5xW/FdUF6nQEt1ENy7m4ZCczi1+/buVUPAqmGfqznsORNFzUMjctTIp8a9tuCQ==}
@@ -5473,12 +5521,20 @@ packages:
       utf-8-validate:
         optional: true
 
+  xml-crypto@6.4.0:
+    resolution: {integrity: sha512-d21ModhBO/+QWWAmOjyDeQJuHNmsR/HtOxyBchiTbKfGNKuHYwQNd+SlLhwyyrwoAGLp4Qc6BQ7nAtnM47dHSQ==}
+    engines: {node: '>=16'}
+
   xml-name-validator@5.0.0:
     resolution: {integrity: sha512-EvGK8EJ3DhaHfbRlETOWAS5pO9MZITeauHKJyb8wyajUfQUenkIg2MvLDTZ4T/TgIcm3HU0TFBgWWboAZ30UHg==}
     engines: {node: '>=18'}
 
   xmlchars@2.2.0:
     resolution: {integrity: sha512-JZnDKK8B0RCDw84FNdDAIpZK+JuJw+s7Lz8nksI7SIuU3UXJJslUthsi+uWBUYOwPFwW7W7PRLRfUKpxjtjFCw==}
+
+  xpath@0.0.33:
+    resolution: {integrity: sha512-NNXnzrkDrAzalLhIUc01jO2mOzXGXh1JwPgkihcLLzw98c0WgYDmmjSh1Kl3wzaxSVWMuA+fe0WTWOBDWCBmNA==}
+    engines: {node: '>=0.6.0'}
 
   xtend@4.0.2:
     resolution: {integrity: sha512-LKYU1iAXJXUgAXn9URjiu+MWhyUXHsvfp7mcuYm9dSUKK0/CjtrUwFAxD82/mCWbtLsGjFIad0wIsod4zrTAEQ==}
@@ -6497,6 +6553,17 @@ snapshots:
       zod: 4.6.7
       zod-validation-error: 5.0.0(zod@4.6.7)
 
+  '@owf/crypto@0.4.2':
+    dependencies:
+      '@noble/hashes': 2.5.0
+      '@owf/identity-common': 0.4.2
+
+  '@owf/eudi-lote@0.4.2':
+    dependencies:
+      '@owf/crypto': 0.4.2
+      '@owf/identity-common': 0.4.2
+      zod: 4.6.7
+
   '@owf/identity-common@0.4.2': {}
 
   '@owf/token-status-list@0.4.2':
@@ -7118,6 +7185,10 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@xmldom/is-dom-node@1.0.1': {}
+
+  '@xmldom/xmldom@0.8.15': {}
 
   '@yarnpkg/lockfile@1.1.0': {}
 
@@ -9340,9 +9411,17 @@ snapshots:
 
   ws@8.23.1: {}
 
+  xml-crypto@6.4.0:
+    dependencies:
+      '@xmldom/is-dom-node': 1.0.1
+      '@xmldom/xmldom': 0.8.15
+      xpath: 0.0.33
+
   xml-name-validator@5.0.0: {}
 
   xmlchars@2.2.0: {}
+
+  xpath@0.0.33: {}
 
   xtend@4.0.2: {}
 

@@ -32,7 +32,37 @@ const TIMESTAMPS = ['trustweave/test/timestamps'];
 const CHECK_TOKEN = 'trust/src/timestamps/check-token.ts';
 const ANCHORS = [`${ACCEPTANCE}anchoring`];
 
+const LIST_READING = ['trust-lists/reading'];
+const LIST_REFRESHING = ['trust-lists/refreshing'];
+const XML_LISTS = ['trusted-list-xml/test'];
+const XML_SIGNATURE = 'plugins/trusted-list-xml/src/open-list.ts';
+
 export const SECURITY_CHECKS = {
+  'trust lists': [
+    ['trust/src/lists/signer.ts', 'others, configured, now', 'others, [signer], now', LIST_READING],
+    [
+      'trust/src/lists/signer.ts',
+      "await validateUnordered(signer, [], [signer], now, 'trust list');",
+      '',
+      LIST_READING,
+    ],
+    ['trust/src/lists/signer.ts', 'await checkCrls?.(path, now);', '', ['trust-lists/verifying']],
+    ['trust/src/lists/signer.ts', '!isConfigured &&', 'false &&', LIST_READING],
+    ['trust/src/lists/vical.ts', 'signed.verify(certifiedKey(signer))', 'true', LIST_READING],
+    ['trust/src/lists/lote.ts', '!verifySignature(', 'false && !verifySignature(', LIST_READING],
+    ['trust/src/lists/services.ts', 'entry.status !== undefined', 'false', LIST_READING],
+    ['trust/src/lists/services.ts', '!(entry.statusSince <= now)', 'false', LIST_READING],
+    ['trust/src/lists/services.ts', 'service.criticalExtensions?.includes(name)', 'true', LIST_READING],
+    ['trust/src/lists/services.ts', '...(types && { types })', '', LIST_READING],
+    ['trust/src/lists/services.ts', 'service.purposes ??', '', LIST_READING],
+    ['trust/src/lists/load-list.ts', 'now < staleAt', 'true', LIST_REFRESHING],
+    ['trust/src/lists/load-list.ts', 'issuedAt.getTime() <= now.getTime() + SKEW_MS', 'true', LIST_REFRESHING],
+    ['trust/src/lists/load-list.ts', 'await checkNotRolledBack(content, context);', '', LIST_REFRESHING],
+    ['trust/src/lists/trust-list.ts', ', list.usableUntil.getTime()', '', LIST_REFRESHING],
+    [XML_SIGNATURE, '!isSignedBy(', 'false && !isSignedBy(', XML_LISTS],
+    [XML_SIGNATURE, '!digest(', 'false && !digest(', XML_LISTS],
+    ['plugins/trusted-list-xml/src/xml.ts', "parser.on('doctype',", "void ('doctype',", XML_LISTS],
+  ],
   anchors: [
     ['trust/src/timestamps/client.ts', 'token.nonce !== nonce', 'false', TIMESTAMPS],
     ['trust/src/timestamps/client.ts', '!token.imprint?.equals(digest)', 'false', TIMESTAMPS],

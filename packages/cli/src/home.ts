@@ -6,6 +6,7 @@ import { asUsage, UsageError } from './exit.js';
 import { getPassphrase } from './passphrase.js';
 import type { Session } from './session.js';
 import { type Settings, sqliteFileOf, withVariables } from './settings.js';
+import { namesTrustList, withTrustLists } from './trust-lists.js';
 
 export type Instance = TrustWeave<string, string, string>;
 
@@ -30,16 +31,21 @@ export async function withHome<T>(
   const keys = access === 'public' ? {} : await chooseKeys(session, settings, !exists);
   const chains = withChains ? { 'local:main': {}, ...withVariables(settings.chains, session.io.env) } : {};
   if (!exists && access === 'create') await asUsage(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  const application = existsSync(join(folder, 'package.json')) ? folder : session.io.cwd();
+  const trust = await asUsage(() => withTrustLists(session, settings, application));
 
   function configure(start: OpenBuilder): OpenBuilder {
     let b = start.keys(keys).http(settings.http).limits(settings.limits);
     b = b.contexts(settings.contexts).schemas(settings.schemas);
-    b = b.discoverFrom(existsSync(join(folder, 'package.json')) ? folder : session.io.cwd());
+    b = b.discoverFrom(application);
     if (exists || access === 'create') b = b.storage(settings.storage);
+    // A list's newest issue must be remembered, but making the home's database would pass for a passphrase being set.
+    else if (namesTrustList(settings)) b = b.storage({ url: `sqlite:${join(folder, 'trust-lists.db')}` });
+    if (trust) b = b.trust(trust);
     for (const [name, options] of Object.entries({ key: {}, web: {}, peer: {}, ...settings.dids }))
       b = b.did(name, options);
     for (const [id, chain] of Object.entries(chains)) b = b.anchor(id, chain);
-    for (const call of ['status', 'trust', 'issuerKeys', 'universalResolver'] as const)
+    for (const call of ['status', 'issuerKeys', 'universalResolver'] as const)
       if (settings[call]) b = b[call](settings[call]);
     return b;
   }

@@ -1,6 +1,9 @@
 export type { Accreditation } from './accreditation.js';
 export type { DelegationRequest, DelegationResult } from './delegation.js';
 export type { TrustPath, TrustQuery } from './find-path.js';
+export type { SealedTrustList, TrustListContent, TrustListEntry, TrustListFormat } from './lists/format.js';
+export type { TrustListOptions, TrustListService } from './lists/options.js';
+export { trustList } from './lists/trust-list.js';
 export type { TrustAnchor, TrustOptions } from './options.js';
 export type { Trust } from './trust.js';
 export type { X509CheckOptions, X509ErrorCode, X509Problem, X509Result } from './x509/check-did.js';

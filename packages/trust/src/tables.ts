@@ -5,6 +5,8 @@ export interface TrustTables {
   /** A removed anchor keeps its row, with `null` as its details: any row shows that the registry is in force. */
   tw_trust_anchors: { id: string; details: string };
   tw_trust_accreditations: { id: string; subject: string; stored_at: number; details: string };
+  /** The newest issue that has been seen of each trust list, by the name of its source. */
+  tw_trust_lists: { id: string; sequence_number: number; issued_at: number };
 }
 
 export const schema: Schema = {
@@ -27,6 +29,14 @@ export const schema: Schema = {
         .createIndex('tw_trust_accreditations_subject')
         .on('tw_trust_accreditations')
         .columns(['subject', 'stored_at'])
+        .execute();
+    },
+    async (db, types) => {
+      await db.schema
+        .createTable('tw_trust_lists')
+        .addColumn('id', types.key, (column) => column.primaryKey())
+        .addColumn('sequence_number', types.integer, (column) => column.notNull())
+        .addColumn('issued_at', types.integer, (column) => column.notNull())
         .execute();
     },
   ],

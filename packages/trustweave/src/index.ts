@@ -124,6 +124,7 @@ export type {
   X509Problem,
   X509Result,
 } from '@trustweave/trust';
+export { type TrustListOptions, type TrustListService, trustList } from '@trustweave/trust';
 export type {
   BackupRequest,
   BackupSummary,

@@ -89,8 +89,8 @@ export class Certifier {
   });
 
   constructor(settings: TrustSettings, { clock, http, limits, storage }: Environment & { readonly storage: Storage }) {
-    this.roots = new Roots(settings, { clock, http, limits, storage });
     this.checkCrls = createCrlCheck(settings.x509 ?? {}, { clock, http });
+    this.roots = new Roots(settings, { clock, http, limits, storage, checkCrls: this.checkCrls });
     this.#clock = clock;
   }
 

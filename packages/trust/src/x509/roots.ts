@@ -5,6 +5,7 @@ import type { RootPolicy } from '@trustweave/credentials';
 import { LRUCache } from 'lru-cache';
 import { type TrustSettings, trustedRootsSchema } from '../options.js';
 import { readRoots } from './certificates.js';
+import type { CrlCheck } from './crl/options.js';
 import {
   ROOT_PURPOSES,
   type RootPurpose,
@@ -30,6 +31,11 @@ export interface RootSet {
 export interface RootChoice {
   load(): RootSet | Promise<RootSet>;
   readonly types?: readonly string[] | undefined;
+}
+
+/** The built-in lists check their signers against CRLs as the instance checks any other. */
+export interface ListContext extends RootSourceContext {
+  readonly checkCrls?: CrlCheck;
 }
 
 const MAX_ROOTS = 10_000;
@@ -99,7 +105,7 @@ export class Roots {
     sizeCalculation: (_, pem) => pem.length,
   });
 
-  constructor({ x509 = {}, trustedRoots = [] }: TrustSettings, context: Omit<RootSourceContext, 'name'>) {
+  constructor({ x509 = {}, trustedRoots = [] }: TrustSettings, context: Omit<ListContext, 'name'>) {
     const general = (x509.roots ?? []).map((certificate) => ({ certificate, purposes: ROOT_PURPOSES }));
     const local = general.length > 0 ? [fixed(general, 'x509.roots')] : [];
     const lists: RootChoice[] = [];
