@@ -1,11 +1,10 @@
-import { sign } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { TrustWeave } from '../dist/index.js';
-import { AUTHORITY, certify } from './openssl.js';
+import { AUTHORITY, certify, signUnder as jwt } from './openssl.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'x509-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -28,12 +27,6 @@ async function build(x509, { routes = {}, configure = (builder) => builder } = {
 
 const token = (chain, claims = { iss: ISSUER }, signer = chain[0]) =>
   `${jwt('dc+sd-jwt', chain, { vct: 'Pid', ...claims }, signer)}~`;
-
-function jwt(typ, chain, claims, signer = chain[0]) {
-  const header = { alg: 'ES256', typ, x5c: chain.map(({ der }) => der) };
-  const data = [header, claims].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.');
-  return `${data}.${sign('sha256', Buffer.from(data), { key: signer.privateKey, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;
-}
 
 describe('an SD-JWT VC with an x5c chain', () => {
   const verify = async (encoded, anchor = root, options = {}) =>

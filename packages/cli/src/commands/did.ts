@@ -62,7 +62,10 @@ export async function check(
   const { terminal } = session;
   const settings = await readSettings(session);
   const roots = root && (await asUsage(() => Promise.all(root.map((file) => readCertificates(session, file)))));
-  const x509 = root || registry ? withoutUndefined({ roots, registryUrl: registry }) : settings.trust?.x509;
+  const configured = settings.trust?.x509;
+  // The flags say whom to trust, and leave the check of CRLs as it is set.
+  const kept = isJsonObject(configured) ? configured : {};
+  const x509 = root || registry ? withoutUndefined({ ...kept, roots, registryUrl: registry }) : configured;
   if (!isJsonObject(x509)) throw new UsageError('Say whom you trust, with --root FILE or --registry URL.');
   const result = await withHome(session, { ...settings, trust: { x509 } }, { access: 'public' }, (tw) =>
     tw.trust.checkX509(did, { verificationMethod: key, require: any ? 'atLeastOne' : 'all' }),

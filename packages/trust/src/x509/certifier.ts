@@ -37,6 +37,7 @@ const validation = lazy(() => import('./validate-chain.js'));
 
 /** A chain as it was received, with what has been worked out about it. It is not trusted for being here. */
 export class KnownChain {
+  readonly id: string;
   readonly certificates: Chain;
   readonly subject: string | undefined;
   #key: PublicJwk | undefined;
@@ -45,7 +46,8 @@ export class KnownChain {
   // A list that changes is a new set, so nothing outlives the root that it rests on.
   readonly #candidates = new WeakMap<RootSet, readonly Candidate[]>();
 
-  constructor(x5c: unknown) {
+  constructor(id: string, x5c: unknown) {
+    this.id = id;
     this.certificates = readChain(x5c);
     this.subject = subjectOfCertificate(this.certificates[0].raw);
   }
@@ -82,8 +84,9 @@ export class Certifier {
   readonly roots: Roots;
   readonly checkCrls: CrlCheck;
   readonly #clock: Environment['clock'];
+  /** Only those that once led to a root, so that strangers cannot fill it. */
   readonly #chains = new LRUCache<string, KnownChain>({
-    max: 500,
+    max: 256,
     maxSize: 2_000_000,
     sizeCalculation: (_, key) => key.length,
   });
@@ -95,13 +98,8 @@ export class Certifier {
   }
 
   read(x5c: unknown): KnownChain {
-    const key = JSON.stringify(x5c ?? null);
-    let chain = this.#chains.get(key);
-    if (!chain) {
-      chain = new KnownChain(x5c);
-      this.#chains.set(key, chain);
-    }
-    return chain;
+    const id = JSON.stringify(x5c ?? null);
+    return this.#chains.get(id) ?? new KnownChain(id, x5c);
   }
 
   /** Throws `UNTRUSTED_ISSUER` only when every root that might have vouched for the chain could be asked. */
@@ -130,7 +128,9 @@ export class Certifier {
         else if (!covers(candidate.root.types)) reason = `its root may not vouch for ${quote(wanted?.join(', '))}`;
         else {
           try {
-            return await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time);
+            const vouched = await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time);
+            if (!this.#chains.has(chain.id)) this.#chains.set(chain.id, chain);
+            return vouched;
           } catch (cause) {
             const error = toTrustWeaveError(cause);
             if (error.code === 'UNTRUSTED_ISSUER') refusal = error;

@@ -32,8 +32,9 @@ export function createCrlCheck(
   environment: Pick<Environment, 'clock' | 'http'>,
 ): CrlCheck {
   const held = (crls ?? []).map((one) => (typeof one === 'string' ? one : Buffer.from(one)));
-  if (held.some((one) => !one.includes('-----BEGIN') && one[0] !== 0x30))
-    throw new TrustWeaveError('INVALID_INPUT', 'Each of "crls" must be PEM or DER.');
+  const isPem = (one: string | Buffer) => ['X509 CRL', 'CERTIFICATE'].some((label) => one.includes(`BEGIN ${label}-`));
+  if (held.some((one) => !isPem(one) && one[0] !== 0x30))
+    throw new TrustWeaveError('INVALID_INPUT', 'Each of "crls" must be a CRL as PEM or DER.');
   const revocation = lazy(async () => {
     const { Revocation } = await import('./revocation.js');
     return new Revocation(held, checkCrls === 'all', environment);

@@ -108,7 +108,8 @@ export class Revocation {
     for (const crl of held) await consider(crl);
     for (const url of places.urls.slice(0, MAX_URLS)) {
       if (hasCurrent()) break;
-      const { crl, failure } = await this.#fetched.get(url, subject.issuerId, faultOf);
+      // Kept apart by use, or the check of a CRL's own key could wait for the very fetch that it is part of.
+      const { crl, failure } = await this.#fetched.get(url, `${use} ${subject.issuerId}`, faultOf);
       if (failure) reasons.push(failure);
       if (crl) await consider(crl);
     }
