@@ -37,6 +37,11 @@ const LIST_REFRESHING = ['trust-lists/refreshing'];
 const XML_LISTS = ['trusted-list-xml/test'];
 const XML_SIGNATURE = 'plugins/trusted-list-xml/src/open-list.ts';
 
+const ROOTS = ['trustweave/test/trust-roots'];
+const CRLS = ['trustweave/test/trust-crl'];
+const CERTIFIER = 'trust/src/x509/certifier.ts';
+const REVOCATION = 'trust/src/x509/crl/revocation.ts';
+
 export const SECURITY_CHECKS = {
   'trust lists': [
     ['trust/src/lists/signer.ts', 'others, configured, now', 'others, [signer], now', LIST_READING],
@@ -62,6 +67,26 @@ export const SECURITY_CHECKS = {
     [XML_SIGNATURE, '!isSignedBy(', 'false && !isSignedBy(', XML_LISTS],
     [XML_SIGNATURE, '!digest(', 'false && !digest(', XML_LISTS],
     ['plugins/trusted-list-xml/src/xml.ts', "parser.on('doctype',", "void ('doctype',", XML_LISTS],
+  ],
+  'trusted root': [
+    ['credentials/src/check-trust.ts', 'trustedRoots && !certification', 'false', ROOTS],
+    ['credentials/src/check-trust.ts', 'narrow({ types })', 'narrow({})', ROOTS],
+    ['trust/src/trust.ts', 'narrow({ trustedRoots })', 'narrow({})', ROOTS],
+    [CERTIFIER, '!covers(choice.types)', 'false', ROOTS],
+    [CERTIFIER, '!serves(candidate.root)', 'false', ROOTS],
+    [CERTIFIER, 'doubt ??= set.fault;', '', ROOTS],
+    [CERTIFIER, ' || time > path.notAfter', '', ROOTS],
+    ['trust/src/x509/roots.ts', 'entry !== given[index]', 'false', ROOTS],
+    ['trust/src/x509/purposes.ts', 'return has(PURPOSES.request)', 'return false', ROOTS],
+  ],
+  CRL: [
+    [REVOCATION, 'entry && !isSpared(entry, time, use)', 'false', CRLS],
+    [REVOCATION, 'crl.isSignedBy(issuer.publicKey)', 'true', CRLS],
+    [REVOCATION, '!(time <= crl.nextUpdate)', 'false', CRLS],
+    [REVOCATION, 'coverage(crl.scope, places)', "'all'", CRLS],
+    [REVOCATION, 'if (crl.fault) return crl.fault;', '', CRLS],
+    [REVOCATION, 'KEY_STAYED_SAFE.includes(reason)', 'true', TIMESTAMPS],
+    ['trust/src/x509/crl/fetched-crls.ts', 'received.thisUpdate >= crl.thisUpdate', 'true', CRLS],
   ],
   anchors: [
     ['trust/src/timestamps/client.ts', 'token.nonce !== nonce', 'false', TIMESTAMPS],

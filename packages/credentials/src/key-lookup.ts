@@ -3,7 +3,6 @@ import { nonEmptyText } from '@trustweave/core';
 import type { ProofPurpose } from '@trustweave/did';
 import type { FoundKey } from '@trustweave/did/internal';
 import * as v from 'valibot';
-import type { CredentialContent } from './credential.js';
 import type { Proof } from './engine.js';
 import type { Warning } from './report.js';
 
@@ -51,7 +50,7 @@ export interface Certification {
   /** Judges the chain again under further demands. Throws unless some root still vouches for it. */
   narrow(demands: ChainDemands): Promise<Certification>;
   /** The rules that a format sets for its signer's certificate, and that this one breaks. */
-  departuresFor(format: string, content: CredentialContent, signedAt: Date | undefined): readonly string[];
+  departuresFor(format: string): readonly string[];
   /** Finds the signers of the credential's status lists: at the present time, and under the same demands. */
   statusSigners(): SignerLookup;
 }

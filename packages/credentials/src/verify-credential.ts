@@ -105,7 +105,7 @@ export async function checkShownCredential(
 
 async function examine(
   { format, encoded }: Source,
-  { keyId, proof, certification: chain }: Pick<ProvenProof, 'keyId'> & Partial<ProvenProof>,
+  { keyId, certification: chain }: Pick<ProvenProof, 'keyId' | 'certification'>,
   proven: Omit<Examination, 'related'>,
 ): Promise<CheckedCredential> {
   const { opened, policy, report, services } = proven;
@@ -115,7 +115,7 @@ async function examine(
   const certification = await checkTrust(examination, chain);
   // An issuer who is not trusted gets no say in what is fetched and run.
   if (report.hasFailedCheck('trust')) return { opened, result: report.refuse() };
-  report.warn(...(certification?.departuresFor(format, opened.content, proof?.created) ?? []).map(nonconforming));
+  report.warn(...(certification?.departuresFor(format) ?? []).map(nonconforming));
   if (!related.isEmpty)
     await report.run('format', async () => related.checkContexts(await services.engines.operations(format)));
   await checkStatus(

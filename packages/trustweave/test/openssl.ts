@@ -35,7 +35,11 @@ export function certify(
 const HOUR = 3_600_000;
 
 /** Makes a CRL with the openssl command, as PEM. Times are in hours from now. */
-export function revoke(authority, revoked, { from = -1, until = 96, since = from, reason = '', lines = [], digest = 'sha256', flags = [] } = {}) {
+export function revoke(
+  authority,
+  revoked,
+  { from = -1, until = 96, since = from, reason = '', lines = [], digest = 'sha256', flags = [] } = {},
+) {
   const path = `${authority.path}.${randomUUID()}`;
   const time = (hours) => `${new Date(Date.now() + hours * HOUR).toISOString().replace(/\D/g, '').slice(2, 14)}Z`;
   const rows = revoked.map(({ pem }, index) => {

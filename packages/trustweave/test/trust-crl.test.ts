@@ -31,11 +31,20 @@ async function build(x509, crl?, roots = [root]) {
     return new Response(world.crl ?? '', { status: world.crl ? 200 : 503 });
   }
   const trust = { x509, trustedRoots: roots.map(({ pem }) => pem) };
-  const tw = await TrustWeave.build((b) => b.trust(trust).http({ fetch }).clock(() => inHours(world.hours)));
+  const tw = await TrustWeave.build((b) =>
+    b
+      .trust(trust)
+      .http({ fetch })
+      .clock(() => inHours(world.hours)),
+  );
   onTestFinished(() => tw.close());
   async function verdict(chain = [signer], options = {}) {
     const { outcome, errors, warnings } = await tw.verify(`${signUnder('dc+sd-jwt', chain, { vct: 'Pid' })}~`, options);
-    return [outcome, ...errors.map(({ code, message }) => `${code} ${message}`), ...warnings.map(({ code }) => code)].join(' ');
+    return [
+      outcome,
+      ...errors.map(({ code, message }) => `${code} ${message}`),
+      ...warnings.map(({ code }) => code),
+    ].join(' ');
   }
   return { world, verdict };
 }
@@ -43,7 +52,10 @@ async function build(x509, crl?, roots = [root]) {
 describe('a CRL that is not checked', () => {
   it('is not fetched, and gives a warning that strict lets pass', async () => {
     const { world, verdict } = await build({}, listing);
-    expect([await verdict([signer], { strict: true }), await verdict([plain])]).toEqual(['valid CRL_NOT_CHECKED', GOOD]);
+    expect([await verdict([signer], { strict: true }), await verdict([plain])]).toEqual([
+      'valid CRL_NOT_CHECKED',
+      GOOD,
+    ]);
     expect(world.asked).toEqual([]);
   });
 
@@ -117,7 +129,10 @@ describe('a fetched CRL', () => {
   it('of one root says nothing under another that names the same URL', async () => {
     const other = make('Root', undefined, SIGNS_CRLS);
     const { verdict } = await build(on, clean, [root, other]);
-    expect([await verdict(), await verdict([make('Signer', other, [NAMES_CRL])])]).toEqual([GOOD, unknown('not signed')]);
+    expect([await verdict(), await verdict([make('Signer', other, [NAMES_CRL])])]).toEqual([
+      GOOD,
+      unknown('not signed'),
+    ]);
   });
 
   it('is asked for through the guard, and never on the word of a stranger or a revoked authority', async () => {
@@ -135,7 +150,11 @@ describe('a fetched CRL', () => {
     const forCrls = (parent, more = []) => make('Root', parent, ['keyUsage=cRLSign', ...more]);
     const verdictWith = async (key) => (await build({ crls: [key.pem] }, revoke(key, []))).verdict();
     expect(await verdictWith(forCrls(root))).toBe(GOOD);
-    for (const key of [forCrls(root, [NAMES_CRL]), forCrls(undefined), make('Root', root, ['keyUsage=digitalSignature'])])
+    for (const key of [
+      forCrls(root, [NAMES_CRL]),
+      forCrls(undefined),
+      make('Root', root, ['keyUsage=digitalSignature']),
+    ])
       expect(await verdictWith(key)).toEqual(unknown('not signed by'));
   });
 });
@@ -150,7 +169,9 @@ describe('a CRL that is handed in', () => {
     const lifted = revoke(root, [], { from: 0 });
     expect(await (await build({ crls: [clean + listing] })).verdict()).toEqual(REVOKED);
     expect(await (await build({ crls: [listing, lifted] })).verdict()).toBe(GOOD);
-    expect(await (await build({ crls: [revoke(root, [], { from: -3, until: 0 })] }, listing)).verdict()).toEqual(REVOKED);
+    expect(await (await build({ crls: [revoke(root, [], { from: -3, until: 0 })] }, listing)).verdict()).toEqual(
+      REVOKED,
+    );
   });
 
   it('is needed for a certificate that names none only under "all"', async () => {

@@ -18,7 +18,7 @@ export function withCertifiedKeys(
       root,
       warnings,
       narrow: (demands) => certify(chain, { ...question, ...demands }),
-      departuresFor: (format, content, signedAt) => (format === 'mdoc' ? mdocDepartures(path, content, signedAt) : []),
+      departuresFor: (format) => (format === 'mdoc' ? mdocDepartures(path) : []),
       statusSigners: () => signers({ ...question, purpose: 'status', at: undefined }),
     };
   }

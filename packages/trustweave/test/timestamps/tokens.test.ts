@@ -3,7 +3,7 @@ import { hash, sign } from 'node:crypto';
 import * as asn1 from 'asn1js';
 import { TrustWeave } from 'trustweave';
 import { afterAll, describe, expect, it } from 'vitest';
-import { AUTHORITY } from '../openssl.js';
+import { AUTHORITY, revoke } from '../openssl.js';
 import { hasOpenssl, startAuthority, TIME_STAMPING } from './authority.js';
 
 const chainId = 'rfc3161:example';
@@ -45,6 +45,31 @@ describe.runIf(hasOpenssl)('a timestamp token', async () => {
     return openssl(`${line} -signer ${by.path}.pem -inkey ${by.path}.key ${flags}`, encode(content));
   }
   const timeOf = (text) => new asn1.Primitive({ idBlock: { tagClass: 1, tagNumber: 24 }, valueHex: Buffer.from(text) });
+
+  it('of a revoked signer counts only from before an orderly retirement, where CRLs are checked', async () => {
+    const authority = issue('Revoking', root, [AUTHORITY[0], 'keyUsage=keyCertSign,cRLSign']);
+    const by = issue('Timestamps', authority, [...TIME_STAMPING, 'crlDistributionPoints=DNS:crl.example']);
+    const token = signed({ by, chain: [authority] });
+    const stamped = { ...ref, txHash: hash('sha256', contentOf(token)), location: { token: token.toString('base64') } };
+    async function outcome(options) {
+      const auditor = await TrustWeave.build((b) =>
+        b.anchor(chainId, { provider: 'rfc3161', roots: [root.pem], ...options }),
+      );
+      return (await auditor.blockchains.verify({ ref: stamped, data }).finally(() => auditor.close())).outcome;
+    }
+    const revoked = (reason, since) => outcome({ crls: [revoke(authority, [by], { reason, since })] });
+    expect([await outcome({}), await outcome({ checkCrls: true })]).toEqual(['valid', 'indeterminate']);
+    expect([await outcome({ crls: [revoke(authority, [])] }), await revoked('superseded', 1)]).toEqual([
+      'valid',
+      'valid',
+    ]);
+    for (const [reason, since] of [
+      ['superseded', -1],
+      ['keyCompromise', 1],
+      ['', 1],
+    ])
+      expect(await revoked(reason, since)).toBe('invalid');
+  });
 
   /** Edits the genuine token, and signs its attributes again. */
   function edited(change) {
