@@ -10,7 +10,7 @@ import {
   toEpochSeconds,
 } from '@trustweave/core';
 import type { CredentialContent, CredentialDraft, ProofOptions } from '@trustweave/credentials';
-import { END_FIELDS, malformed, START_FIELDS, toX5c } from '@trustweave/credentials/internal';
+import { END_FIELDS, malformed, refuse, START_FIELDS, toX5c } from '@trustweave/credentials/internal';
 import { keyTypeOf, type PublicJwk } from '@trustweave/kms';
 import {
   type Cbor,
@@ -28,7 +28,7 @@ import {
 import { toDateTime, toElementValue, toPlainCbor } from './element-types.js';
 import { toIssuerSigned } from './issuer-signed.js';
 import { readSecurityObject, toContent } from './security-object.js';
-import { readSigner, type SignerCertificate } from './signer-certificate.js';
+import { checkIssuingPlace, readSigner, type SignerCertificate } from './signer-certificate.js';
 import { toJson } from './to-json.js';
 
 const SALT_BYTES = 32;
@@ -52,6 +52,8 @@ export async function issue(
   const chain = toX5c(certificates).map(readSigner);
   const { id: _holder, ...subject } = content.subjects[0] ?? {};
   const { nameSpaces, valueDigests, shown } = writeElements(subject, draft.proof);
+  const signer = chain[0] as SignerCertificate;
+  checkIssuingPlace(signer, shown, refuse);
   const mso = cborMap({
     version: '1.0',
     digestAlgorithm: 'SHA-256',
@@ -61,7 +63,7 @@ export async function issue(
     validityInfo: writeValidity(content, chain, now),
     ...(document.status !== undefined && { status: toPlainCbor(document.status) }),
   });
-  const signed = toContent(readSecurityObject(mso), (chain[0] as SignerCertificate).subject, shown);
+  const signed = toContent(readSecurityObject(mso), signer.subject, shown);
   const issuerAuth = await createSign1(draft.signer, {
     unprotectedHeader: new Map([[HEADER.x5chain, toX5Chain(certificates)]]),
     payload: encodeCbor(embedCbor(mso)),

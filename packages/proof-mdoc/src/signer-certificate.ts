@@ -37,7 +37,6 @@ export function readSigner(base64: string): SignerCertificate {
 export function checkIssuingPlace({ country, state }: SignerCertificate, nameSpaces: JsonObject, allow: Allow): void {
   const elements = nameSpaces[MDL_NAMESPACE];
   if (!isJsonObject(elements)) return;
-  if (country === undefined) allow("The certificate of a driving licence's signer must name a country");
   for (const [name, certified] of [
     ['issuing_country', country],
     ['issuing_jurisdiction', state],

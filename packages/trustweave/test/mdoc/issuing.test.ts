@@ -128,6 +128,7 @@ it.each([
   ['a day that does not exist', withElements({ birth_date: '1990-02-30' }), /birth_date/],
   ['a birth date at midnight elsewhere', withElements({ birth_date: new Date('1990-01-30T23:00Z') }), /must be a day/],
   ['a portrait as a data URL', withElements({ portrait: 'data:image/jpeg;base64,/9j/' }), /base64url/],
+  ['another country than that of the signer', withElements({ issuing_country: 'FR' }), /certificate has "DE"/],
   ['a number for text', withElements({ document_number: 123 }), /must be text/],
 ])('refuses %s', async (_name, request, message) => {
   expect((await tryIssue(request)).error?.message).toMatch(message);
