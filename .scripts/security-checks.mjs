@@ -42,6 +42,14 @@ const CRLS = ['trustweave/test/trust-crl'];
 const CERTIFIER = 'trust/src/x509/certifier.ts';
 const REVOCATION = 'trust/src/x509/crl/revocation.ts';
 
+const COSE = ['kms/test/cose.test'];
+const MDOC = ['trustweave/test/mdoc/verifying'];
+const MDOC_SHOWN = ['trustweave/test/mdoc/presenting'];
+const CBOR = 'kms/src/cose/decode-cbor.ts';
+const ISSUER_SIGNED = 'proof-mdoc/src/issuer-signed.ts';
+const DEVICE_AUTH = 'proof-mdoc/src/device-auth.ts';
+const DEVICE_RESPONSE = 'proof-mdoc/src/device-response.ts';
+
 export const SECURITY_CHECKS = {
   'trust lists': [
     ['trust/src/lists/signer.ts', 'others, configured, now', 'others, [signer], now', LIST_READING],
@@ -288,6 +296,42 @@ export const SECURITY_CHECKS = {
     ['cli/src/commands/context.ts', "status === 'updated' && !update", 'false', ['cli/test/context']],
     ['cli/src/commands/context.ts', 'matchesIntegrity(content.body, digest)', 'true', ['cli/test/context']],
     ['core/src/http/client.ts', ', init.crossOrigin]', ']', ['core/test/http.test']],
+  ],
+  COSE: [
+    [CBOR, 'map.has(key)', 'false', COSE],
+    [CBOR, 'byteKeys.has(hex)', 'false', COSE],
+    [CBOR, "!text.includes('\\ufffd')", 'true', COSE],
+    [CBOR, 'depth > this.#limits.maxDepth', 'false', COSE],
+    [CBOR, '--this.#budget.items < 0', 'false', COSE],
+    [CBOR, 'if (!this.#tokens.done())', 'if (false)', COSE],
+    ['kms/src/cose/message.ts', 'protectedHeader.has(HEADER.crit) ||', '', COSE],
+    ['kms/src/cose/message.ts', '(payload && detachedPayload)', 'false', COSE],
+    ['kms/src/cose/mac0.ts', 'return timingSafeEqual(', 'return Boolean(', COSE],
+    ['kms/src/cose/cose-key.ts', 'key.has(LABEL.d)', 'false', COSE],
+  ],
+  mdoc: [
+    [ISSUER_SIGNED, "digest.toString('hex') === actual", 'true', MDOC],
+    [ISSUER_SIGNED, 'auth.verify(key, undefined, check)', 'true', MDOC],
+    [ISSUER_SIGNED, 'signer.notBefore <= mso.signed', 'true', MDOC],
+    [ISSUER_SIGNED, 'mso.signed <= signer.notAfter', 'true', MDOC],
+    [ISSUER_SIGNED, 'checkIssuingPlace(signer, nameSpaces, allow);', '', MDOC],
+    [ISSUER_SIGNED, 'items.length === 0', 'false', MDOC],
+    [ISSUER_SIGNED, 'path.length > 2', 'false', MDOC_SHOWN],
+    ['proof-mdoc/src/to-json.ts', 'Object.hasOwn(object, name)', 'false', MDOC],
+    [
+      'proof-mdoc/src/security-object.ts',
+      "status: status ? [{ kind: 'token', entry: status }] : []",
+      'status: []',
+      MDOC,
+    ],
+    [DEVICE_RESPONSE, 'docType !== mso.docType', 'false', MDOC],
+    [DEVICE_RESPONSE, 'name !== undefined', 'false', MDOC],
+    [DEVICE_AUTH, 'await verify(key, check)', 'true', MDOC],
+    [DEVICE_AUTH, 'Buffer.compare(payload, expected) === 0', 'true', MDOC],
+    [DEVICE_AUTH, 'mac.algorithm !== HMAC_256', 'false', MDOC],
+    [DEVICE_AUTH, 'return mac.verify(', 'return true || mac.verify(', MDOC_SHOWN],
+    [PRESENTATION, 'if (policy.sessionTranscript &&', 'if (false &&', MDOC],
+    [PRESENTATION, 'if (policy[name] === undefined) this', 'policy[name] = undefined, this', MDOC],
   ],
   'API key': [
     ['server/src/api-keys.ts', ".where('digest', '=', sha256Base64Url(key))", '', ACCESS],

@@ -135,10 +135,6 @@ export function presentationPolicy(options: unknown, clock: Clock): Policy {
     options ?? {},
     'The options of verifyPresentation (null waives challenge or domain)',
   );
-  return {
-    ...parsed,
-    ...startOf(parsed, clock),
-    challenge: parsed.challenge ?? undefined,
-    domain: parsed.domain ?? undefined,
-  };
+  const audience = { challenge: parsed.challenge ?? undefined, domain: parsed.domain ?? undefined };
+  return Object.assign(parsed, startOf(parsed, clock), audience) as Policy;
 }

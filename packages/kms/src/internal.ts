@@ -13,7 +13,7 @@ export { createInMemoryKeyStore, databaseKeys, inMemoryKeys } from './providers.
 export { CURVES, KEY_ALGORITHMS, type KeyType } from './public-key.js';
 export { ethereumAddressOf } from './recovery.js';
 export { createSealer } from './sealer.js';
-export { schemeOf } from './signature.js';
+export { importNewKey, schemeOf } from './signature.js';
 export { type SignatureCheck, SignatureThread } from './signature-thread.js';
 export { toSignerKeyError, unknownKey } from './unknown-key.js';
 export { deriveX25519Key } from './x25519.js';

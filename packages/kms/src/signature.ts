@@ -1,4 +1,4 @@
-import { constants, createPublicKey, type KeyObject, verify } from 'node:crypto';
+import { constants, createPublicKey, KeyObject, subtle, verify } from 'node:crypto';
 import { quote, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { toKeyError } from '@trustweave/core/internal';
 import { isDegeneratePoint, sodiumOnceWarm } from './ed25519.js';
@@ -61,6 +61,20 @@ export function toNativeKey(key: PublicJwk): KeyObject {
     throw new TrustWeaveError('INVALID_PROOF', `The ${keyTypeOf(key)} key is too weak to trust.`);
   nativeKeys.set(key, native);
   return native;
+}
+
+/**
+ * For a key that is met only once. Importing its bare point checks that it is on the curve, which is enough for P-256,
+ * and saves the multiplication that importing a JWK adds.
+ */
+export async function importNewKey(key: PublicJwk): Promise<void> {
+  if (key.kty !== 'EC' || key.crv !== 'P-256' || nativeKeys.has(key)) return;
+  const point = Buffer.concat([Buffer.of(4), Buffer.from(key.x, 'base64url'), Buffer.from(key.y, 'base64url')]);
+  // A key that fails here is refused, with its reason, when it is used.
+  const imported = await subtle
+    .importKey('raw', point, { name: 'ECDSA', namedCurve: key.crv }, true, ['verify'])
+    .catch(() => undefined);
+  if (imported) nativeKeys.set(key, KeyObject.from(imported));
 }
 
 function isWeak(key: PublicJwk, native: KeyObject): boolean {

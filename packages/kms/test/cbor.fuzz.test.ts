@@ -13,7 +13,15 @@ const large = fc.bigInt({ min: 2n ** 53n, max: 2n ** 64n - 1n });
 const { item } = fc.letrec((tie) => ({
   item: fc.oneof(
     { maxDepth: 4 },
-    fc.oneof(text, bytes, fc.maxSafeInteger(), fc.integer(), float, large, fc.constantFrom(true, false, null, undefined)),
+    fc.oneof(
+      text,
+      bytes,
+      fc.maxSafeInteger(),
+      fc.integer(),
+      float,
+      large,
+      fc.constantFrom(true, false, null, undefined),
+    ),
     fc.array(tie('item'), { maxLength: 5 }),
     fc.array(fc.tuple(fc.oneof(text, fc.integer()), tie('item')), { maxLength: 5 }).map((entries) => new Map(entries)),
   ),
@@ -45,14 +53,19 @@ it('refuses an item that is cut short, or that more bytes follow', () =>
   ));
 
 const HEADS = [0x1b, 0x3b, 0x5b, 0x5f, 0x7b, 0x7f, 0x9b, 0x9f, 0xbb, 0xbf, 0xc0, 0xd8, 0xdb, 0xf8, 0xf9, 0xfb, 0xff];
-const message = fc.tuple(item, item, item).map(([alg, chain, payload]) => [
-  encodeCbor(new Map([[1, alg]])),
-  new Map([[33, chain]]),
-  payload,
-  new Uint8Array(64),
-]);
+const message = fc
+  .tuple(item, item, item)
+  .map(([alg, chain, payload]) => [
+    encodeCbor(new Map([[1, alg]])),
+    new Map([[33, chain]]),
+    payload,
+    new Uint8Array(64),
+  ]);
 const damaged = fc
-  .tuple(fc.oneof(item, message), fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(...HEADS))), { maxLength: 3 }))
+  .tuple(
+    fc.oneof(item, message),
+    fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(...HEADS))), { maxLength: 3 }),
+  )
   .map(([value, changes]) => {
     const encoded = Buffer.from(encodeCbor(value));
     for (const [place, byte] of changes) encoded[place % encoded.length] = byte;

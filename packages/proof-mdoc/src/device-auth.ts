@@ -20,6 +20,7 @@ import {
   parseMac0,
   parseSign1,
 } from '@trustweave/kms/cose';
+import { importNewKey } from '@trustweave/kms/internal';
 import { isAbsent } from './security-object.js';
 import type { Source } from './source.js';
 
@@ -68,22 +69,27 @@ export function readDeviceProof(deviceSigned: CborMap, docType: string, session:
   };
 }
 
+/** Some wallets send the payload along. Only the verifier's own counts, so any other one fails. */
+function outside(payload: Uint8Array | null, expected: Uint8Array): { detachedPayload?: Uint8Array } {
+  return payload && Buffer.compare(payload, expected) === 0 ? {} : { detachedPayload: expected };
+}
+
 function readSignature(value: Cbor, expected: Uint8Array, { limits, budget }: Source): Proof['verify'] {
   const signature = parseSign1(value, 'The device signature', limits, budget);
-  // Some wallets send the payload along. Only the verifier's own counts, so any other one fails.
-  const isAttached = signature.payload !== null && Buffer.compare(signature.payload, expected) === 0;
-  return (key, check) => signature.verify(key, isAttached ? {} : { detachedPayload: expected }, check);
+  return async (key, check) => {
+    await importNewKey(key);
+    return signature.verify(key, outside(signature.payload, expected), check);
+  };
 }
 
 function readMac(value: Cbor, expected: Uint8Array, session: Session, { limits, budget }: Source): Proof['verify'] {
   const { readerKey, transcript } = session;
   const mac = parseMac0(value, 'The device MAC', limits, budget);
   if (mac.algorithm !== HMAC_256) throw new TrustWeaveError('INVALID_PROOF', 'A device MAC must be HMAC 256/256.');
-  const isAttached = mac.payload !== null && Buffer.compare(mac.payload, expected) === 0;
   return async (key) => {
     if (!readerKey)
       throw new TrustWeaveError('KEY_NOT_FOUND', 'The device sent a MAC. Pass your private key as "readerKey".');
     if (keyTypeOf(key) !== keyTypeOf(readerKey.publicKey)) return false;
-    return mac.verify(macKey(await readerKey.agree(key), transcript), isAttached ? {} : { detachedPayload: expected });
+    return mac.verify(macKey(await readerKey.agree(key), transcript), outside(mac.payload, expected));
   };
 }

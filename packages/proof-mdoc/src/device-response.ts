@@ -37,7 +37,8 @@ export function openResponse(response: CborMap, source: Source): OpenedResponse 
 function openDocument(document: CborMap, session: Session, source: Source): ResponseDocument {
   const issuerSigned = asMap(document.get('issuerSigned'), '"issuerSigned"');
   const opened = withAllowances((allow) => {
-    const { mso, content, ...rest } = openIssuerSigned(issuerSigned, source, allow);
+    const mdoc = openIssuerSigned(issuerSigned, source, allow);
+    const { mso } = mdoc;
     const docType = document.get('docType');
     if (docType !== mso.docType)
       throw new TrustWeaveError('INVALID_PROOF', `The issuer signed a ${quote(mso.docType)}, not a ${quote(docType)}.`);
@@ -46,12 +47,9 @@ function openDocument(document: CborMap, session: Session, source: Source): Resp
     const deviceSigned = asMap(document.get('deviceSigned'), '"deviceSigned"');
     const elements = toJsonObject(source.embedded(deviceSigned.get('nameSpaces'), '"nameSpaces" of "deviceSigned"'));
     checkAuthorised(elements, mso.keyAuthorizations, allow);
-    return {
-      ...rest,
-      // Only the holder says these, so they stay out of the subject.
-      content: { ...content, document: { ...content.document, deviceSigned: elements } },
-      keyBinding: readDeviceProof(deviceSigned, mso.docType, session, source),
-    };
+    // Only the holder says these, so they stay out of the subject.
+    Object.assign(mdoc.content.document, { deviceSigned: elements });
+    return Object.assign(mdoc, { keyBinding: readDeviceProof(deviceSigned, mso.docType, session, source) });
   });
   return { encoded: toBase64Url(encodeCbor(issuerSigned)), opened };
 }

@@ -13,7 +13,7 @@ export const mdoc: ProofEngineProvider<'mdoc'> = {
 
 /** A CBOR map in base64url, with a member that an IssuerSigned or even an empty DeviceResponse must have. */
 function recognizes(encoded: Encoded): boolean {
-  if (typeof encoded !== 'string' || !/^[o-v][\w-]+={0,2}$/.test(encoded)) return false;
+  if (typeof encoded !== 'string' || !/^[o-v]/.test(encoded) || encoded.includes('.')) return false;
   const bytes = Buffer.from(encoded, 'base64url');
   return bytes.includes('issuerAuth') || (bytes.includes('version') && bytes.includes('status'));
 }

@@ -22,6 +22,8 @@ import { checkIssuingPlace, readSigner } from './signer-certificate.js';
 import type { Source } from './source.js';
 import { addMember, toJson } from './to-json.js';
 
+const MDL = 'org.iso.18013.5.1.mDL';
+
 export interface OpenedMdoc extends OpenedCredential {
   readonly mso: SecurityObject;
 }
@@ -36,6 +38,8 @@ export function openIssuerSigned(issuerSigned: CborMap, source: Source, allow: A
   const signer = readSigner(certificates[0] as string);
   const nameSpaces = readElements(issuerSigned, mso, source);
   checkIssuingPlace(signer, nameSpaces, allow);
+  if (mso.docType === MDL && !signer.country)
+    allow("The certificate of a driving licence's signer must name a country");
   if (mso.validFrom < mso.signed) allow('"validFrom" must not be before "signed"');
 
   const proof: Proof = {
@@ -76,8 +80,8 @@ function readElements(issuerSigned: CborMap, mso: SecurityObject, source: Source
       const name = asText(item.get('elementIdentifier'), '"elementIdentifier"');
       const digest = digests instanceof Map ? digests.get(asUint(item.get('digestID'), '"digestID"')) : undefined;
       // Over the bytes as they were received: another encoder may write the same item otherwise.
-      const actual = hash(mso.hash, (tagged as CborTag).encoded as Uint8Array, 'buffer');
-      if (!(digest instanceof Uint8Array && actual.equals(digest)))
+      const actual = hash(mso.hash, (tagged as CborTag).encoded as Uint8Array, 'hex');
+      if (!(Buffer.isBuffer(digest) && digest.toString('hex') === actual))
         throw new TrustWeaveError('INVALID_PROOF', `The element ${quote(name)} is not as the issuer signed it.`);
       addMember(elements, name, toJson(item.get('elementValue')));
     }

@@ -30,6 +30,7 @@ declare global {
   // Credentials
   const credential: sdk.Credential, toDevice: sdk.Credential, toGateway: sdk.Credential, attestation: sdk.Credential;
   const credentials: sdk.Credential[];
+  const deviceResponse: Uint8Array, sessionTranscript: Uint8Array, signerKeyPem: string, signerChainPem: string;
   const received: string | sdk.JsonObject;
   const requests: sdk.IssueRequest<'vc-ld' | 'vc-jwt' | 'sd-jwt-vc'>[];
   function requestsFromCursor(): AsyncIterable<(typeof requests)[number]>;

@@ -45,7 +45,9 @@ export class EncodedCbor {
 
 /** A map with text keys. */
 export function cborMap(members: Readonly<Record<string, Cbor>>): CborMap {
-  return new Map(Object.entries(members));
+  const map = new Map<CborKey, Cbor>();
+  for (const name of Object.keys(members)) map.set(name, members[name]);
+  return map;
 }
 
 function refuse(what: string, shape: string): never {

@@ -63,15 +63,14 @@ export function parseSign1(value: Cbor, what: string, limits: Limits, budget?: C
     throw new TrustWeaveError(code, `${what} has the algorithm ${quote(alg)}, which cannot be checked.`);
   }
   if (algorithm === 'EdDSA' && signature.length === ED448_SIGNATURE_BYTES) schemeOf('Ed448');
-  return {
-    ...message,
+  return Object.assign(message, {
     algorithm,
     certificates: readChain(message.header(HEADER.x5chain), `${what}'s x5chain`),
     verify: ((key: PublicJwk, outside?: OutsideData, check: SignatureCheck = verifySignature) => {
       const signed = covered(outside);
       return signed !== undefined && check(key, algorithm, signed, signature);
     }) as Sign1['verify'],
-  };
+  });
 }
 
 function readChain(value: Cbor, what: string): Uint8Array[] | undefined {

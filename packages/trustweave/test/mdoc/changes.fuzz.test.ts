@@ -40,7 +40,12 @@ const CHANGES = {
     (_document, signed, place) => {
       const item = changeValue(signed, place);
       const id = decode(item.value).get('digestID');
-      changeMso(signed, (mso) => mso.get('valueDigests').get(NS).set(id, hash('sha256', encodeCbor(item), 'buffer')));
+      changeMso(signed, (mso) =>
+        mso
+          .get('valueDigests')
+          .get(NS)
+          .set(id, hash('sha256', encodeCbor(item), 'buffer')),
+      );
     },
   ],
   'docType outside': ['INVALID_PROOF', (document, _signed, place) => document.set('docType', MDL + place)],

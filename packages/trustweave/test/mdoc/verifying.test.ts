@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { CborTag, cborMap, createMac0, EncodedCbor, embedCbor, encodeCbor } from '@trustweave/kms/cose';
 import { keyPair } from '@trustweave/real-components';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { changeItem, edited, inDocument, itemsOf, reissued, signAgain } from './edits.js';
+import { changeItem, changeMso, edited, inDocument, itemsOf, reissued, signAgain } from './edits.js';
 import {
   build,
   codesOf,
@@ -38,7 +38,9 @@ function withElement(elementIdentifier, elementValue, { namespace = NS, head = u
     const bytes = head ? Buffer.concat([head(item.length), item]) : encodeCbor(new CborTag(24, item));
     const digests = mso.get('valueDigests');
     digests.set(namespace, new Map([...(digests.get(namespace) ?? []), [99, hash('sha256', bytes, 'buffer')]]));
-    issuerSigned.get('nameSpaces').set(namespace, [...(itemsOf(issuerSigned, namespace) ?? []), new EncodedCbor(bytes)]);
+    issuerSigned
+      .get('nameSpaces')
+      .set(namespace, [...(itemsOf(issuerSigned, namespace) ?? []), new EncodedCbor(bytes)]);
   });
 }
 
@@ -83,6 +85,12 @@ describe('what the issuer signed', () => {
       () => edited(mdl.encoded, (top) => changeItem(top, 0, (item) => item.set('digestID', 99))),
       'INVALID_PROOF',
     ],
+    [
+      'a changed value',
+      () => edited(mdl.encoded, (top) => changeItem(top, 0, (item) => item.set('elementValue', 'Other'))),
+      'INVALID_PROOF',
+    ],
+    ['a changed end', () => edited(mdl.encoded, (top) => changeMso(top, setTime('validUntil', 40))), 'INVALID_PROOF'],
     ['no certificate', () => edited(mdl.encoded, (top) => top.get('issuerAuth')[1].set(33, [])), 'INVALID_PROOF'],
     ['SHA-1', () => reissued(mdl, (mso) => mso.set('digestAlgorithm', 'SHA-1')), 'INVALID_PROOF'],
     ['an unknown version', () => reissued(mdl, (mso) => mso.set('version', '2.0')), 'UNSUPPORTED_FORMAT'],
@@ -110,7 +118,11 @@ describe('what the issuer signed', () => {
   });
 
   it.each([
-    ['another country', () => edited(withElement('issuing_country', 'FR'), (top) => itemsOf(top).splice(0, 4)), /is "FR"/],
+    [
+      'another country',
+      () => edited(withElement('issuing_country', 'FR'), (top) => itemsOf(top).splice(0, 4)),
+      /is "FR"/,
+    ],
     ['a start before it was signed', () => reissued(mdl, setTime('validFrom', -0.5)), /"validFrom"/],
     ['a signer with no country', async () => issue((await newSigner('/CN=Signer')).request), /name a country/],
   ])('is nonconforming with %s', async (_name, make, message) => {
@@ -122,6 +134,8 @@ describe('what the issuer signed', () => {
 });
 
 describe('a response', () => {
+  const offCurve = reissued(mdl, (mso) => mso.get('deviceKeyInfo').get('deviceKey').set(-3, Buffer.alloc(32, 1)));
+
   it('never passes without a transcript, whatever is waived', async () => {
     const result = await verify(response, { sessionTranscript: undefined, holderBinding: 'none' });
     expect(result.errors).toEqual([{ code: 'INVALID_INPUT', message: expect.stringMatching(/Pass yours/) }]);
@@ -166,6 +180,7 @@ describe('a response', () => {
       },
       'INVALID_PROOF',
     ],
+    ['a device key off its curve', (document) => document.set('issuerSigned', decode(offCurve)), 'INVALID_INPUT'],
     ['another docType beside the signed one', (document) => document.set('docType', 'other'), 'INVALID_PROOF'],
   ])('is refused with %s', async (_name, change, code) => {
     expect(codesOf(await verify(inDocument(response, change)))).toEqual([code]);
@@ -214,7 +229,8 @@ describe('an element that only the device signed', () => {
   const withClaim = (encoded, isSigned = true) =>
     inDocument(encoded, (document) => {
       document.get('deviceSigned').set('nameSpaces', nameSpaces);
-      if (isSigned) signAgain(deviceAuthOf(document).get('deviceSignature'), device.privateKey, authenticated(nameSpaces));
+      if (isSigned)
+        signAgain(deviceAuthOf(document).get('deviceSignature'), device.privateKey, authenticated(nameSpaces));
     });
 
   it('stays out of the subject, and is nonconforming unless the issuer authorised it', async () => {
@@ -228,7 +244,9 @@ describe('an element that only the device signed', () => {
     'can be authorised by the issuer: %#',
     async (authorised) => {
       const encoded = reissued(mdl, (mso) => mso.get('deviceKeyInfo').set('keyAuthorizations', cborMap(authorised)));
-      expect((await verify(withClaim(await present([encoded], { holder: owner })), { strict: true })).errors).toEqual([]);
+      expect((await verify(withClaim(await present([encoded], { holder: owner })), { strict: true })).errors).toEqual(
+        [],
+      );
     },
   );
 

@@ -13,7 +13,7 @@ interface Example {
 }
 
 const LEFT_OUT: Record<string, string> = {
-  'ecdsa-examples/ecdsa-sig-04.json': 'ES512 with a P-256 key; each curve is held to its own hash, as ISO 18013-5 asks',
+  'ecdsa-examples/ecdsa-sig-04.json': 'ES512 with a P-256 key; each curve is held to its own hash',
   'eddsa-examples/eddsa-sig-02.json': 'Ed448 keys are not supported',
 };
 
