@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { TrustWeave, trustList } from '../../dist/index.js';
-import { AUTHORITY } from '../openssl.js';
+import { AUTHORITY, revoke } from '../openssl.js';
 import { createPublisher, hour, LIST_URL, MDL, PID, serviceOf } from './publisher.js';
 
 const { make, root, authority, vical, lote, credential } = createPublisher();
@@ -72,4 +72,19 @@ it("accepts an mdoc under a VICAL's entry for that entry's document types alone"
   const { verdict } = await verifier('vical', vical());
   expect(await verdict(await issue(MDL))).toBe('valid');
   expect(await verdict(await issue('org.iso.23220.photoid.1'))).toBe('invalid UNTRUSTED_ISSUER');
+});
+
+it("checks a list's signer against its CRL when the instance checks CRLs", async () => {
+  const crlUrl = 'https://lists.example/signers.crl';
+  const publisher = make('Publisher', undefined, ['basicConstraints=critical,CA:TRUE', 'keyUsage=keyCertSign,cRLSign']);
+  const signer = make('Signer', publisher, ['extendedKeyUsage=0.4.0.2231.3.0', `crlDistributionPoints=URI:${crlUrl}`]);
+  async function verdict(crl, checkCrls = true) {
+    const site = await verifier('lote', lote({}, signer), { checkCrls }, publisher);
+    site.routes[crlUrl] = crl;
+    return site.verdict();
+  }
+  expect(await verdict(revoke(publisher, []))).toBe('valid');
+  expect(await verdict(revoke(publisher, [signer]))).toBe('indeterminate TRUST_LIST_UNAVAILABLE');
+  expect(await verdict(undefined)).toBe('indeterminate TRUST_LIST_UNAVAILABLE');
+  expect(await verdict(undefined, false)).toBe('valid');
 });
