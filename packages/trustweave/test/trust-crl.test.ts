@@ -103,9 +103,18 @@ describe('a fetched CRL', () => {
     ['with an unknown critical extension', () => revoke(root, [], { lines: ['1.2.3=critical,ASN1:NULL'] }), '1.2.3'],
     ['that is cut short', () => toDer(clean).subarray(0, -1), 'cannot be read'],
     ['that is a web page', () => '<html>', 'cannot be read'],
-    ['that is too large', () => Buffer.alloc(1024 * 1024 + 1), 'cannot be used'],
+    ['that is too large', () => Buffer.alloc(5 * 1024 * 1024 + 1), '5242880'],
   ])('%s shows nothing to be good', async (_, crl, reason) => {
     expect(await (await build(on, crl())).verdict()).toEqual(unknown(reason));
+  });
+
+  it('never shows a revoked certificate to be good once a byte is changed', async () => {
+    for (const index of toDer(listing).keys()) {
+      const changed = toDer(listing);
+      changed[index] ^= 1 << (index % 8);
+      const { verdict } = await build(on, changed);
+      expect(await verdict()).toMatch(/^indeterminate STATUS_UNAVAILABLE|has been revoked/);
+    }
   });
 
   it('counts within its scope', async () => {

@@ -18,7 +18,7 @@ export class FetchedCrls {
   readonly #share = singleFlight<Fetched>();
   readonly #cache = new LRUCache<string, Fetched>({
     max: 1000,
-    maxSize: 16 * MAX_CRL_BYTES,
+    maxSize: 64 * 1024 * 1024,
     sizeCalculation: ({ crl }, key) => key.length + (crl?.size ?? 0),
   });
 

@@ -5,8 +5,9 @@ import type { Certificate } from 'pkijs';
 import { readChain, splitPem } from '../certificates.js';
 import { extensionOf, nameOf } from '../names.js';
 import { isIssuedBy, parse, refuse, type ValidPath, validatePath } from '../validate-chain.js';
+import type { CrlEntry } from './entries.js';
 import { FetchedCrls } from './fetched-crls.js';
-import { type Crl, type CrlEntry, readCrl, serialOf, splitCrls } from './read-crl.js';
+import { type Crl, readCrl, splitCrls } from './read-crl.js';
 import { type CrlPlaces, coverage, readPlaces } from './scope.js';
 
 const MAX_URLS = 3;
@@ -19,7 +20,6 @@ const KEY_STAYED_SAFE: readonly unknown[] = [0, 3, 4, 5];
 interface Subject {
   readonly name: string;
   readonly fields: Certificate;
-  readonly serial: bigint;
   readonly places: CrlPlaces;
   /** Its issuer, and so on up to the root. */
   readonly above: readonly X509Certificate[];
@@ -28,6 +28,8 @@ interface Subject {
   /** Those of its issuer's name that were handed in. */
   readonly held: readonly Crl[];
   readonly seen: WeakMap<Crl, { isIssuers: boolean; covers: ReturnType<typeof coverage> }>;
+  /** Kept, since a search takes as long as the CRL is. */
+  readonly entries: WeakMap<Crl, CrlEntry | undefined>;
 }
 
 function maySignCrls(certificate: Certificate): boolean {
@@ -76,13 +78,13 @@ export class Revocation {
         return {
           name,
           fields: own,
-          serial: serialOf(own.serialNumber.valueBlock.valueHexView),
           places: readPlaces(own),
           above,
           issuerId: above.map(({ fingerprint256 }) => fingerprint256).join(),
           issuerSignsCrls: maySignCrls(fields[index + 1] as Certificate),
           held: this.#held.filter(({ issuer }) => issuer.isEqual(own.issuer)),
           seen: new WeakMap(),
+          entries: new WeakMap(),
         };
       } catch (cause) {
         throw toTrustWeaveError(cause, 'STATUS_UNAVAILABLE', `The CRL distribution points of ${name} cannot be read`);
@@ -92,7 +94,7 @@ export class Revocation {
   }
 
   async #checkOne(subject: Subject, time: Date, use: ValidPath['use']): Promise<void> {
-    const { name, places, held, serial } = subject;
+    const { name, places, held } = subject;
     if (!this.#checksAll && !places.isNamed && held.length === 0) return;
     const now = this.#clock();
     const reasons: string[] = [];
@@ -115,9 +117,9 @@ export class Revocation {
     }
 
     // The newest that tells decides, since a hold may have been lifted. Of two as new, the one that lists it.
-    const isListed = (crl: Crl) => Number(crl.entries.has(serial));
+    const isListed = (crl: Crl) => Number(entryIn(crl, subject) !== undefined);
     for (const crl of usable.sort((a, b) => +b.thisUpdate - +a.thisUpdate || isListed(b) - isListed(a))) {
-      const entry = crl.entries.get(serial);
+      const entry = entryIn(crl, subject);
       if (entry && !isSpared(entry, time, use)) throw refuse(`${name} has been revoked`);
       const gap = gapIn(crl, subject, time);
       if (!gap) return;
@@ -157,6 +159,11 @@ function look(crl: Crl, { seen, fields, above: [issuer], issuerSignsCrls, places
   };
   seen.set(crl, found);
   return found;
+}
+
+function entryIn(crl: Crl, { entries, fields }: Subject): CrlEntry | undefined {
+  if (!entries.has(crl)) entries.set(crl, crl.entryFor(fields.serialNumber.valueBlock.valueHexView));
+  return entries.get(crl);
 }
 
 /** Why a CRL that does not list the certificate fails to show that it was good at that time. */
