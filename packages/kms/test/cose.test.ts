@@ -20,8 +20,8 @@ const coded = (code: string) => expect.objectContaining({ code });
 
 describe('the CBOR reader', () => {
   it.each([
-    ['a repeated key', 'a2 01 00 01 01'],
-    ['a key repeated in a longer form', 'a2 6161 00 780161 01'],
+    ['a repeated key', 'bf 01 00 01 01 ff'],
+    ['a key repeated in a longer form', 'bf 6161 00 780161 01 ff'],
     ['a repeated key of bytes', 'a2 4101 00 4101 01'],
     ['a float as a key', 'a1 f93c00 00'],
     ['bad UTF-8', '61 80'],
