@@ -291,6 +291,9 @@ importers:
       lru-cache:
         specifier: 'catalog:'
         version: 11.6.0
+      selfsigned:
+        specifier: ^5.0.0
+        version: 5.5.0
       trustweave:
         specifier: workspace:^
         version: link:../packages/trustweave
@@ -722,6 +725,9 @@ importers:
 
   packages/checks/wallets:
     dependencies:
+      '@auth0/mdl':
+        specifier: 3.0.1
+        version: 3.0.1
       '@credo-ts/core':
         specifier: 0.6.3
         version: 0.6.3(typescript@7.1.2)
@@ -731,6 +737,9 @@ importers:
       '@credo-ts/openid4vc':
         specifier: 0.6.3
         version: 0.6.3(typescript@7.1.2)
+      '@owf/mdoc':
+        specifier: 0.8.2
+        version: 0.8.2
       '@trustweave/testkit':
         specifier: workspace:^
         version: link:../../testkit
@@ -740,6 +749,9 @@ importers:
       express:
         specifier: ^5.1.0
         version: 5.3.0
+      selfsigned:
+        specifier: ^5.0.0
+        version: 5.5.0
       trustweave:
         specifier: workspace:^
         version: link:../../trustweave
@@ -752,6 +764,9 @@ importers:
       '@trustweave/credentials':
         specifier: workspace:*
         version: link:../credentials
+      '@trustweave/kms':
+        specifier: workspace:*
+        version: link:../kms
       '@trustweave/proof-ld':
         specifier: workspace:*
         version: link:../proof-ld
@@ -2022,6 +2037,10 @@ packages:
   '@atproto/crypto@0.1.0':
     resolution: {integrity: sha512-9xgFEPtsCiJEPt9o3HtJT30IdFTGw5cQRSJVIy5CFhqBA4vDLcdXiRDLCjkzHEVbtNCsHUW6CrlfOgbeLPcmcg==}
 
+  '@auth0/mdl@3.0.1':
+    resolution: {integrity: sha512-D1SreBdKPQtgC3BPM0fyoHyuNMWNfRS+3GwNA0sdC5OSJCMXocoWGwPtgu4nlAVF0Q+LmnOrcofI2fNzO8cYjg==}
+    engines: {node: '>=16.0.0'}
+
   '@aws-sdk/client-kms@3.1184.0':
     resolution: {integrity: sha512-SrSUHlbtZ4WPEhNFGjb6hpd45NypXFSrbUdjgo7Ow4Wa9hrCVibT0SuRrAjE5qAg3m76W2xZUpur8JElAwphZg==}
     engines: {node: '>=20.0.0'}
@@ -2713,11 +2732,17 @@ packages:
   '@owf/identity-common@0.4.2':
     resolution: {integrity: sha512-z+iFDpBYo2Z2uVnE5UytKlAHPaKHReijHaVXl45Yb9LbeR12hGg5CdfzfY0Tfm5m/Dr8iClfAiFizA9JYuUJ0Q==}
 
+  '@owf/mdoc@0.8.2':
+    resolution: {integrity: sha512-Mmn8a7Xy2duwoX5x3LeNkzOeOIjrjInygfPWi43Xy6DnNQprXSymB1KTwHWDGvBoTcopg7APDL41oTgSWri0ZA==}
+
   '@owf/token-status-list@0.4.2':
     resolution: {integrity: sha512-vBIpSRvfgRTWq1pjs7ERafdEjKpkRRcPdMRpKM1BEsKp1mwB6p6cinf95oWOgXKWq8s3l0I4yTzZ1SdIM8/z0Q==}
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
+
+  '@panva/hkdf@1.2.1':
+    resolution: {integrity: sha512-6oclG6Y3PiDFcoyk8srjLfVKyMfVCKJ27JwNPViuXziFpmdz+MZnZN/aKY0JGXgYuO/VghU0jcOAZgWXZ1Dmrw==}
 
   '@peculiar/asn1-cms@2.11.1':
     resolution: {integrity: sha512-Bk+oatE62dW0Tzzpfk6vdQxfGGEfvuGdWgmijnKjcv7HqZCJISs85z4zw2uDArrk+R1Oel1wts/BBl7HHrtAcA==}
@@ -2765,6 +2790,10 @@ packages:
 
   '@peculiar/utils@2.0.3':
     resolution: {integrity: sha512-+oL3HPFRIZ1St2K50lWCXiioIgSoxzz7R1J3uF6neO2yl1sgmpgY6XXJH4BdpoDkMWznQTeYF6oWNDZLCdQ4eQ==}
+
+  '@peculiar/webcrypto@1.7.2':
+    resolution: {integrity: sha512-ktTSACRJ5WdpfjHjFT2EWJQQPacGv1cPCDfEbdmpAHOxdFiYqPe4lfnXGA3D8Dg9/0kHPYSvyRlgujIOVlTdvQ==}
+    engines: {node: '>=14.18.0'}
 
   '@peculiar/x509@1.14.3':
     resolution: {integrity: sha512-C2Xj8FZ0uHWeCXXqX5B4/gVFQmtSkiuOolzAgutjTfseNOHT3pUjljDZsTSxXFGgio54bCzVFqmEOUrIVk8RDA==}
@@ -3710,6 +3739,9 @@ packages:
     resolution: {integrity: sha512-tJtZBBHA6vjIAaF6EnIaq6laBBP9aq/Y3ouVJjEfoHbRBcHBAHYcMh/w8LDrk2PvIMMq8gmopa5D4V8RmbrxGw==}
     engines: {node: '>= 0.10'}
 
+  cose-kit@1.7.1:
+    resolution: {integrity: sha512-bfpEIporciHSdT1Y0q9S8XxuNySQApJJBZzpdAsJMelZVGNXuL+aL6/Dthq9QS8p+FId9Wj3T6QkUo15PyYe9Q==}
+
   credentials-context@2.0.0:
     resolution: {integrity: sha512-/mFKax6FK26KjgV2KW2D4YqKgoJ5DVJpNt87X2Jc9IxT2HBMy7nEIlc+n7pEi+YFFe721XqrvZPd+jbyyBjsvQ==}
 
@@ -4248,6 +4280,9 @@ packages:
     resolution: {integrity: sha512-I1fSfDCZL5P0v33sVqeTDSpcstAg/N+wF5HS033mogOVIp4B+oHC7oOCsA3axAbBSGTJ8QubbNmnIRN/h8U7hg==}
     peerDependencies:
       ws: '*'
+
+  jose@4.15.9:
+    resolution: {integrity: sha512-1vUQX+IdDMVPj4k8kOxgUqlcK518yluMuGZwqlr44FS1ppZB/5GWh4rZG89erpOBOJjU/OBsnCVFfapsRz6nEA==}
 
   jose@6.3.1:
     resolution: {integrity: sha512-mk93iX+xGxYGLrE4ClUZQ7ejfBIr6BO8ZZJ0/sFHlMAA1lJJRkVTN1eOOf+OWHvX6d0yEAixxyPOE7P6oZhOEg==}
@@ -5268,6 +5303,9 @@ packages:
   uint8arrays@6.1.1:
     resolution: {integrity: sha512-iz7JN0XCSZYA111lhFG2Ui9EhFvTNekqSRHw3lvMHq+dzwWy1OQftxFQREEh4rffU0oSoXdQHsk2TiHKVm4fsA==}
 
+  uncrypto@0.1.3:
+    resolution: {integrity: sha512-Ql87qFHB3s/De2ClA9e0gsnS6zXG27SkTiSJwjCc9MebbfapQfuPzumMIUMi38ezPZVNFcHI9sUIepeQfw8J8Q==}
+
   undici-types@6.19.8:
     resolution: {integrity: sha512-ve2KP6f/JnbPBFyobGHuerC9g1FYGn/F8n1LWTwNxCEzd6IfqTwUQcNXgEtmmQ6DlRrC1hrSrBnCZPokRrDHjw==}
 
@@ -5651,6 +5689,21 @@ snapshots:
       multiformats: 9.9.0
       one-webcrypto: 1.0.3
       uint8arrays: 3.0.0
+
+  '@auth0/mdl@3.0.1':
+    dependencies:
+      '@noble/curves': 1.9.7
+      '@panva/hkdf': 1.2.1
+      '@peculiar/x509': 1.14.3
+      buffer: 6.0.3
+      cbor-x: 1.6.9
+      compare-versions: 6.1.1
+      cose-kit: 1.7.1
+      debug: 4.4.3
+      jose: 4.15.9
+      uncrypto: 0.1.3
+    transitivePeerDependencies:
+      - supports-color
 
   '@aws-sdk/client-kms@3.1184.0':
     dependencies:
@@ -6566,6 +6619,13 @@ snapshots:
 
   '@owf/identity-common@0.4.2': {}
 
+  '@owf/mdoc@0.8.2':
+    dependencies:
+      '@owf/cose': 0.4.2
+      '@owf/identity-common': 0.4.2
+      '@owf/token-status-list': 0.4.2
+      zod: 4.6.7
+
   '@owf/token-status-list@0.4.2':
     dependencies:
       '@owf/cose': 0.4.2
@@ -6575,6 +6635,8 @@ snapshots:
       zod: 4.6.7
 
   '@oxc-project/types@0.163.0': {}
+
+  '@panva/hkdf@1.2.1': {}
 
   '@peculiar/asn1-cms@2.11.1':
     dependencies:
@@ -6659,6 +6721,14 @@ snapshots:
   '@peculiar/utils@2.0.3':
     dependencies:
       tslib: 2.9.1
+
+  '@peculiar/webcrypto@1.7.2':
+    dependencies:
+      '@peculiar/asn1-schema': 2.11.1
+      '@peculiar/json-schema': 1.1.12
+      '@peculiar/utils': 2.0.3
+      tslib: 2.9.1
+      webcrypto-core: 1.9.2
 
   '@peculiar/x509@1.14.3':
     dependencies:
@@ -7547,6 +7617,13 @@ snapshots:
       object-assign: 4.1.1
       vary: 1.1.2
 
+  cose-kit@1.7.1:
+    dependencies:
+      '@peculiar/webcrypto': 1.7.2
+      cbor-x: 1.6.9
+      jose: 4.15.9
+      pkijs: 3.4.3
+
   credentials-context@2.0.0: {}
 
   cron-parser@5.10.7:
@@ -8158,6 +8235,8 @@ snapshots:
   isows@1.0.7(ws@8.23.1):
     dependencies:
       ws: 8.23.1
+
+  jose@4.15.9: {}
 
   jose@6.3.1: {}
 
@@ -9242,6 +9321,8 @@ snapshots:
   uint8arrays@6.1.1:
     dependencies:
       multiformats: 14.0.8
+
+  uncrypto@0.1.3: {}
 
   undici-types@6.19.8: {}
 
