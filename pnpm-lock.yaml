@@ -773,12 +773,18 @@ importers:
       '@trustweave/server':
         specifier: workspace:*
         version: link:../server
+      asn1js:
+        specifier: ^3.1.0
+        version: 3.1.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      pkijs:
+        specifier: ^3.2.5
+        version: 3.4.3
       trustweave:
         specifier: workspace:*
         version: link:../trustweave

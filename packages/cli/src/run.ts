@@ -3,6 +3,7 @@ import { toTrustWeaveError } from '@trustweave/core';
 import { Command, CommanderError } from 'commander';
 import { EXIT, exitCodeOf, UsageError } from './exit.js';
 import { addContractCommands } from './grammar/contracts.js';
+import { addCertificateCommands } from './grammar/certificates.js';
 import { addCredentialCommands } from './grammar/credentials.js';
 import { examples, type Handle, repeated } from './grammar/define.js';
 import { addHomeCommands } from './grammar/home.js';
@@ -64,6 +65,7 @@ function createProgram(io: Io, terminal: Terminal, handle: Handle): Command {
   addCredentialCommands(program, handle);
   addContractCommands(program, handle);
   addHomeCommands(program, handle);
+  addCertificateCommands(program, handle);
   addServerCommands(program, handle);
   return program;
 }

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Duration, type JsonObject, quote } from '@trustweave/core';
+import { type JsonObject } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import type { IssueRequest } from 'trustweave';
 import type { Layout } from '../csv/layout.js';
 import { asUsage, EXIT, UsageError } from '../exit.js';
-import { readJsonObject, splitPin } from '../files.js';
+import { readCertificates, readJsonObject, splitPin } from '../files.js';
 import { withHome } from '../home.js';
+import { parseLength } from '../length.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
 
@@ -21,6 +22,7 @@ interface Options extends Partial<Layout>, Pick<IssueRequest, 'format' | 'revoca
   readonly expiresIn?: string;
   readonly schema?: string;
   readonly suite?: string;
+  readonly certificates?: string;
 }
 
 interface Schema {
@@ -31,7 +33,6 @@ interface Schema {
 }
 
 const UNDEFINED_TERMS = 'https://www.w3.org/ns/credentials/undefined-terms/v2';
-const UNITS = { s: 'seconds', min: 'minutes', h: 'hours', d: 'days', w: 'weeks', mo: 'months', y: 'years' };
 
 export async function issue(session: Session, options: Options): Promise<number> {
   const file = options.subject ?? options.csv;
@@ -41,7 +42,10 @@ export async function issue(session: Session, options: Options): Promise<number>
   const settings = schema?.document
     ? { ...stored, schemas: { ...stored.schemas, [schema.url]: schema.document } }
     : stored;
-  const request = await asUsage(() => toRequest(session, options, schema));
+  const request = await asUsage(async () => ({
+    ...toRequest(session, options, schema),
+    certificates: options.certificates && (await readCertificates(session, options.certificates)),
+  }));
   // A trial reserves no status entry, and is thrown away.
   const trial = schema?.isOnlyFile ? { ...request, schema: schema.url, revocable: false } : undefined;
   if (request.revocable && !settings.status?.baseUrl)
@@ -87,11 +91,6 @@ function toRequest({ flags }: Session, options: Options, schema: Schema | undefi
   };
 }
 
-function parseLength(text: string): Duration {
-  const [, amount, unit] = /^([1-9]\d{0,8})(s|min|h|d|w|mo|y)$/.exec(text) ?? [];
-  if (!unit) throw new UsageError(`--expires-in takes a length such as 90min, 30d, 6mo or 1y, not ${quote(text)}.`);
-  return { [UNITS[unit as keyof typeof UNITS]]: Number(amount) };
-}
 
 async function readSchema(session: Session, settings: Settings, flag?: string): Promise<Schema | undefined> {
   if (flag === undefined) return undefined;

@@ -44,6 +44,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .addOption(new Option('--subject <file>', 'the claims, as a JSON object').conflicts('csv'))
     .option('--csv <file>', 'a row of claims for each credential; prints JSON Lines')
     .addOption(formatOption())
+    .option('--certificates <file>', "for sd-jwt-vc and mdoc: the chain for the issuer's key, its own first", filled)
     .option('--revocable', 'let it be revoked and suspended')
     .option('--valid-from <time>', 'default: now')
     .option('--valid-until <time>', 'default: for ever')
