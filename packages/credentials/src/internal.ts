@@ -7,6 +7,7 @@ export { checkPeriod } from './check-dates.js';
 export { oldestFirst, ownerOfKey } from './check-proofs.js';
 export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';
 export { createTrustedContexts, type FetchedContext, type TrustedContexts } from './contexts.js';
+export { coseProof, readCwtClaims } from './cose-claims.js';
 export {
   BASE_CONTEXTS,
   type DataModel,
@@ -52,6 +53,8 @@ export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup } from './signer-keys.js';
 export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
+export { createKeyLookup, type KeyLookup } from './signer-keys.js';
+export type { ProvenSigner, StatusOrigin, StatusReservation, StatusService, StatusTimes } from './status-service.js';
 export type { TrustRegistry } from './trust-registry.js';
 export { RESTRICTIONS, readVcClaim } from './vc-claim.js';
 export { unreadable, verifyCredential } from './verify-credential.js';

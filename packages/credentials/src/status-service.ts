@@ -1,5 +1,7 @@
+import type { X509Certificate } from 'node:crypto';
 import type { JsonObject } from '@trustweave/core';
 import type { CredentialContent } from './credential.js';
+import type { IssuerChain } from './issuer-chain.js';
 import type { Findings } from './report.js';
 import type { Policy } from './verify-options.js';
 
@@ -18,9 +20,24 @@ export interface StatusFindings extends Omit<Findings, 'checks'> {
   readonly loaded: ReadonlyMap<string, Uint8Array>;
 }
 
+/** Whose signature has passed. */
+export interface ProvenSigner {
+  readonly issuer: string;
+  /** Where a certificate gave the key: from that one up to the root. */
+  readonly path?: readonly X509Certificate[] | undefined;
+}
+
+/** The credential whose status is asked for. */
+export interface StatusOrigin {
+  readonly format: string;
+  readonly signer: ProvenSigner;
+  /** Whether the verifier would take this credential from another signer. `undefined` where it has no policy. */
+  trusts(other: ProvenSigner): Promise<boolean | undefined>;
+}
+
 /** What the pipelines need of status lists. */
 export interface StatusService<Services> {
   /** Looks up every entry of a credential whose issuer is proven. */
-  check(content: CredentialContent, times: StatusTimes, services: Services): Promise<StatusFindings>;
-  reserve(content: CredentialContent, format: string): Promise<StatusReservation>;
+  check(content: CredentialContent, origin: StatusOrigin, times: StatusTimes, services: Services): Promise<StatusFindings>;
+  reserve(content: CredentialContent, format: string, chain?: IssuerChain): Promise<StatusReservation>;
 }

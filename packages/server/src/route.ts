@@ -25,7 +25,7 @@ export interface Reply {
   readonly status?: number;
   /** In lower case. */
   readonly headers?: Readonly<Record<string, string>>;
-  /** Text or a stream is sent as it is, and needs a `content-type`. Anything else is sent as JSON. */
+  /** Text, bytes or a stream is sent as it is, and needs a `content-type`. Anything else is sent as JSON. */
   readonly body?: unknown;
   /** What a repeat under the same idempotency key gets in place of `body`: the same, without its secrets. */
   readonly replayBody?: unknown;

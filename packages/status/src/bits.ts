@@ -12,7 +12,7 @@ const INFLATE = {
   RevocationList2020: unzipSync,
 };
 
-export function decodeList(kind: ListKind, text: string, limits: Limits): Uint8Array {
+export function decodeList(kind: keyof typeof INFLATE, text: string, limits: Limits): Uint8Array {
   // In base64, gzip starts with "H", so a "u" before it can only be the multibase prefix.
   const compressed = Buffer.from(kind === 'token' ? text : text.replace(/^u/, ''), 'base64url');
   try {
@@ -51,9 +51,12 @@ export function packBitstring(size: number, values: Values): Uint8Array {
   return bytes;
 }
 
-export function packTokenList(size: number, values: Values): Uint8Array {
-  const bytes = new Uint8Array(size / 4);
-  for (const [index, value] of values) bytes[index >> 2] = (bytes[index >> 2] as number) | (value << (2 * (index % 4)));
+export function packTokenList(size: number, values: Values, bits: number): Uint8Array {
+  const bytes = new Uint8Array((size * bits) / 8);
+  for (const [index, value] of values) {
+    const start = index * bits;
+    bytes[start >> 3] = (bytes[start >> 3] as number) | (value << (start % 8));
+  }
   return bytes;
 }
 
@@ -61,6 +64,6 @@ export function encodeBitstring(size: number, values: Values): string {
   return `u${toBase64Url(gzipSync(packBitstring(size, values)))}`;
 }
 
-export function encodeTokenList(size: number, values: Values): { bits: number; lst: string } {
-  return { bits: 2, lst: toBase64Url(deflateSync(packTokenList(size, values))) };
+export function encodeTokenList(size: number, values: Values, bits: number): { bits: number; lst: string } {
+  return { bits, lst: toBase64Url(deflateSync(packTokenList(size, values, bits))) };
 }

@@ -1,29 +1,38 @@
-import { mapConcurrently, quote, toTrustWeaveError } from '@trustweave/core';
+import { attempt, mapConcurrently, quote, toTrustWeaveError } from '@trustweave/core';
 import type { Problem, Warning } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
 import { checkPeriod, doubtsAbout, type StatusService, type StatusTimes } from '@trustweave/credentials/internal';
 import { isSetFromLowBit, readValue } from './bits.js';
-import { listIdOf, type OwnList, type Slot, shownValue } from './own-list.js';
-import { type Pointer, readPointer, unavailable } from './pointer.js';
+import { checkListSigner } from './list-signer.js';
+import { isIssuerOf, listIdOf, type OwnList, type Slot, shownValue } from './own-list.js';
+import { type Pointer, readPointers, unavailable } from './pointer.js';
 import type { ProvenList } from './read-list.js';
 import { RemoteLists } from './remote-lists.js';
 import type { Store } from './store.js';
+import { SUSPENDED } from './tables.js';
 
 /** `openStore` gives nothing while the database cannot hold a list, so a mere verifier never loads SQL. */
 export function createChecker(openStore: () => Promise<Store> | undefined): StatusService<CredentialServices>['check'] {
   const remote = new RemoteLists();
-  return async ({ issuer, status }, times, services) => {
+  return async ({ issuer, status }, origin, times, services) => {
     const findings = new StatusFindings();
     const own: (Slot & { pointer: Pointer })[] = [];
     const toFetch: Pointer[] = [];
     let store: Store | undefined;
 
-    for (const reference of status) {
-      let pointer: Pointer | undefined;
+    const pointers = status.flatMap((reference) => {
       try {
-        pointer = readPointer(reference);
+        return readPointers(reference);
+      } catch (error) {
+        findings.fail(undefined, error);
+        return [];
+      }
+    });
+    for (const pointer of pointers) {
+      try {
         const cached = remote.fresh(pointer, issuer, times.now);
-        if (cached) {
+        // A copy that will not do for this credential must not keep a better one from being fetched.
+        if (cached && (await attempt(() => checkListSigner(cached.signer, origin, pointer))).ok) {
           findings.read(pointer, cached, times);
           continue;
         }
@@ -40,12 +49,14 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
     for (const [slot, { list, index, pointer }] of own.entries()) {
       const state = states[slot];
       if (state === undefined) findings.fail(pointer, unavailable(`Its entry ${index} was never given out`));
+      else if (list.format === 'mdoc' && state === SUSPENDED) findings.judge(pointer, state);
       else findings.judge(pointer, shownValue(list, state));
     }
     if (toFetch.length === 0) return findings;
     await mapConcurrently(toFetch, async (pointer) => {
       try {
-        const list = await remote.fetch(pointer, issuer, services);
+        const list = await remote.fetch(pointer, issuer, origin.format, services);
+        await checkListSigner(list.signer, origin, pointer);
         findings.read(pointer, list, { ...times, now: services.clock() });
       } catch (error) {
         findings.fail(pointer, error);
@@ -56,15 +67,16 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
 }
 
 function checkOwnList(list: OwnList, { kind, purpose, bits = 1 }: Pointer, issuer: string): OwnList {
-  if (list.issuer !== issuer) throw unavailable(`It is from ${quote(list.issuer)}, not the credential's issuer`);
+  if (!isIssuerOf(list, issuer)) throw unavailable(`It is from ${quote(list.issuer)}, not the credential's issuer`);
   if (list.purpose !== purpose || (kind !== 'BitstringStatusList' && kind !== 'token') || bits !== 1)
     throw unavailable('It is of another kind or purpose than the entry says');
   return list;
 }
 
-function valueIn(list: ProvenList, { purpose, index, bits }: Pointer, { now, skewMs }: StatusTimes): number {
+function valueIn(list: ProvenList, { purpose, index, identifier, bits }: Pointer, { now, skewMs }: StatusTimes): number {
   checkPeriod('It', list, { at: now, now, skewMs });
   if (!list.purposes.includes(purpose)) throw unavailable(`It is not for ${purpose}`);
+  if (list.identifiers && identifier) return Number(list.identifiers.has(identifier));
   if (bits && list.bits && bits !== list.bits) throw unavailable('Its "statusSize" differs from that of the entry');
   const value = readValue(list.kind, list.bytes, index, bits ?? list.bits ?? 1);
   if (value === undefined) throw unavailable(`It is too short to have the entry ${index}`);

@@ -2,7 +2,11 @@ import { attempt, type JsonObject, quote, TrustWeaveError, toList } from '@trust
 import type { CredentialContent } from '@trustweave/credentials';
 import type { CredentialServices } from '@trustweave/credentials/internal';
 import {
+  checkIssuerChain,
   dataModelOf,
+  type IssuerChain,
+  readIssuerChain,
+  toPem,
   isUri,
   malformed,
   oldestFirst,
@@ -10,8 +14,8 @@ import {
   type StatusReservation,
 } from '@trustweave/credentials/internal';
 import { parseListRequest, type StatusList } from './options.js';
-import type { Owner, Slot } from './own-list.js';
-import { readPointer } from './pointer.js';
+import { isIssuerOf, type Owner, type Slot } from './own-list.js';
+import { readPointers } from './pointer.js';
 import type { Store } from './store.js';
 import { REVOKED, SUSPENDED } from './tables.js';
 
@@ -19,14 +23,23 @@ export type Change = 'revoke' | 'suspend' | 'reinstate';
 
 const STATUS_CONTEXT = 'https://www.w3.org/ns/credentials/status/v1';
 
+const hasTokenList = (format: string) => format === 'sd-jwt-vc' || format === 'mdoc';
+
+function ownerOf(issuer: string, format: Owner['format'], chain: IssuerChain | undefined): Owner {
+  if (chain && !hasTokenList(format)) throw malformed(`${format} takes no "certificates"`);
+  if (!chain && format === 'mdoc') throw malformed('An mdoc and its status list need "certificates"');
+  return { issuer, format, certificates: chain && toPem(chain.certificates) };
+}
+
 export async function reserve(
   store: Store,
   { issuer, id, document }: CredentialContent,
   format: string,
+  chain?: IssuerChain,
 ): Promise<StatusReservation> {
-  if (format === 'sd-jwt-vc') {
+  if (hasTokenList(format)) {
     if (document.status !== undefined) throw malformed('Give "revocable" or a "status" of your own, not both');
-    const { slots, release } = await store.allocate({ issuer, format }, ['token'], id);
+    const { slots, release } = await store.allocate(ownerOf(issuer, format, chain), ['token'], id);
     const [{ list, index }] = slots as [Slot];
     return { document: { ...document, status: { status_list: { idx: index, uri: list.url } } }, release };
   }
@@ -54,11 +67,13 @@ function toEntry({ list, index }: Slot): JsonObject {
   };
 }
 
-export async function createList(store: Store, request: unknown, { didKeys }: CredentialServices): Promise<StatusList> {
-  const { issuer, purpose = 'revocation', format = 'vc-ld', capacity } = parseListRequest(request);
+export async function createList(store: Store, request: unknown, { didKeys, clock }: CredentialServices): Promise<StatusList> {
+  const { issuer, purpose = 'revocation', format = 'vc-ld', capacity, certificates } = parseListRequest(request);
+  const chain = certificates === undefined ? undefined : readIssuerChain(certificates);
   // A list that nobody here can sign could never be published.
-  await didKeys.signer(issuer, 'assertionMethod');
-  const { id, url } = await store.open({ issuer, format }, format === 'sd-jwt-vc' ? 'token' : purpose, capacity);
+  const signer = await didKeys.signer(issuer, 'assertionMethod');
+  if (chain) checkIssuerChain(chain, signer.publicKey, clock(), undefined);
+  const { id, url } = await store.open(ownerOf(issuer, format, chain), hasTokenList(format) ? 'token' : purpose, capacity);
   return { id, url, issuer };
 }
 
@@ -111,18 +126,25 @@ async function entriesOfCredential(
   async function slotsOf(content: CredentialContent): Promise<Slot[]> {
     const slots: Slot[] = [];
     for (const reference of content.status.slice(0, services.limits.maxItems)) {
-      const pointer = (await attempt(() => readPointer(reference))).getOrNull();
-      const list = pointer && (await store.find(pointer.url));
-      if (pointer && list?.issuer === content.issuer) slots.push({ list, index: pointer.index });
+      for (const { kind, url, index } of (await attempt(() => readPointers(reference))).getOrNull() ?? []) {
+        const list = kind === 'identifiers' ? undefined : await store.find(url);
+        if (list && isIssuerOf(list, content.issuer)) slots.push({ list, index });
+      }
     }
     return slots;
   }
   // No key is looked up for a credential that does not even claim to be ours.
   const { encoded, opened } = await services.engines.readCredential(input);
   const claimed = opened.content;
-  if ((await slotsOf(claimed)).length === 0) return { id: claimed.id, entries: [] };
+  const [first] = await slotsOf(claimed);
+  if (!first) return { id: claimed.id, entries: [] };
   const { opened: sealed } = await services.engines.readSealedCredential(encoded);
-  const { content } = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', services);
-  const entries = await Promise.all((await slotsOf(content)).map((slot) => store.entriesAt(slot)));
+  const { certificates } = first.list;
+  // The list's own certificate gives the key, so an issuer needs no root to revoke what it signed.
+  const certified = certificates && { id: claimed.issuer, publicKey: readIssuerChain(certificates).publicKey };
+  const provers = certified ? { ...services, lookUpKeys: async () => [certified] } : services;
+  const { content } = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', provers);
+  const slots = (await slotsOf(content)).filter(({ list }) => list.certificates === certificates);
+  const entries = await Promise.all(slots.map((slot) => store.entriesAt(slot)));
   return { id: content.id, entries: entries.flat() };
 }

@@ -15,10 +15,12 @@ export interface StatusOptions {
 export interface StatusListRequest {
   /** A DID of this instance. */
   readonly issuer: string;
-  /** Default: `revocation`. A list for `sd-jwt-vc` serves both. */
+  /** Default: `revocation`. A list for `sd-jwt-vc` or `mdoc` serves both. */
   readonly purpose?: 'revocation' | 'suspension';
   /** The format of the credentials that it is for. Default: `vc-ld`. */
-  readonly format?: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc';
+  readonly format?: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc' | 'mdoc';
+  /** The chain that its credentials will be issued under, if any. */
+  readonly certificates?: string;
   /** Default: the instance's. */
   readonly capacity?: number;
 }
@@ -32,7 +34,10 @@ export interface StatusList {
 /** A signed list, with all that an HTTP response needs. */
 export interface PublishedStatusList extends StatusList {
   readonly mediaType: string;
+  /** Of a CWT, it is base64url: serve `bytes`. */
   readonly body: string;
+  /** Only for a CWT, which is binary. */
+  readonly bytes?: Uint8Array;
   /** A strong ETag of `body`, with its quotes. */
   readonly etag: string;
   /** Seconds, for `Cache-Control: max-age`. */
@@ -69,7 +74,8 @@ const optionsSchema = v.pipe(
 const requestSchema = v.strictObject({
   issuer: nonEmptyText,
   purpose: v.optional(v.picklist(['revocation', 'suspension'])),
-  format: v.optional(v.picklist(['vc-ld', 'vc-jwt', 'sd-jwt-vc'])),
+  format: v.optional(v.picklist(['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc'])),
+  certificates: v.optional(nonEmptyText),
   capacity,
 });
 

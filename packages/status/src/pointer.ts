@@ -1,11 +1,11 @@
-import { isJsonObject, type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
+import { type JsonObject, quote, TrustWeaveError, toList } from '@trustweave/core';
 import { describeIssue } from '@trustweave/core/internal';
 import type { StatusReference } from '@trustweave/credentials';
 import { isUri } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 
 /** `RevocationList2021` is the first draft of `StatusList2021`, which Microsoft Entra keeps to. */
-export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'RevocationList2021' | 'RevocationList2020' | 'token';
+export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'RevocationList2021' | 'RevocationList2020' | 'token' | 'identifiers';
 
 /** Where a credential says that its status is. */
 export interface Pointer {
@@ -14,6 +14,10 @@ export interface Pointer {
   readonly index: number;
   /** `token` for a token list, whose values say what they mean. */
   readonly purpose: string;
+  /** In an identifier list, what is looked for in place of `index`, as base64url. */
+  readonly identifier?: string | undefined;
+  /** A certificate that the list's signer must be or be under, as base64url. */
+  readonly certificate?: string | undefined;
   readonly bits?: number | undefined;
   readonly messages?: readonly { readonly status: string; readonly message: string }[] | undefined;
 }
@@ -49,18 +53,26 @@ const entrySchema = v.object({
   statusMessage: v.optional(v.union([v.array(message), message])),
 });
 const entryOf2020Schema = v.object({ revocationListIndex: wholeOrDigits, revocationListCredential: uri });
-const tokenSchema = v.object({ idx: whole, uri });
+const bytes = v.pipe(v.string(), v.check((text) => text !== '' && Buffer.from(text, 'base64url').toString('base64url') === text, 'must be bytes'));
+const tokenSchema = v.object({ idx: whole, uri, certificate: v.optional(bytes) });
+const identifierSchema = v.object({ id: bytes, uri, certificate: v.optional(bytes) });
 
-export function readPointer({ kind, entry }: StatusReference): Pointer {
-  return kind === 'token' ? readTokenPointer(entry) : readW3cPointer(entry);
+export function readPointers({ kind, entry }: StatusReference): Pointer[] {
+  if (kind === 'w3c') return [readW3cPointer(entry)];
+  const mechanisms = Object.keys(entry);
+  return (mechanisms.length > 0 ? mechanisms : ['']).map((name) => readTokenPointer(name, entry[name]));
 }
 
-function readTokenPointer(status: JsonObject): Pointer {
-  const unknown = Object.keys(status).find((name) => name !== 'status_list');
-  if (unknown !== undefined || !isJsonObject(status.status_list))
-    throw unavailable(`The status mechanism ${quote(unknown ?? '')} is not supported; "status_list" is`);
-  const { idx, uri } = parseStatusData(tokenSchema, status.status_list, 'The status claim');
-  return { kind: 'token', url: uri, index: idx, purpose: 'token' };
+function readTokenPointer(mechanism: string, details: unknown): Pointer {
+  if (mechanism === 'status_list') {
+    const { idx, uri, certificate } = parseStatusData(tokenSchema, details, 'The status claim');
+    return { kind: 'token', url: uri, index: idx, purpose: 'token', certificate };
+  }
+  if (mechanism === 'identifier_list') {
+    const { id, uri, certificate } = parseStatusData(identifierSchema, details, 'The status claim');
+    return { kind: 'identifiers', url: uri, index: 0, identifier: id, purpose: 'token', certificate };
+  }
+  throw unavailable(`The status mechanism ${quote(mechanism)} is not supported; "status_list" and "identifier_list" are`);
 }
 
 /** The types of entry, and the purpose of those that do not state one. */

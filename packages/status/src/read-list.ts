@@ -1,23 +1,26 @@
 import { quote, toList } from '@trustweave/core';
-import { decodeTextFile } from '@trustweave/core/internal';
 import type { Proof, Warning } from '@trustweave/credentials';
-import type { CredentialServices } from '@trustweave/credentials/internal';
-import { issuerToProve, jwtProof, proveSigner, readProven, readTimeClaim } from '@trustweave/credentials/internal';
-import { parseJwt } from '@trustweave/kms';
+import type { CredentialServices, ProvenSigner } from '@trustweave/credentials/internal';
+import { issuerToProve, proveSigner, readProven } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { bindList } from './allowances.js';
 import { decodeList } from './bits.js';
 import { type ListKind, parseStatusData, statusSizeSchema, unavailable } from './pointer.js';
+import { openToken } from './token.js';
 
-/** A list that its issuer is known to have signed. Its dates are judged on each use. */
+type TokenKind = 'token' | 'identifiers';
+
+/** A list whose signature has passed. Its signer and its dates are judged on each use. */
 export interface ProvenList {
   /** As the list itself has it. */
   readonly kind: ListKind;
+  readonly signer: ProvenSigner;
   /** The signed document. */
   readonly body: Uint8Array;
   readonly warnings: readonly Warning[];
   readonly bytes: Uint8Array;
   readonly bits: number | undefined;
+  readonly identifiers?: ReadonlySet<string> | undefined;
   readonly purposes: readonly string[];
   readonly ttlMs: number | undefined;
   readonly validFrom: Date | undefined;
@@ -25,13 +28,6 @@ export interface ProvenList {
 }
 
 const lifetime = v.pipe(v.number(), v.minValue(0));
-const tokenSchema = v.object({
-  iss: v.optional(v.string()),
-  sub: v.string(),
-  iat: v.number(),
-  ttl: v.optional(lifetime),
-  status_list: v.object({ bits: v.picklist([1, 2, 4, 8]), lst: v.string() }),
-});
 const subjectSchema = v.object({
   statusPurpose: v.union([v.string(), v.array(v.string())]),
   encodedList: v.string(),
@@ -48,45 +44,49 @@ const IMPLIED_PURPOSES = new Map<unknown, string>([
 const DRAFTS_OF_2021 = ['StatusList2021', 'RevocationList2021', 'SuspensionList2021'];
 
 /** What was asked for: a list of this kind, under a URL or the id of an object in a hub. */
-export interface Wanted {
-  readonly kind: ListKind;
+export interface Wanted<Kind = ListKind> {
+  readonly kind: Kind;
   readonly address: string;
   readonly issuer: string;
 }
 
 export function readList(body: Uint8Array, wanted: Wanted, services: CredentialServices): Promise<ProvenList> {
-  return (wanted.kind === 'token' ? readToken : readCredential)(body, wanted, services);
+  const { kind } = wanted;
+  return kind === 'token' || kind === 'identifiers'
+    ? readToken(body, { ...wanted, kind }, services)
+    : readCredential(body, { ...wanted, kind }, services);
 }
 
 async function readToken(
   body: Uint8Array,
-  { address, issuer }: Wanted,
+  { kind, address, issuer }: Wanted<TokenKind>,
   services: CredentialServices,
 ): Promise<ProvenList> {
-  const jwt = parseJwt(decodeTextFile(body, 'It').trim(), 'The token', services.limits);
-  if (jwt.type !== 'statuslist+jwt') throw unavailable(`Its "typ" is ${quote(jwt.type)}, not "statuslist+jwt"`);
-  const { iss = issuer, sub, ttl, status_list } = parseStatusData(tokenSchema, jwt.payload, 'It');
-  const proofs = [{ ...jwtProof(jwt, 'credential'), usesIssuerMetadata: true }];
-  const signer = await issuerToProve({ issuer: iss, proofs }, services);
-  checkIssuer(signer.issuer, issuer);
+  const { proof, iss, sub, ttl, notBefore, expires, statuses, identifiers } = await openToken(body, kind, services.limits);
+  const proofs = [{ ...proof, usesIssuerMetadata: true }];
+  const named = await issuerToProve({ issuer: iss ?? issuer, proofs }, services);
+  // Only a certificate can speak for another. Whether this one does is judged for each credential.
+  if (!proof.certificates || !services.certifiedName || named.issuer.startsWith('did:')) checkIssuer(named.issuer, issuer);
   const ofName = bindList({ id: sub }, address);
-  const ofProof = await proveSigner(proofs, issuer, 'assertionMethod', services);
+  const { signer, warnings } = await proveSigner(proofs, named.issuer, 'assertionMethod', services);
   return {
-    kind: 'token',
+    kind,
+    signer,
     body,
-    warnings: [...signer.warnings, ...ofName, ...ofProof],
-    bytes: decodeList('token', status_list.lst, services.limits),
-    bits: status_list.bits,
+    warnings: [...(iss === undefined ? [] : named.warnings), ...ofName, ...warnings],
+    bytes: statuses ? decodeList('token', statuses.lst, services.limits) : new Uint8Array(),
+    bits: statuses?.bits,
+    identifiers,
     purposes: ['token'],
     ttlMs: ttl && ttl * 1000,
-    ...periodOf(readTimeClaim(jwt.payload, 'nbf'), readTimeClaim(jwt.payload, 'exp'), proofs),
+    ...periodOf(notBefore, expires, proofs),
   };
 }
 
-async function readCredential(body: Uint8Array, wanted: Wanted, services: CredentialServices): Promise<ProvenList> {
+async function readCredential(body: Uint8Array, wanted: Wanted<Exclude<ListKind, TokenKind>>, services: CredentialServices): Promise<ProvenList> {
   const { opened: sealed } = await services.engines.readSealedCredential(body);
   checkIssuer((await issuerToProve(sealed, services)).issuer, wanted.issuer);
-  const { content, warnings } = await readProven(sealed, 'assertionMethod', services);
+  const { content, signer, warnings } = await readProven(sealed, 'assertionMethod', services);
   const [subject, another] = content.subjects;
   const ofName = bindList({ id: content.id, subjectId: subject?.id }, wanted.address);
 
@@ -100,6 +100,7 @@ async function readCredential(body: Uint8Array, wanted: Wanted, services: Creden
   const kind = isOf2021 && type !== 'StatusList2021' ? 'RevocationList2021' : wanted.kind;
   return {
     kind,
+    signer,
     body,
     warnings: [...warnings, ...ofName],
     bytes: decodeList(kind, encodedList, services.limits),

@@ -19,7 +19,7 @@ export class RemoteLists {
     maxSize: CACHE_BYTES,
     // The least that zlib allocates stands for the overhead of an entry.
     sizeCalculation: ({ list }, key) =>
-      list.bytes.length + list.body.length + 2 * (key.length + list.purposes.join().length) + 16_384,
+      list.bytes.length + list.body.length + (list.identifiers ? 2 * list.body.length + 64 * list.identifiers.size : 0) + 2 * (key.length + list.purposes.join().length) + 16_384,
   });
   readonly #share = singleFlight<ProvenList>();
 
@@ -28,10 +28,10 @@ export class RemoteLists {
     return cached && now.getTime() < cached.freshUntil ? cached.list : undefined;
   }
 
-  fetch(pointer: Pointer, issuer: string, services: CredentialServices): Promise<ProvenList> {
+  fetch(pointer: Pointer, issuer: string, format: string, services: CredentialServices): Promise<ProvenList> {
     const key = keyOf(pointer, issuer);
     return this.#share(key, async () => {
-      const { response, body, address } = await download(pointer, issuer, services);
+      const { response, body, address } = await download(pointer, issuer, format, services);
       const list = await readList(body, { kind: pointer.kind, address, issuer }, services);
       this.#cache.set(key, { list, freshUntil: freshUntil(list, response) });
       return list;
@@ -39,10 +39,11 @@ export class RemoteLists {
   }
 }
 
-async function download({ kind, url }: Pointer, issuer: string, services: CredentialServices) {
+async function download({ kind, url }: Pointer, issuer: string, format: string, services: CredentialServices) {
   if (url.startsWith('did:')) return askHub(url, issuer, services);
   if (!/^https?:/i.test(url)) throw unavailable('It is not published. Its issuer can do so with .status({ baseUrl })');
-  const accept = kind === 'token' ? 'application/statuslist+jwt' : W3C_TYPES;
+  const ofToken = `application/statuslist+${format === 'mdoc' ? 'cwt' : 'jwt'}`;
+  const accept = kind === 'identifiers' ? 'application/identifierlist+cwt' : kind === 'token' ? ofToken : W3C_TYPES;
   // The HTTP cache is passed by: it knows nothing of the list's own lifetime.
   const response = await services.http.send(url, { headers: { accept }, maxAgeMs: 0 });
   return { response, body: response.body, address: url };

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import type { JsonObject } from '@trustweave/core';
 import { packBitstring, packTokenList } from './bits.js';
 import type { StatusList } from './options.js';
-import { shownValue } from './own-list.js';
+import { bitsOf, shownValue } from './own-list.js';
 import type { Store } from './store.js';
 
 /** A list with a digest of its entries, which unlike a signed copy changes only when a status does. */
@@ -10,6 +10,6 @@ export async function stateOf(store: Store, { id, url, issuer }: StatusList): Pr
   const list = await store.find(id);
   if (list?.url !== url || list.issuer !== issuer) return undefined;
   const values = (await store.marked(list)).map(({ position, state }) => [position, shownValue(list, state)] as const);
-  const pack = list.purpose === 'token' ? packTokenList : packBitstring;
-  return { id, url, issuer, entriesDigest: hash('sha256', pack(list.size, values), 'hex') };
+  const packed = list.purpose === 'token' ? packTokenList(list.size, values, bitsOf(list)) : packBitstring(list.size, values);
+  return { id, url, issuer, entriesDigest: hash('sha256', packed, 'hex') };
 }

@@ -39,8 +39,8 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
     mayHoldLists ? (await import('./state.js')).stateOf(await store(), list) : undefined;
   return {
     stateOf: (data) => (isStatusList(data) ? stateOf(data) : undefined),
-    check: async (content, times, services) => (await checker())(content, times, services),
-    reserve: async (content, format) => (await issuing()).reserve(await store(), content, format),
+    check: async (...values) => (await checker())(...values),
+    reserve: async (...values) => (await issuing()).reserve(await store(), ...values),
     change: async (change, target, services) => (await issuing()).changeStatus(await store(), change, target, services),
     create: async (request, services) => (await issuing()).createList(await store(), request, services),
     publish: async (idOrUrl, services) => (await publisher())(idOrUrl, services),

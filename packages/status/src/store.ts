@@ -170,8 +170,8 @@ export class Store {
     });
   }
 
-  #poolOf({ issuer, format }: Owner): string {
-    return digestOf(issuer, format, this.#settings.baseUrl);
+  #poolOf({ issuer, format, certificates }: Owner): string {
+    return digestOf(issuer, format, this.#settings.baseUrl, ...(certificates ? [certificates] : []));
   }
 
   async #createPool(id: string): Promise<void> {

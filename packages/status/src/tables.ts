@@ -5,7 +5,7 @@ export const REVOKED = 1;
 export const SUSPENDED = 2;
 
 export interface StatusTables {
-  /** One row for each issuer, format and base URL. Every write to its lists first takes the lock on it. */
+  /** One row for each issuer, format, base URL and chain. Every write to its lists first takes the lock on it. */
   tw_status_pools: { id: string; writes: number };
   tw_status_lists: {
     id: string;

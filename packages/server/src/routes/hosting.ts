@@ -35,7 +35,7 @@ export function hostingRoutes(options: HostingOptions = {}): RouteGroup {
         operationId: `getStatusList${index || ''}`,
         summary: 'Serves a signed status list',
         params: v.object({ id: v.string() }),
-        responses: responses('application/vc', 'application/vc+jwt', 'application/statuslist+jwt'),
+        responses: responses('application/vc', 'application/vc+jwt', 'application/statuslist+jwt', 'application/statuslist+cwt'),
         async handle({ tw, params, headers }) {
           const list = hosted(await tw.getStatusList(params.id));
           return cacheable(list, list.etag, list.ttl, headers);
@@ -72,10 +72,10 @@ function hosted<File>(result: Result<File>): File {
   });
 }
 
-function cacheable(file: { mediaType: string; body: string }, etag: string, maxAge: number, request: Headers): Reply {
+function cacheable(file: { mediaType: string; body: string; bytes?: Uint8Array }, etag: string, maxAge: number, request: Headers): Reply {
   const headers = { etag, 'cache-control': `public, max-age=${maxAge}, must-revalidate` };
   const held = (request.get('if-none-match') ?? '').split(',').map((tag) => tag.trim().replace(/^W\//, ''));
   return held.includes(etag) || held.includes('*')
     ? { status: 304, headers }
-    : { headers: { ...headers, 'content-type': file.mediaType }, body: file.body };
+    : { headers: { ...headers, 'content-type': file.mediaType }, body: file.bytes ?? file.body };
 }
