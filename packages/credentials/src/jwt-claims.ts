@@ -81,21 +81,30 @@ function readStatusClaim(claims: JsonObject, allow: Allow): JsonObject | undefin
 
 /** The signature of a JWT. For a credential, `nbf` and `exp` belong to its content instead: see `withJwtClaims`. */
 export function jwtProof(jwt: Jwt, role: 'credential' | 'presentation', claims: JsonObject = jwt.payload): Proof {
-  const domains = toList(claims.aud);
-  if (!domains.every((domain) => typeof domain === 'string')) throw malformed('"aud" must be text or a list of texts');
-  // The W3C's own test tokens write `iat` as a dateTime.
-  const created = typeof claims.iat === 'string' ? parseDateTime(claims.iat, '"iat"') : readTimeClaim(claims, 'iat');
+  return proofOf(jwt, role, claims);
+}
+
+function signatureOf(jwt: Jwt): Proof {
   return {
     keyId: jwt.keyId,
     algorithm: { name: jwt.header.alg as string, keyTypes: [schemeOf(jwt.header.alg).keyType] },
     ...readCertificates(jwt),
+    recoverKeys: () => jwt.recoverKeys(),
+    verify: (key, check) => jwt.verify(key, check),
+  };
+}
+
+function proofOf(signed: Jwt | Proof, role: 'credential' | 'presentation', claims: JsonObject): Proof {
+  const domains = toList(claims.aud);
+  if (!domains.every((domain) => typeof domain === 'string')) throw malformed('"aud" must be text or a list of texts');
+  // The W3C's own test tokens write `iat` as a dateTime.
+  const created = typeof claims.iat === 'string' ? parseDateTime(claims.iat, '"iat"') : readTimeClaim(claims, 'iat');
+  return Object.assign('header' in signed ? signatureOf(signed) : signed, {
     created: role === 'credential' ? created : latest([created, readTimeClaim(claims, 'nbf')]),
     expires: role === 'credential' ? undefined : readTimeClaim(claims, 'exp'),
     challenge: readTextClaim(claims, 'nonce'),
     domains,
-    recoverKeys: () => jwt.recoverKeys(),
-    verify: (key, check) => jwt.verify(key, check),
-  };
+  });
 }
 
 /** Adds what `iss`, `nbf`, `exp`, `status` and `cnf` say. They can only narrow a credential. */
@@ -124,9 +133,9 @@ export function withJwtClaims(
   };
 }
 
-/** Opens a W3C credential that a JWT secures. */
+/** Opens a W3C credential that a JWT secures, or a COSE message with the same claims. */
 export function openJwtCredential(
-  jwt: Jwt,
+  signed: Jwt | Proof,
   document: JsonObject,
   claims: JsonObject,
   mediaType: string,
@@ -145,13 +154,13 @@ export function openJwtCredential(
     kind: 'credential',
     content: { ...content, subjects, id: content.id ?? jti },
     mediaType,
-    proofs: [jwtProof(jwt, 'credential', claims)],
+    proofs: [proofOf(signed, 'credential', claims)],
   };
 }
 
-/** Opens a W3C presentation that a JWT secures. */
+/** Opens a W3C presentation that a JWT secures, or a COSE message with the same claims. */
 export function openJwtPresentation(
-  jwt: Jwt,
+  signed: Jwt | Proof,
   document: JsonObject,
   claims: JsonObject,
   allow: Allow,
@@ -164,7 +173,7 @@ export function openJwtPresentation(
       `"iss" is ${quote(iss)}, but the presentation's holder is ${quote(holder)}.`,
     );
   }
-  return { kind: 'presentation', holder, credentials, proofs: [jwtProof(jwt, 'presentation', claims)] };
+  return { kind: 'presentation', holder, credentials, proofs: [proofOf(signed, 'presentation', claims)] };
 }
 
 export const JWT_CLAIMS: readonly string[] = ['iss', 'sub', 'jti', 'iat', 'nbf', 'exp', 'aud', 'nonce', 'vc', 'vp'];

@@ -92,10 +92,9 @@ export function isEnvelope(document: JsonObject): boolean {
 function readDataUrl(url: unknown): string {
   const header = typeof url === 'string' ? /^data:[^,]{0,200},/.exec(url)?.[0] : undefined;
   if (header === undefined) throw new TrustWeaveError('INVALID_INPUT', 'The id of an envelope must be a "data:" URL.');
-  if (/[/+]cose[;,]/.test(header))
-    throw new TrustWeaveError('UNSUPPORTED_FORMAT', 'COSE credentials are not supported.');
   const data = (url as string).slice(header.length);
-  if (/;base64(url)?,$/.test(header) && !data.includes('.'))
+  // COSE is binary, so it stays in base64.
+  if (/;base64(url)?,$/.test(header) && !/[/+]cose;/.test(header) && !data.includes('.'))
     return fromUtf8(Buffer.from(data, 'base64'), 'The enveloped data');
   return data.replace(/%7E/gi, '~');
 }

@@ -37,6 +37,12 @@ export function readW3cPresentation(
   };
 }
 
+function toDataUrl(mediaType: string, encoded: string): string {
+  return mediaType.endsWith('+cose')
+    ? `data:${mediaType};base64,${Buffer.from(encoded, 'base64').toString('base64')}`
+    : `data:${mediaType},${encoded}`;
+}
+
 export function buildW3cPresentation(
   dataModel: DataModel,
   holder: string,
@@ -45,7 +51,7 @@ export function buildW3cPresentation(
   const entries = credentials.map(({ encoded, mediaType }) =>
     typeof encoded !== 'string' || dataModel === '1.1'
       ? encoded
-      : { '@context': BASE_CONTEXTS['2.0'], type: 'EnvelopedVerifiableCredential', id: `data:${mediaType},${encoded}` },
+      : { '@context': BASE_CONTEXTS['2.0'], type: 'EnvelopedVerifiableCredential', id: toDataUrl(mediaType, encoded) },
   );
   return {
     '@context': [BASE_CONTEXTS[dataModel]],

@@ -19,17 +19,17 @@ export async function checkListSigner(list: ProvenSigner, origin: StatusOrigin, 
   const refuse = (why: string) => unavailable(`It is from ${quote(list.issuer)}, ${why}`);
   if (pointer.certificate && !isUnder(list.path, pointer.certificate))
     throw refuse('who is not under the certificate that the credential names for its list');
+  if (isSameName && list.path?.[0]?.fingerprint256 === signer.path?.[0]?.fingerprint256) return;
+  const isTrusted = await origin.trusts(list);
+  if (isTrusted === false) throw refuse('who is not trusted for this credential');
   if (!list.path || !signer.path) {
     if (isSameName) return;
     throw refuse("not the credential's issuer");
   }
-  if (haveSameKey(list.path[0], signer.path[0])) return;
   // A signer that the verifier has as a root of its own, such as a renewed one, has no root to share.
   const isPinned = isSameName && list.path.length === 1 && signer.path.length === 1;
   if (!isPinned && !haveSameKey(list.path.at(-1), signer.path.at(-1)))
     throw refuse("whose certificate is under another root than the credential's");
-  const isTrusted = await origin.trusts(list);
-  if (isTrusted === false) throw refuse('who is not trusted for this credential');
   if (isSameName) return;
 
   if (list.path[0]?.keyUsage?.some((purpose) => OTHER_PURPOSES.test(purpose)))
