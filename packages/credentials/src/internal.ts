@@ -52,8 +52,6 @@ export { doubtsAbout, type Findings, nonconforming } from './report.js';
 export { SchemaStore } from './schemas/schema-store.js';
 export type { CredentialServices } from './services.js';
 export { createKeyLookup } from './signer-keys.js';
-export type { StatusReservation, StatusService, StatusTimes } from './status-service.js';
-export { createKeyLookup, type KeyLookup } from './signer-keys.js';
 export type { ProvenSigner, StatusOrigin, StatusReservation, StatusService, StatusTimes } from './status-service.js';
 export type { TrustRegistry } from './trust-registry.js';
 export { RESTRICTIONS, readVcClaim } from './vc-claim.js';

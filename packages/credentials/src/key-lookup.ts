@@ -1,4 +1,5 @@
 // How the pipeline asks for a signer's keys, and what it learns where a certificate chain vouches for them.
+import type { X509Certificate } from 'node:crypto';
 import { nonEmptyText } from '@trustweave/core';
 import type { ProofPurpose } from '@trustweave/did';
 import type { FoundKey } from '@trustweave/did/internal';
@@ -46,6 +47,8 @@ export interface SignerLookup {
 export interface Certification {
   /** The SHA-256 fingerprint of that root. */
   readonly root: string;
+  /** The signer first, and that root last. */
+  readonly path: readonly X509Certificate[];
   readonly warnings: readonly Warning[];
   /** Judges the chain again under further demands. Throws unless some root still vouches for it. */
   narrow(demands: ChainDemands): Promise<Certification>;

@@ -8,6 +8,7 @@ import { firstDifference } from './difference.js';
 import type { OpenedCredential, Proof, SealedCredential } from './engine.js';
 import { type Problem, Report, type Warning } from './report.js';
 import type { CredentialServices } from './services.js';
+import type { ProvenSigner } from './status-service.js';
 import type { Policy } from './verify-options.js';
 
 export interface ProvenCredential extends ProvenProof {
@@ -77,12 +78,13 @@ export async function readProven(
   sealed: SealedCredential,
   purpose: ProofPurpose,
   services: CredentialServices,
-): Promise<{ content: CredentialContent; warnings: readonly Warning[] }> {
+): Promise<{ content: CredentialContent; signer: ProvenSigner; warnings: readonly Warning[] }> {
   const report = new Report(['format', 'proof', 'issuer']);
   report.warn(...(sealed.warnings ?? []));
   const proven = await proveCredential(sealed, { purpose }, services, report);
-  if (proven) return { content: proven.opened.content, warnings: report.warnings };
-  throw firstFailure(report);
+  if (!proven) throw firstFailure(report);
+  const { content } = proven.opened;
+  return { content, signer: toSigner(content.issuer, proven), warnings: report.warnings };
 }
 
 /** The same for a token that is no credential. */
@@ -91,11 +93,15 @@ export async function proveSigner(
   issuer: string,
   purpose: ProofPurpose,
   { lookUpKeys }: CredentialServices,
-): Promise<readonly Warning[]> {
+): Promise<{ signer: ProvenSigner; warnings: readonly Warning[] }> {
   const report = new Report(['proof', 'issuer']);
-  const proven = await checkProofs(proofs, { role: 'issuer', id: issuer, purpose }, lookUpKeys, report);
-  if (proven.length === 0) throw firstFailure(report);
-  return report.warnings;
+  const [proven] = await checkProofs(proofs, { role: 'issuer', id: issuer, purpose }, lookUpKeys, report);
+  if (!proven) throw firstFailure(report);
+  return { signer: toSigner(issuer, proven), warnings: report.warnings };
+}
+
+function toSigner(issuer: string, { proof, certification }: ProvenProof): ProvenSigner {
+  return { issuer, certificates: certification && proof.certificates };
 }
 
 function firstFailure(report: Report): TrustWeaveError {

@@ -29,7 +29,7 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
   if (value instanceof Uint8Array) {
     // UTF-16 takes two bytes for each one that the limit counts.
     if (value.length > 2 * limits.maxBytes + 2) throw limitExceeded(WHAT, 'maxBytes', limits);
-    value = isCborMap(value) ? toBase64Url(value) : decodeTextFile(value, WHAT);
+    value = isCbor(value) ? toBase64Url(value) : decodeTextFile(value, WHAT);
   }
   let isOwnCopy = false;
   for (let wrappers = 0; wrappers < MAX_WRAPPERS; wrappers++) {
@@ -55,9 +55,9 @@ export function toEncoded(input: unknown, limits: Limits): Encoded {
   throw new TrustWeaveError('INVALID_INPUT', 'The input is wrapped too many times.');
 }
 
-/** No text starts with such a byte. */
-function isCborMap([first = 0]: Uint8Array): boolean {
-  return first >= 0xa0 && first <= 0xbf;
+/** A map, or a COSE_Sign1 with or without its tag. No credential in text starts with such a byte. */
+function isCbor([first = 0]: Uint8Array): boolean {
+  return (first >= 0xa0 && first <= 0xbf) || first === 0x84 || first === 0xd2;
 }
 
 /** Text copied from a chat or a README may still stand in its Markdown code fence. */

@@ -1,7 +1,7 @@
-import type { X509Certificate } from 'node:crypto';
 import type { JsonObject } from '@trustweave/core';
 import type { CredentialContent } from './credential.js';
 import type { IssuerChain } from './issuer-chain.js';
+import type { Certification } from './key-lookup.js';
 import type { Findings } from './report.js';
 import type { Policy } from './verify-options.js';
 
@@ -23,16 +23,17 @@ export interface StatusFindings extends Omit<Findings, 'checks'> {
 /** Whose signature has passed. */
 export interface ProvenSigner {
   readonly issuer: string;
-  /** Where a certificate gave the key: from that one up to the root. */
-  readonly path?: readonly X509Certificate[] | undefined;
+  /** Its `x5c`, where that gave the key. */
+  readonly certificates?: readonly string[] | undefined;
 }
 
 /** The credential whose status is asked for. */
 export interface StatusOrigin {
   readonly format: string;
-  readonly signer: ProvenSigner;
+  readonly issuer: string;
+  readonly certification: Certification | undefined;
   /** Whether the verifier would take this credential from another signer. `undefined` where it has no policy. */
-  trusts(other: ProvenSigner): Promise<boolean | undefined>;
+  trusts(other: string, certification: Certification | undefined): Promise<boolean | undefined>;
 }
 
 /** What the pipelines need of status lists. */

@@ -118,9 +118,7 @@ async function examine(
   report.warn(...(certification?.departuresFor(format) ?? []).map(nonconforming));
   if (!related.isEmpty)
     await report.run('format', async () => related.checkContexts(await services.engines.operations(format)));
-  await checkStatus(
-    certification ? { ...examination, services: { ...services, ...certification.statusSigners() } } : examination,
-  );
+  await checkStatus(examination, format, certification);
   const parsed = await checkSchema(examination, encoded, verifyCredential);
   if (policy.strict) report.failOnDoubt();
   const credential = Object.assign(

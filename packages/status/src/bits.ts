@@ -12,7 +12,7 @@ const INFLATE = {
   RevocationList2020: unzipSync,
 };
 
-export function decodeList(kind: keyof typeof INFLATE, text: string, limits: Limits): Uint8Array {
+export function decodeList(kind: Exclude<ListKind, 'identifiers'>, text: string, limits: Limits): Uint8Array {
   // In base64, gzip starts with "H", so a "u" before it can only be the multibase prefix.
   const compressed = Buffer.from(kind === 'token' ? text : text.replace(/^u/, ''), 'base64url');
   try {

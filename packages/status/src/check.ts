@@ -32,7 +32,7 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
       try {
         const cached = remote.fresh(pointer, issuer, times.now);
         // A copy that will not do for this credential must not keep a better one from being fetched.
-        if (cached && (await attempt(() => checkListSigner(cached.signer, origin, pointer))).ok) {
+        if (cached && (await attempt(() => checkListSigner(cached.signer, origin, pointer, services))).ok) {
           findings.read(pointer, cached, times);
           continue;
         }
@@ -56,7 +56,7 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
     await mapConcurrently(toFetch, async (pointer) => {
       try {
         const list = await remote.fetch(pointer, issuer, origin.format, services);
-        await checkListSigner(list.signer, origin, pointer);
+        await checkListSigner(list.signer, origin, pointer, services);
         findings.read(pointer, list, { ...times, now: services.clock() });
       } catch (error) {
         findings.fail(pointer, error);

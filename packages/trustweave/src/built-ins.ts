@@ -2,7 +2,7 @@ import { localLedger } from '@trustweave/anchor/internal';
 import { expressionEvaluator } from '@trustweave/contracts/internal';
 import { didJwk, didKey, didPeer, didWeb } from '@trustweave/did/internal';
 import { databaseKeys, inMemoryKeys } from '@trustweave/kms/internal';
-import { vcJwt } from '@trustweave/proof-jwt';
+import { vcCose, vcJwt } from '@trustweave/proof-jwt';
 import { vcLd } from '@trustweave/proof-ld';
 import { mdoc } from '@trustweave/proof-mdoc';
 import { sdJwtVc } from '@trustweave/proof-sd-jwt';
@@ -23,6 +23,7 @@ export type BuiltInProvider =
   | typeof vcJwt
   | typeof sdJwtVc
   | typeof mdoc
+  | typeof vcCose
   | typeof databaseWallets
   | typeof inMemoryWallets;
 
@@ -40,6 +41,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
   vcJwt,
   sdJwtVc,
   mdoc,
+  vcCose,
   databaseWallets,
   inMemoryWallets,
 ];
@@ -47,7 +49,7 @@ export const BUILT_INS: readonly BuiltInProvider[] = [
 /** Every instance has these, whether or not its builder names them. */
 export const STANDING_METHODS = ['key', 'jwk'] as const;
 export const STANDING_EVALUATORS = ['expression'] as const;
-export const STANDING_FORMATS = ['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc'] as const;
+export const STANDING_FORMATS = ['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc', 'vc-cose'] as const;
 
 export type StandingMethod = (typeof STANDING_METHODS)[number];
 export type StandingFormat = (typeof STANDING_FORMATS)[number];

@@ -16,6 +16,7 @@ export function withCertifiedKeys(
     const { path, root, warnings } = await certifier.certify(chain, question);
     return {
       root,
+      path: path.certificates,
       warnings,
       narrow: (demands) => certify(chain, { ...question, ...demands }),
       departuresFor: (format) => (format === 'mdoc' ? mdocDepartures(path) : []),
