@@ -10,6 +10,9 @@ const VP = ['openid4vp.test', 'openid4vp-x509'];
 const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
 const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
 const BAKING = ['trustweave/test/baking'];
+const CERTIFIED = ['trustweave/test/certified-status'];
+const COSE = ['trustweave/test/vc-cose'];
+const LIST_SIGNER = 'status/src/list-signer.ts';
 const ACCESS = ['packages/server/test/access'];
 
 const PROOFS = 'credentials/src/check-proofs.ts';
@@ -141,11 +144,16 @@ export const SECURITY_CHECKS = {
       'return true || verifySignature(',
       ['batch.test', 'signature-thread'],
     ],
-    ['status/src/read-list.ts', "await proveSigner(proofs, issuer, 'assertionMethod', services)", '[]', STATUS],
+    [
+      'status/src/read-list.ts',
+      "await proveSigner(proofs, named.issuer, 'assertionMethod', services)",
+      '{ signer: { issuer }, warnings: [] }',
+      STATUS,
+    ],
     [
       'status/src/read-list.ts',
       "await readProven(sealed, 'assertionMethod', services)",
-      '{ warnings: [], ...(await sealed.read(sealed.proofs[0])) }',
+      '{ warnings: [], signer: wanted, ...(await sealed.read(sealed.proofs[0])) }',
       STATUS,
     ],
     [
@@ -220,7 +228,7 @@ export const SECURITY_CHECKS = {
     ['status/src/check.ts', "this.errors.push({ code: 'SUSPENDED'", "void ({ code: 'SUSPENDED'", STATUS],
     ['status/src/check.ts', 'findings.read(pointer, cached, times)', '', STATUS],
     ['status/src/check.ts', 'findings.judge(pointer, shownValue(list, state))', '', STATUS],
-    ['status/src/check.ts', 'list.issuer !== issuer', 'false', STATUS],
+    ['status/src/check.ts', '!isIssuerOf(list, issuer)', 'false', STATUS],
     ['status/src/check.ts', '!list.purposes.includes(purpose)', 'false', STATUS],
     ['status/src/allowances.ts', 'stated === address', 'true', STATUS],
     ['status/src/allowances.ts', '?.toLowerCase() === end', ' !== undefined', STATUS],
@@ -228,6 +236,22 @@ export const SECURITY_CHECKS = {
     ['status/src/check.ts', 'doubtsAbout(nameOf(pointer), list.warnings)', '[]', STATUS],
     ['status/src/identity-hub.ts', 'entries.length > 1', 'false', STATUS],
     ['credentials/src/related-resources.ts', 'isSame === false', 'false', ['related-resources']],
+  ],
+  'certificates and COSE': [
+    ['credentials/src/issuer-chain.ts', 'keyId !== thumbprint(key)', 'false', CERTIFIED],
+    ['credentials/src/issuer-chain.ts', 'signedUntil > notAfter', 'false', CERTIFIED],
+    ['credentials/src/check-status.ts', 'policy.expectedKeys?.includes(issuer) === false', 'false', CERTIFIED],
+    ['status/src/check.ts', 'checkListSigner(cached.signer, origin, pointer, services)', 'true', CERTIFIED],
+    [LIST_SIGNER, '!includes(path, pointer.certificate)', 'false', CERTIFIED],
+    [LIST_SIGNER, 'isTrusted === false', 'false', CERTIFIED],
+    [LIST_SIGNER, '!isUnderRootOf(path, ofCredential)', 'false', CERTIFIED],
+    [LIST_SIGNER, 'OTHER_PURPOSES.test(purpose)', 'false', CERTIFIED],
+    [LIST_SIGNER, "origin.format !== 'mdoc'", 'false', CERTIFIED],
+    [LIST_SIGNER, '!haveSameKey(path[1], ofCredential[1])', 'false', CERTIFIED],
+    ['status/src/cwt.ts', 'typ !== type', 'false', CERTIFIED],
+    ['status/src/check.ts', 'list.identifiers.has(identifier)', 'false', CERTIFIED],
+    ['proof-jwt/src/cose.ts', 'if (rival)', 'if (false)', COSE],
+    ['proof-jwt/src/cose.ts', '{ ...document, ...ofHeader }', 'document', COSE],
   ],
   'issuer binding': [
     ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],

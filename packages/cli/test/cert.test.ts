@@ -35,7 +35,8 @@ beforeAll(async () => {
 it('makes a root and a signer that OpenSSL accepts, and issues under them', async () => {
   await output(`cert signer --did ${did} --root root.pem --name Signer --uri https://issuer.example`, 'signer.pem');
   expect(openssl('verify -x509_strict -check_ss_sig -CAfile root.pem signer.pem')).toContain('OK');
-  const text = (file: string) => openssl(`x509 -in ${file} -noout -text -nameopt utf8,sep_comma_plus`).replace(/\s+/g, ' ');
+  const text = (file: string) =>
+    openssl(`x509 -in ${file} -noout -text -nameopt utf8,sep_comma_plus`).replace(/\s+/g, ' ');
   for (const part of ['C=DE,ST=BY,CN=Röt', 'critical CA:TRUE, pathlen:0', 'critical Certificate Sign, CRL Sign'])
     expect(text('root.pem')).toContain(part);
   for (const part of ['C=DE,ST=BY,CN=Signer', 'critical Digital Signature', 'critical 1.0.18013.5.1.2'])
@@ -47,15 +48,19 @@ it('makes a root and a signer that OpenSSL accepts, and issues under them', asyn
   });
 }, 60_000);
 
-it.each(['P-256', 'P-384', 'Ed25519'])('makes a request for a %s key whose signature OpenSSL accepts', async (key) => {
-  const other = await output(`did create --algorithm ${key}`);
-  await output(`cert request --did ${other} --name Office --country DE`, 'any.csr');
-  // It exits 0 whatever it finds, but "x509 -req" refuses a bad signature.
-  openssl('genpkey -algorithm ed25519 -out any.key');
-  expect(openssl('x509 -req -in any.csr -key any.key')).toContain('BEGIN CERTIFICATE');
-}, 60_000);
+it.each(['P-256', 'P-384', 'Ed25519'])(
+  'makes a request for a %s key whose signature OpenSSL accepts',
+  async (key) => {
+    const other = await output(`did create --algorithm ${key}`);
+    await output(`cert request --did ${other} --name Office --country DE`, 'any.csr');
+    // It exits 0 whatever it finds, but "x509 -req" refuses a bad signature.
+    openssl('genpkey -algorithm ed25519 -out any.key');
+    expect(openssl('x509 -req -in any.csr -key any.key')).toContain('BEGIN CERTIFICATE');
+  },
+  60_000,
+);
 
-it("issues under the certificate that an outside authority makes of the request", async () => {
+it('issues under the certificate that an outside authority makes of the request', async () => {
   await output(`cert request --did ${did} --name Office --organization State --country DE`, 'signer.csr');
   openssl('req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout ca.key -out ca.pem -subj /CN=CA');
   openssl('x509 -req -in signer.csr -CA ca.pem -CAkey ca.key -copy_extensions copy -outform der -out signer.cer');

@@ -1,8 +1,9 @@
 // How a COSE_Sign1 and the claims of a CWT (RFC 8392) bear on a proof. Only types are imported, so no CBOR is loaded.
+
+import { isUtf8 } from 'node:buffer';
 import { fromUtf8, type Json, type JsonObject } from '@trustweave/core';
 import type { CborMap, Sign1 } from '@trustweave/kms/cose';
 import { schemeOf } from '@trustweave/kms/internal';
-import { isUtf8 } from 'node:buffer';
 import { toX5c } from './certificate-header.js';
 import { malformed } from './data-model.js';
 import type { Proof } from './engine.js';

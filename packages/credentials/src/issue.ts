@@ -80,7 +80,7 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
     );
   if (!securing.revocable) return sign(content);
 
-  const reserved = await services.status.reserve(content, format, chain);
+  const reserved = await services.status.reserve(content, format, certificates);
   try {
     return await sign(readW3cCredential(reserved.document));
   } catch (error) {

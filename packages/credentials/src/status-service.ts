@@ -1,6 +1,5 @@
 import type { JsonObject } from '@trustweave/core';
 import type { CredentialContent } from './credential.js';
-import type { IssuerChain } from './issuer-chain.js';
 import type { Certification } from './key-lookup.js';
 import type { Findings } from './report.js';
 import type { Policy } from './verify-options.js';
@@ -39,6 +38,11 @@ export interface StatusOrigin {
 /** What the pipelines need of status lists. */
 export interface StatusService<Services> {
   /** Looks up every entry of a credential whose issuer is proven. */
-  check(content: CredentialContent, origin: StatusOrigin, times: StatusTimes, services: Services): Promise<StatusFindings>;
-  reserve(content: CredentialContent, format: string, chain?: IssuerChain): Promise<StatusReservation>;
+  check(
+    content: CredentialContent,
+    origin: StatusOrigin,
+    times: StatusTimes,
+    services: Services,
+  ): Promise<StatusFindings>;
+  reserve(content: CredentialContent, format: string, certificates?: readonly Uint8Array[]): Promise<StatusReservation>;
 }

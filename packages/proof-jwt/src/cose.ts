@@ -123,8 +123,12 @@ function claimsOf({ protectedHeader }: Sign1): JsonObject {
   const [nonce, cnf, status] = [CLAIM.nonce, CLAIM.cnf, CLAIM.status].map((label) => all.get(label));
   return {
     ...readCwtClaims(all),
-    ...(nonce !== undefined && { nonce: typeof nonce === 'string' ? nonce : fromUtf8(asBytes(nonce, '"nonce"'), '"nonce"') }),
-    ...(cnf !== undefined && { cnf: { jwk: { ...parseCoseKey(asMap(cnf, '"cnf"').get(COSE_KEY), 'The key of "cnf"') } } }),
+    ...(nonce !== undefined && {
+      nonce: typeof nonce === 'string' ? nonce : fromUtf8(asBytes(nonce, '"nonce"'), '"nonce"'),
+    }),
+    ...(cnf !== undefined && {
+      cnf: { jwk: { ...parseCoseKey(asMap(cnf, '"cnf"').get(COSE_KEY), 'The key of "cnf"') } },
+    }),
     ...(status !== undefined && { status: readStatus(status) }),
   };
 }

@@ -129,7 +129,8 @@ function preflight({ method }: Route): Reply {
 }
 
 function toResponse({ status = 200, headers, body }: Reply, route?: Route): Response {
-  const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array || body instanceof ReadableStream;
+  const isRaw =
+    body === undefined || typeof body === 'string' || body instanceof Uint8Array || body instanceof ReadableStream;
   return new Response(isRaw ? body : JSON.stringify(body), {
     status,
     headers: {

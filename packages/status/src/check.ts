@@ -73,7 +73,11 @@ function checkOwnList(list: OwnList, { kind, purpose, bits = 1 }: Pointer, issue
   return list;
 }
 
-function valueIn(list: ProvenList, { purpose, index, identifier, bits }: Pointer, { now, skewMs }: StatusTimes): number {
+function valueIn(
+  list: ProvenList,
+  { purpose, index, identifier, bits }: Pointer,
+  { now, skewMs }: StatusTimes,
+): number {
   checkPeriod('It', list, { at: now, now, skewMs });
   if (!list.purposes.includes(purpose)) throw unavailable(`It is not for ${purpose}`);
   if (list.identifiers && identifier) return Number(list.identifiers.has(identifier));

@@ -78,5 +78,7 @@ export async function signCwt(
     [CLAIM.statusList, cborMap({ bits, lst: Buffer.from(lst, 'base64url') })],
     [CLAIM.ttl, ttl],
   ]);
-  return encodeCbor(new CborTag(SIGN1_TAG, await createSign1(signer, { protectedHeader, payload: encodeCbor(claims) })));
+  return encodeCbor(
+    new CborTag(SIGN1_TAG, await createSign1(signer, { protectedHeader, payload: encodeCbor(claims) })),
+  );
 }

@@ -4,14 +4,13 @@ import type { CredentialServices } from '@trustweave/credentials/internal';
 import {
   checkIssuerChain,
   dataModelOf,
-  type IssuerChain,
-  readIssuerChain,
-  toPem,
   isUri,
   malformed,
   oldestFirst,
+  readIssuerChain,
   readProven,
   type StatusReservation,
+  toPem,
 } from '@trustweave/credentials/internal';
 import { parseListRequest, type StatusList } from './options.js';
 import { isIssuerOf, type Owner, type Slot } from './own-list.js';
@@ -25,17 +24,17 @@ const STATUS_CONTEXT = 'https://www.w3.org/ns/credentials/status/v1';
 
 const hasTokenList = (format: string) => format === 'sd-jwt-vc' || format === 'mdoc';
 
-function ownerOf(issuer: string, format: Owner['format'], chain: IssuerChain | undefined): Owner {
+function ownerOf(issuer: string, format: Owner['format'], chain: readonly Uint8Array[] | undefined): Owner {
   if (chain && !hasTokenList(format)) throw malformed(`${format} takes no "certificates"`);
   if (!chain && format === 'mdoc') throw malformed('An mdoc and its status list need "certificates"');
-  return { issuer, format, certificates: chain && toPem(chain.certificates) };
+  return { issuer, format, certificates: chain && toPem(chain) };
 }
 
 export async function reserve(
   store: Store,
   { issuer, id, document }: CredentialContent,
   format: string,
-  chain?: IssuerChain,
+  chain?: readonly Uint8Array[],
 ): Promise<StatusReservation> {
   if (hasTokenList(format)) {
     if (document.status !== undefined) throw malformed('Give "revocable" or a "status" of your own, not both');
@@ -67,13 +66,18 @@ function toEntry({ list, index }: Slot): JsonObject {
   };
 }
 
-export async function createList(store: Store, request: unknown, { didKeys, clock }: CredentialServices): Promise<StatusList> {
+export async function createList(
+  store: Store,
+  request: unknown,
+  { didKeys, clock }: CredentialServices,
+): Promise<StatusList> {
   const { issuer, purpose = 'revocation', format = 'vc-ld', capacity, certificates } = parseListRequest(request);
   const chain = certificates === undefined ? undefined : readIssuerChain(certificates);
   // A list that nobody here can sign could never be published.
   const signer = await didKeys.signer(issuer, 'assertionMethod');
   if (chain) checkIssuerChain(chain, signer.publicKey, clock(), undefined);
-  const { id, url } = await store.open(ownerOf(issuer, format, chain), hasTokenList(format) ? 'token' : purpose, capacity);
+  const owner = ownerOf(issuer, format, chain?.certificates);
+  const { id, url } = await store.open(owner, hasTokenList(format) ? 'token' : purpose, capacity);
   return { id, url, issuer };
 }
 

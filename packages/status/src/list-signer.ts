@@ -5,7 +5,8 @@ import type { CredentialServices, ProvenSigner, StatusOrigin } from '@trustweave
 import { type Pointer, unavailable } from './pointer.js';
 
 /** Web servers and clients, and the readers of ISO 18013-5, ISO 23220-4 and the EU, which often share a root. */
-const OTHER_PURPOSES = /^(1\.3\.6\.1\.5\.5\.7\.3\.[12]|(1\.0\.18013\.5\.1|1\.0\.23220\.4\.1|1\.3\.130\.2\.0\.0\.1)\.6)$/;
+const OTHER_PURPOSES =
+  /^(1\.3\.6\.1\.5\.5\.7\.3\.[12]|(1\.0\.18013\.5\.1|1\.0\.23220\.4\.1|1\.3\.130\.2\.0\.0\.1)\.6)$/;
 
 type Path = readonly X509Certificate[];
 

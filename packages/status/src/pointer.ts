@@ -5,7 +5,8 @@ import { isUri } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 
 /** `RevocationList2021` is the first draft of `StatusList2021`, which Microsoft Entra keeps to. */
-export type ListKind = 'BitstringStatusList' | 'StatusList2021' | 'RevocationList2021' | 'RevocationList2020' | 'token' | 'identifiers';
+export type ListKind =
+  'BitstringStatusList' | 'StatusList2021' | 'RevocationList2021' | 'RevocationList2020' | 'token' | 'identifiers';
 
 /** Where a credential says that its status is. */
 export interface Pointer {
@@ -53,7 +54,10 @@ const entrySchema = v.object({
   statusMessage: v.optional(v.union([v.array(message), message])),
 });
 const entryOf2020Schema = v.object({ revocationListIndex: wholeOrDigits, revocationListCredential: uri });
-const bytes = v.pipe(v.string(), v.check((text) => text !== '' && Buffer.from(text, 'base64url').toString('base64url') === text, 'must be bytes'));
+const bytes = v.pipe(
+  v.string(),
+  v.check((text) => text !== '' && Buffer.from(text, 'base64url').toString('base64url') === text, 'must be bytes'),
+);
 const tokenSchema = v.object({ idx: whole, uri, certificate: v.optional(bytes) });
 const identifierSchema = v.object({ id: bytes, uri, certificate: v.optional(bytes) });
 
@@ -72,7 +76,9 @@ function readTokenPointer(mechanism: string, details: unknown): Pointer {
     const { id, uri, certificate } = parseStatusData(identifierSchema, details, 'The status claim');
     return { kind: 'identifiers', url: uri, index: 0, identifier: id, purpose: 'token', certificate };
   }
-  throw unavailable(`The status mechanism ${quote(mechanism)} is not supported; "status_list" and "identifier_list" are`);
+  throw unavailable(
+    `The status mechanism ${quote(mechanism)} is not supported; "status_list" and "identifier_list" are`,
+  );
 }
 
 /** The types of entry, and the purpose of those that do not state one. */

@@ -4,13 +4,19 @@ import {
   quote,
   sha256Base64Url,
   singleFlight,
-  toBase64Url,
   TrustWeaveError,
+  toBase64Url,
   toEpochSeconds,
 } from '@trustweave/core';
 import { asViewOf } from '@trustweave/core/internal';
 import type { CredentialServices } from '@trustweave/credentials/internal';
-import { BASE_CONTEXTS, type IssuerChain, readIssuerChain, signCredential, toX5c } from '@trustweave/credentials/internal';
+import {
+  BASE_CONTEXTS,
+  type IssuerChain,
+  readIssuerChain,
+  signCredential,
+  toX5c,
+} from '@trustweave/credentials/internal';
 import { findSigner, type Signer, signJwt } from '@trustweave/kms';
 import { LRUCache } from 'lru-cache';
 import * as v from 'valibot';
@@ -62,7 +68,13 @@ export function createPublisher(store: Store, { ttl, validFor }: Settings): Publ
   });
   const share = singleFlight<Signed>();
 
-  async function sign(list: OwnList, signer: ListSigner, now: number, exp: number, services: CredentialServices): Promise<string> {
+  async function sign(
+    list: OwnList,
+    signer: ListSigner,
+    now: number,
+    exp: number,
+    services: CredentialServices,
+  ): Promise<string> {
     const { id: keyId, chain } = signer;
     const { issuer, url, size, format } = list;
     const values = (await store.marked(list)).map(

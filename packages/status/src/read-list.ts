@@ -62,11 +62,16 @@ async function readToken(
   { kind, address, issuer }: Wanted<TokenKind>,
   services: CredentialServices,
 ): Promise<ProvenList> {
-  const { proof, iss, sub, ttl, notBefore, expires, statuses, identifiers } = await openToken(body, kind, services.limits);
+  const { proof, iss, sub, ttl, notBefore, expires, statuses, identifiers } = await openToken(
+    body,
+    kind,
+    services.limits,
+  );
   const proofs = [{ ...proof, usesIssuerMetadata: true }];
   const named = await issuerToProve({ issuer: iss ?? issuer, proofs }, services);
   // Only a certificate can speak for another. Whether this one does is judged for each credential.
-  if (!proof.certificates || !services.certifiedName || named.issuer.startsWith('did:')) checkIssuer(named.issuer, issuer);
+  if (!proof.certificates || !services.certifiedName || named.issuer.startsWith('did:'))
+    checkIssuer(named.issuer, issuer);
   const ofName = bindList({ id: sub }, address);
   const { signer, warnings } = await proveSigner(proofs, named.issuer, 'assertionMethod', services);
   return {
@@ -83,7 +88,11 @@ async function readToken(
   };
 }
 
-async function readCredential(body: Uint8Array, wanted: Wanted<Exclude<ListKind, TokenKind>>, services: CredentialServices): Promise<ProvenList> {
+async function readCredential(
+  body: Uint8Array,
+  wanted: Wanted<Exclude<ListKind, TokenKind>>,
+  services: CredentialServices,
+): Promise<ProvenList> {
   const { opened: sealed } = await services.engines.readSealedCredential(body);
   checkIssuer((await issuerToProve(sealed, services)).issuer, wanted.issuer);
   const { content, signer, warnings } = await readProven(sealed, 'assertionMethod', services);

@@ -19,7 +19,11 @@ export class RemoteLists {
     maxSize: CACHE_BYTES,
     // The least that zlib allocates stands for the overhead of an entry.
     sizeCalculation: ({ list }, key) =>
-      list.bytes.length + list.body.length + (list.identifiers ? 2 * list.body.length + 64 * list.identifiers.size : 0) + 2 * (key.length + list.purposes.join().length) + 16_384,
+      list.bytes.length +
+      list.body.length +
+      (list.identifiers ? 2 * list.body.length + 64 * list.identifiers.size : 0) +
+      2 * (key.length + list.purposes.join().length) +
+      16_384,
   });
   readonly #share = singleFlight<ProvenList>();
 

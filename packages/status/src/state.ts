@@ -10,6 +10,7 @@ export async function stateOf(store: Store, { id, url, issuer }: StatusList): Pr
   const list = await store.find(id);
   if (list?.url !== url || list.issuer !== issuer) return undefined;
   const values = (await store.marked(list)).map(({ position, state }) => [position, shownValue(list, state)] as const);
-  const packed = list.purpose === 'token' ? packTokenList(list.size, values, bitsOf(list)) : packBitstring(list.size, values);
+  const packed =
+    list.purpose === 'token' ? packTokenList(list.size, values, bitsOf(list)) : packBitstring(list.size, values);
   return { id, url, issuer, entriesDigest: hash('sha256', packed, 'hex') };
 }

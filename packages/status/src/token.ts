@@ -46,7 +46,11 @@ export async function openToken(body: Uint8Array, kind: 'token' | 'identifiers',
   const departures = [...(proof.departures ?? []), ...(text ? ['A CWT must be served as bytes, not as text'] : [])];
   const common = { proof: { ...proof, departures }, ...periodOf(claims) };
   if (identifiers)
-    return { ...parseStatusData(claimsSchema, claims, 'It'), ...common, identifiers: new Set(identifiers.map(toBase64Url)) };
+    return {
+      ...parseStatusData(claimsSchema, claims, 'It'),
+      ...common,
+      identifiers: new Set(identifiers.map(toBase64Url)),
+    };
   const { status_list, ...named } = parseStatusData(statusListSchema, claims, 'It');
   return { ...named, ...common, statuses: status_list };
 }

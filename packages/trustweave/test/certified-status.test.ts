@@ -91,11 +91,18 @@ describe.each(['sd-jwt-vc', 'mdoc'])('the list of a revocable %s', (format) => {
     const { tw, issue, verdict } = await createIssuer();
     const [first, second] = [await issue(format, signer, revocable), await issue(format, signer, revocable)];
     await tw.suspend(first);
-    expect([await verdict(first), await verdict(second)]).toEqual([format === 'mdoc' ? 'REVOKED' : 'SUSPENDED', 'valid']);
+    expect([await verdict(first), await verdict(second)]).toEqual([
+      format === 'mdoc' ? 'REVOKED' : 'SUSPENDED',
+      'valid',
+    ]);
     await tw.reinstate(first.encoded);
     const renewed = await issue(format, make('Signer 2', root, SIGNING, { days: 90 }), revocable);
     await tw.revoke(second);
-    expect([await verdict(first), await verdict(second), await verdict(renewed)]).toEqual(['valid', 'REVOKED', 'valid']);
+    expect([await verdict(first), await verdict(second), await verdict(renewed)]).toEqual([
+      'valid',
+      'REVOKED',
+      'valid',
+    ]);
     await tw.revoke(renewed);
     expect(await verdict(renewed)).toBe('REVOKED');
   });
@@ -204,7 +211,9 @@ describe("another's list", () => {
   });
 
   it('keeps to the certificate that the credential names', async () => {
-    const naming = ({ der }) => ({ status_list: { idx: 0, uri, certificate: Buffer.from(der, 'base64').toString('base64url') } });
+    const naming = ({ der }) => ({
+      status_list: { idx: 0, uri, certificate: Buffer.from(der, 'base64').toString('base64url') },
+    });
     expect(await verdictOf(cwt([sibling]), 'sd-jwt-vc', naming(signer))).toBe(REFUSED);
     expect(await verdictOf(cwt([make('Signer', root)]), 'sd-jwt-vc', naming(signer))).toBe(REFUSED);
     expect(await verdictOf(cwt([make('Signer', root)]), 'sd-jwt-vc', naming(root))).toBe('valid');

@@ -67,7 +67,13 @@ const claims = (...entries) => [TYPE, [15, new Map(entries)]];
 
 it.each([
   ['valid', [[3, 'application/vc']]],
-  ['UNSUPPORTED_FORMAT', [[16, 'application/statuslist+cwt'], [3, 'application/vc']]],
+  [
+    'UNSUPPORTED_FORMAT',
+    [
+      [16, 'application/statuslist+cwt'],
+      [3, 'application/vc'],
+    ],
+  ],
   ['UNSUPPORTED_FORMAT', [], {}, [TYPE]],
   ['EXPIRED', claims([4, 1])],
   ['EXPIRED', [TYPE], { exp: 1, validFrom: undefined }],
@@ -85,6 +91,9 @@ it('binds to the key in a cnf of the header', async () => {
   expect(codeOf(await tw.verifyPresentation(shown.encoded, session))).toBe('HOLDER_MISMATCH');
 });
 
-it.each([{ dataModel: '1.1' }, { proof: { suite: 'x' } }, { extra: { exp: 1 } }])('refuses to issue with %o', async (more) => {
-  expect((await tw.issue({ ...request, ...more })).ok).toBe(false);
-});
+it.each([{ dataModel: '1.1' }, { proof: { suite: 'x' } }, { extra: { exp: 1 } }])(
+  'refuses to issue with %o',
+  async (more) => {
+    expect((await tw.issue({ ...request, ...more })).ok).toBe(false);
+  },
+);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type JsonObject } from '@trustweave/core';
+import type { JsonObject } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import type { IssueRequest } from 'trustweave';
 import type { Layout } from '../csv/layout.js';
@@ -90,7 +90,6 @@ function toRequest({ flags }: Session, options: Options, schema: Schema | undefi
     schema: schema?.isOnlyFile ? undefined : schema?.url,
   };
 }
-
 
 async function readSchema(session: Session, settings: Settings, flag?: string): Promise<Schema | undefined> {
   if (flag === undefined) return undefined;

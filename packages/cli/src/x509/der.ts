@@ -1,8 +1,8 @@
 // What certificates (RFC 5280) and signing requests (RFC 2986) have in common.
 import { createPublicKey, hash, type JsonWebKey } from 'node:crypto';
 import { TrustWeaveError } from '@trustweave/core';
-import * as asn1 from 'asn1js';
 import type { PublicJwk, Signer } from '@trustweave/kms';
+import * as asn1 from 'asn1js';
 
 export interface Party {
   readonly name: string;
@@ -67,6 +67,8 @@ export async function signAsPem(label: string, body: asn1.Sequence, signer: Sign
       ? sequence(unsigned(raw.subarray(0, half)), unsigned(raw.subarray(half))).toBER()
       : new Uint8Array(raw);
   const der = sequence(body, algorithmOf(signer.publicKey), new asn1.BitString({ valueHex })).toBER();
-  const lines = Buffer.from(der).toString('base64').replace(/.{1,64}/g, '$&\n');
+  const lines = Buffer.from(der)
+    .toString('base64')
+    .replace(/.{1,64}/g, '$&\n');
   return `-----BEGIN ${label}-----\n${lines}-----END ${label}-----\n`;
 }

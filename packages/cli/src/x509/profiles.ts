@@ -109,7 +109,8 @@ export function createSigner(
     return found && asn1.fromBER(found.extnValue.valueBlock.valueHexView).result;
   }
   const rootId = ofRoot(EXTENSIONS.subjectKeyIdentifier);
-  const id = rootId instanceof asn1.OctetString ? rootId.valueBlock.valueHexView : keyIdentifierOf(root.signer.publicKey);
+  const id =
+    rootId instanceof asn1.OctetString ? rootId.valueBlock.valueHexView : keyIdentifierOf(root.signer.publicKey);
   const extensions = {
     authorityKeyIdentifier: sequence(taggedBytes(0, id)),
     ...signerExtensions(party),

@@ -35,7 +35,12 @@ export function hostingRoutes(options: HostingOptions = {}): RouteGroup {
         operationId: `getStatusList${index || ''}`,
         summary: 'Serves a signed status list',
         params: v.object({ id: v.string() }),
-        responses: responses('application/vc', 'application/vc+jwt', 'application/statuslist+jwt', 'application/statuslist+cwt'),
+        responses: responses(
+          'application/vc',
+          'application/vc+jwt',
+          'application/statuslist+jwt',
+          'application/statuslist+cwt',
+        ),
         async handle({ tw, params, headers }) {
           const list = hosted(await tw.getStatusList(params.id));
           return cacheable(list, list.etag, list.ttl, headers);
@@ -72,7 +77,12 @@ function hosted<File>(result: Result<File>): File {
   });
 }
 
-function cacheable(file: { mediaType: string; body: string; bytes?: Uint8Array }, etag: string, maxAge: number, request: Headers): Reply {
+function cacheable(
+  file: { mediaType: string; body: string; bytes?: Uint8Array },
+  etag: string,
+  maxAge: number,
+  request: Headers,
+): Reply {
   const headers = { etag, 'cache-control': `public, max-age=${maxAge}, must-revalidate` };
   const held = (request.get('if-none-match') ?? '').split(',').map((tag) => tag.trim().replace(/^W\//, ''));
   return held.includes(etag) || held.includes('*')

@@ -25,7 +25,10 @@ export function* cases(): Iterable<Case> {
   yield {
     name: 'each entry of the signed list, and the one past its end',
     async run() {
-      for (const [idx, expected] of [...statuses.map((one) => (one ? 'REVOKED' : 'valid')), 'STATUS_UNAVAILABLE'].entries())
+      for (const [idx, expected] of [
+        ...statuses.map((one) => (one ? 'REVOKED' : 'valid')),
+        'STATUS_UNAVAILABLE',
+      ].entries())
         assert.equal(await verdictOf({ idx, uri }), expected, `entry ${idx}`);
     },
   };

@@ -64,7 +64,9 @@ const OF_PLACEHOLDERS = 31;
 
 async function isSignedPresentation(encoded: Encoded, { publicKeyJwk }: Method): Promise<boolean> {
   const opened = await (await loadEngine(vcCose)).open(encoded);
-  return opened.kind === 'presentation' && (await opened.proofs[0]?.verify(parsePublicJwk(publicKeyJwk, 'The key'))) === true;
+  return (
+    opened.kind === 'presentation' && (await opened.proofs[0]?.verify(parsePublicJwk(publicKeyJwk, 'The key'))) === true
+  );
 }
 
 async function issue({ input_file, feature }: Entry, method: Method): Promise<Encoded> {
