@@ -11,6 +11,7 @@ import {
   toList,
 } from '@trustweave/core';
 import { toEncoded } from '@trustweave/credentials/internal';
+import { asBytes, decodeCbor, parseSign1 } from '@trustweave/kms/cose';
 
 interface Token {
   readonly header: JsonObject;
@@ -19,7 +20,7 @@ interface Token {
 
 export interface Structure extends Partial<Token> {
   readonly kind: 'credential' | 'presentation';
-  readonly format: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc';
+  readonly format: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc' | 'vc-cose';
   readonly document?: JsonObject;
   readonly disclosures?: readonly Json[];
   readonly keyBinding?: Token;
@@ -38,7 +39,16 @@ function isPresentation(document: JsonObject): boolean {
   return toList(document.type ?? document['@type']).includes('VerifiablePresentation');
 }
 
+function readCose(text: string, limits: Limits): Structure {
+  const what = 'The COSE message';
+  const { payload } = parseSign1(decodeCbor(Buffer.from(text, 'base64'), what, limits), what, limits);
+  const document = parseJson(fromUtf8(asBytes(payload, 'Its payload'), 'Its payload'), 'Its payload', limits);
+  if (!isJsonObject(document)) throw unknownFormat();
+  return { kind: isPresentation(document) ? 'presentation' : 'credential', format: 'vc-cose', document };
+}
+
 function readCompact(text: string, limits: Limits): Structure {
+  if (/^(0oR|h[EF])[\w+/=-]{16,}$/.test(text)) return readCose(text, limits);
   const [jwt = '', ...rest] = text.split('~');
   const token = readToken(jwt, limits);
   const keyBinding = rest.at(-1)?.includes('.') ? readToken(rest.pop() ?? '', limits) : undefined;

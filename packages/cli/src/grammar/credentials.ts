@@ -2,7 +2,8 @@
 import { type Command, Option } from 'commander';
 import { define, filled, type Handle, repeated, wholeNumber } from './define.js';
 
-const formatOption = () => new Option('--format <format>', 'the wire form').choices(['vc-ld', 'vc-jwt', 'sd-jwt-vc']);
+const formatOption = () =>
+  new Option('--format <format>', 'the wire form').choices(['vc-ld', 'vc-jwt', 'vc-cose', 'sd-jwt-vc']);
 
 export function addCredentialCommands(program: Command, handle: Handle): void {
   define(
