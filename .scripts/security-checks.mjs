@@ -11,7 +11,7 @@ const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contra
 const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
 const BAKING = ['trustweave/test/baking'];
 const CERTIFIED = ['trustweave/test/certified-status'];
-const COSE = ['trustweave/test/vc-cose'];
+const VC_COSE = ['trustweave/test/vc-cose'];
 const LIST_SIGNER = 'status/src/list-signer.ts';
 const ACCESS = ['packages/server/test/access'];
 
@@ -250,8 +250,8 @@ export const SECURITY_CHECKS = {
     [LIST_SIGNER, '!haveSameKey(path[1], ofCredential[1])', 'false', CERTIFIED],
     ['status/src/cwt.ts', 'typ !== type', 'false', CERTIFIED],
     ['status/src/check.ts', 'list.identifiers.has(identifier)', 'false', CERTIFIED],
-    ['proof-jwt/src/cose.ts', 'if (rival)', 'if (false)', COSE],
-    ['proof-jwt/src/cose.ts', '{ ...document, ...ofHeader }', 'document', COSE],
+    ['proof-jwt/src/cose.ts', 'if (rival)', 'if (false)', VC_COSE],
+    ['proof-jwt/src/cose.ts', '{ ...document, ...ofHeader }', 'document', VC_COSE],
   ],
   'issuer binding': [
     ['did/src/create-did.ts', 'purposes && !method.choosesPurposes', 'false', ['trustweave/test/new-dids']],
