@@ -316,6 +316,10 @@ export const SECURITY_CHECKS = {
     ['credentials/src/baking/xml.ts', "doctype.includes('[')", 'false', BAKING],
     [CREDENTIAL, '...(reading.warnings ?? []),', '', BAKING],
   ],
+  'mdoc on the command line': [
+    ['cli/src/commands/verify.ts', "binding ? 'presentation' : kind", 'kind', ['cli/test/mdoc']],
+    ['cli/src/mdoc/parts.ts', 'depth > 2 * limits.maxDepth', 'false', ['cli/test/mdoc']],
+  ],
   'pinned context': [
     ['cli/src/commands/context.ts', "status === 'updated' && !update", 'false', ['cli/test/context']],
     ['cli/src/commands/context.ts', 'matchesIntegrity(content.body, digest)', 'true', ['cli/test/context']],

@@ -16,6 +16,7 @@ import {
 import { DEFAULT_LIMITS, decodeTextFile } from '@trustweave/core/internal';
 import { imageKindOf, maxImageBytes, withoutFence } from '@trustweave/credentials/internal';
 import { UsageError } from './exit.js';
+import { unwrapMdoc } from './mdoc/bytes.js';
 import type { Session } from './session.js';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -53,6 +54,10 @@ export function readBytes(session: Session, file: string, limits: Limits): Promi
   return collect(readChunks(session, file), limits);
 }
 
+export async function readCredential(session: Session, file: string, limits: Limits): Promise<Uint8Array> {
+  return unwrapMdoc(await readBytes(session, file, limits), limits);
+}
+
 /** Stops just past the limit, so that the SDK refuses the input in its own words and the rest is never read. */
 export async function collect(source: AsyncIterable<Buffer>, limits: Limits): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
@@ -81,7 +86,7 @@ export async function readText(session: Session, file: string, limits: Limits = 
   return toText(await readBytes(session, file, limits), file, limits);
 }
 
-function toText(bytes: Uint8Array, file: string, limits: Limits): string {
+export function toText(bytes: Uint8Array, file: string, limits: Limits): string {
   if (bytes.length > mostBytes(limits)) throw limitExceeded(nameOf(file), 'maxBytes', limits);
   const text = withoutFence(decodeTextFile(bytes, nameOf(file)).trim());
   if (text === '') throw new TrustWeaveError('INVALID_INPUT', `${nameOf(file)} is empty.`);

@@ -2,7 +2,9 @@
 import { attempt, isJsonObject, type Limits } from '@trustweave/core';
 import { imageKindOf } from '@trustweave/credentials/internal';
 import { collect, mostBytes, readChunks } from './files.js';
+import { unwrapMdoc } from './mdoc/bytes.js';
 import type { Session } from './session.js';
+import { readStructure } from './structure.js';
 
 export interface Line {
   /** As an editor counts. */
@@ -37,17 +39,17 @@ export async function openInput(session: Session, file: string, isLines: boolean
       await source.return(undefined);
     }
   }
-  return (await hasRecords(splitLines(peek(), limits)))
+  return (await hasRecords(splitLines(peek(), limits), limits))
     ? { lines: splitLines(whole(), limits) }
     : { bytes: await collect(whole(), limits) };
 }
 
 /** One credential may also take many lines: indented JSON, or a wrapped token. The first three lines tell. */
-async function hasRecords(lines: AsyncIterable<Line>): Promise<boolean> {
+async function hasRecords(lines: AsyncIterable<Line>, limits: Limits): Promise<boolean> {
   const kinds: (string | undefined)[] = [];
   for await (const { bytes } of lines) {
     if (kinds.length === 0 && imageKindOf(bytes)) return false;
-    const kind = await kindOfRecord(bytes?.toString().trim() ?? '');
+    const kind = (await kindOfRecord(bytes?.toString().trim() ?? '')) ?? (await kindOfMdoc(bytes, limits));
     if (kinds[0] === 'json' || (kind && kinds.at(-1))) return true;
     if (kinds.push(kind) === 3) break;
   }
@@ -60,6 +62,13 @@ async function kindOfRecord(text: string): Promise<'json' | 'token' | undefined>
   if (header) return Buffer.from(header, 'base64url').includes('kb+jwt') ? undefined : 'token';
   const value: unknown = (await attempt(() => JSON.parse(text))).getOrNull();
   return isJsonObject(value) || (typeof value === 'string' && /^(ey|\{)/.test(value)) ? 'json' : undefined;
+}
+
+/** A piece of a wrapped mdoc is no whole CBOR. */
+async function kindOfMdoc(line: Buffer | undefined, limits: Limits): Promise<'token' | undefined> {
+  const structure =
+    line && (await attempt(async () => readStructure(await unwrapMdoc(line, limits), limits)).getOrNull());
+  return structure?.format === 'mdoc' ? 'token' : undefined;
 }
 
 /** Leaves out blank lines. It splits bytes, so that text which is not UTF-8 spoils only its own line. */

@@ -12,6 +12,7 @@ import {
 } from '@trustweave/core';
 import { toEncoded } from '@trustweave/credentials/internal';
 import { asBytes, decodeCbor, parseSign1 } from '@trustweave/kms/cose';
+import { readMdocParts } from './mdoc/parts.js';
 
 interface Token {
   readonly header: JsonObject;
@@ -20,19 +21,26 @@ interface Token {
 
 export interface Structure extends Partial<Token> {
   readonly kind: 'credential' | 'presentation';
-  readonly format: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc' | 'vc-cose';
+  readonly format: 'vc-ld' | 'vc-jwt' | 'sd-jwt-vc' | 'vc-cose' | 'mdoc';
   readonly document?: JsonObject;
   readonly disclosures?: readonly Json[];
   readonly keyBinding?: Token;
+  readonly enclosed?: readonly Uint8Array[];
 }
 
 export function readStructure(input: unknown, limits: Limits): Structure {
   const encoded = toEncoded(input, limits);
-  if (typeof encoded === 'string') return readCompact(encoded, limits);
+  if (typeof encoded === 'string') return readMdoc(encoded, limits) ?? readCompact(encoded, limits);
   if (encoded['@context'] === undefined && typeof encoded.payload === 'string')
     return readCompact(toCompact(encoded), limits);
   if (!['@context', 'credentialSubject', 'verifiableCredential'].some((name) => name in encoded)) throw unknownFormat();
   return { kind: isPresentation(encoded) ? 'presentation' : 'credential', format: 'vc-ld', document: encoded };
+}
+
+function readMdoc(text: string, limits: Limits): Structure | undefined {
+  const bytes = /^[o-v][\w-]+=*$/.test(text) && Buffer.from(text, 'base64url');
+  const parts = bytes && (bytes.includes('issuerAuth') || bytes.includes('version')) && readMdocParts(bytes, limits);
+  return parts ? { format: 'mdoc', ...parts } : undefined;
 }
 
 function isPresentation(document: JsonObject): boolean {
@@ -82,5 +90,5 @@ function readPart(part: string, what: string, limits: Limits): Json {
 }
 
 function unknownFormat(): TrustWeaveError {
-  return new TrustWeaveError('UNSUPPORTED_FORMAT', 'The input is not a JSON-LD, JWT or SD-JWT credential.');
+  return new TrustWeaveError('UNSUPPORTED_FORMAT', 'The input is not a JSON-LD, JWT or SD-JWT credential, or an mdoc.');
 }

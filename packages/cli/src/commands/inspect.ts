@@ -1,7 +1,7 @@
 import { attempt, isJsonObject, type Limits, limitExceeded, toList } from '@trustweave/core';
 import { imageKindOf, unbake } from '@trustweave/credentials/internal';
 import { EXIT } from '../exit.js';
-import { readBytes } from '../files.js';
+import { readCredential } from '../files.js';
 import { type Instance, withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -10,7 +10,7 @@ import { readStructure, type Structure } from '../structure.js';
 export async function inspect(session: Session, _options: object, file: string): Promise<number> {
   const settings = await readSettings(session);
   const { limits } = settings;
-  const bytes = await readBytes(session, file, limits);
+  const bytes = await readCredential(session, file, limits);
   const input = imageKindOf(bytes) ? (await unbake(bytes, limits)).encoded : bytes;
   const structure = readStructure(input, limits);
   const decoded = await withHome(session, settings, { access: 'public' }, async (tw) => ({
@@ -24,7 +24,11 @@ export async function inspect(session: Session, _options: object, file: string):
 }
 
 /** The common view comes first where the SDK can make one. The parts are shown either way. */
-async function describe(tw: Instance, input: unknown, { kind, format, ...parts }: Structure): Promise<object> {
+async function describe(
+  tw: Instance,
+  input: unknown,
+  { kind, format, enclosed: _, ...parts }: Structure,
+): Promise<object> {
   const view = await tw.decode(input as object);
   if (!view.ok) return { kind, format, problem: kind === 'credential' ? view.error : undefined, ...parts };
   const { id, types, issuer, validFrom, validUntil, subject } = view.value;
@@ -33,7 +37,8 @@ async function describe(tw: Instance, input: unknown, { kind, format, ...parts }
 
 async function describeEnclosed(tw: Instance, structure: Structure, limits: Limits): Promise<object[] | undefined> {
   const { document, payload } = structure;
-  const enclosed = toList((document ?? (isJsonObject(payload?.vp) ? payload.vp : payload))?.verifiableCredential);
+  const envelope = document ?? (isJsonObject(payload?.vp) ? payload.vp : payload);
+  const enclosed: readonly unknown[] = structure.enclosed ?? toList(envelope?.verifiableCredential);
   if (enclosed.length === 0) return undefined;
   if (enclosed.length > limits.maxItems) throw limitExceeded('The number of credentials', 'maxItems', limits);
   return Promise.all(

@@ -8,6 +8,7 @@ import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readCertificates, readJsonObject, splitPin } from '../files.js';
 import { withHome } from '../home.js';
 import { parseLength } from '../length.js';
+import { parseElementType } from '../mdoc/flags.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
 
@@ -23,6 +24,8 @@ interface Options extends Partial<Layout>, Pick<IssueRequest, 'format' | 'revoca
   readonly schema?: string;
   readonly suite?: string;
   readonly certificates?: string;
+  readonly holderKey?: string;
+  readonly elementType?: readonly string[];
 }
 
 interface Schema {
@@ -37,6 +40,9 @@ const UNDEFINED_TERMS = 'https://www.w3.org/ns/credentials/undefined-terms/v2';
 export async function issue(session: Session, options: Options): Promise<number> {
   const file = options.subject ?? options.csv;
   if (file === undefined) throw new UsageError('Give the claims with --subject FILE or --csv FILE.');
+  // A dot in a column's name nests, and would cut a namespace apart.
+  if (options.csv !== undefined && options.format === 'mdoc')
+    throw new UsageError('An mdoc takes --subject, not --csv.');
   const stored = await readSettings(session);
   const schema = await asUsage(() => readSchema(session, stored, options.schema));
   const settings = schema?.document
@@ -66,23 +72,25 @@ export async function issue(session: Session, options: Options): Promise<number>
   }
 
   const subject = await readJsonObject(session, file, settings.limits);
+  const { holderKey: keyFile } = options;
+  const holderKey = keyFile === undefined ? undefined : await asUsage(() => readJsonObject(session, keyFile));
   return withHome(session, settings, { access: 'keys' }, async (tw) => {
-    if (trial) await tw.issue({ ...trial, subject }).getOrThrow();
-    const { encoded } = await tw.issue({ ...request, subject }).getOrThrow();
+    if (trial) await tw.issue({ ...trial, subject, holderKey }).getOrThrow();
+    const { encoded } = await tw.issue({ ...request, subject, holderKey }).getOrThrow();
     await session.terminal.encoded(encoded, session.flags.json);
     return EXIT.valid;
   });
 }
 
 function toRequest({ flags }: Session, options: Options, schema: Schema | undefined): Omit<IssueRequest, 'subject'> {
-  const { issuer, type, format, revocable, dataModel, suite, validFrom, validUntil, expiresIn } = options;
+  const { issuer, type, format, revocable, dataModel, suite, elementType, validFrom, validUntil, expiresIn } = options;
   return {
     issuer,
     type,
     format,
     revocable,
     dataModel,
-    proof: suite === undefined ? undefined : { suite },
+    proof: (suite ?? elementType) ? { suite, elementTypes: elementType?.map(parseElementType) } : undefined,
     validFrom: validFrom === undefined ? undefined : toDate(validFrom, '--valid-from'),
     validUntil: validUntil === undefined ? undefined : toDate(validUntil, '--valid-until'),
     expiresIn: expiresIn === undefined ? undefined : parseLength(expiresIn),

@@ -1,5 +1,5 @@
 import { EXIT } from '../exit.js';
-import { readBytes } from '../files.js';
+import { readCredential } from '../files.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -18,7 +18,7 @@ export async function present(session: Session, options: Options, files: readonl
   const { holder, challenge, domain, reveal, format, record = [] } = options;
   const settings = await readSettings(session);
   const credentials: object[] = [];
-  for (const file of files) credentials.push(await readBytes(session, file, settings.limits));
+  for (const file of files) credentials.push(await readCredential(session, file, settings.limits));
   return withHome(session, settings, { access: 'keys' }, async (tw) => {
     for (const id of record) credentials.push(await findRecord(await tw.wallet({ holder }).getOrThrow(), id));
     if (credentials.length === 0)

@@ -1,9 +1,12 @@
 import { attempt } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import { imageKindOf } from '@trustweave/credentials/internal';
-import { asUsage, EXIT } from '../exit.js';
+import { asUsage, EXIT, UsageError } from '../exit.js';
+import { readCertificates } from '../files.js';
 import { type Instance, withHome } from '../home.js';
 import { openInput } from '../json-lines.js';
+import { unwrapMdoc } from '../mdoc/bytes.js';
+import { readReaderKey, readTranscript } from '../mdoc/flags.js';
 import { printReport, type Result, unchecked } from '../report.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -13,6 +16,9 @@ import { verifyLines } from './verify-lines.js';
 interface Options {
   readonly at?: string;
   readonly trust?: readonly string[];
+  readonly root?: readonly string[];
+  readonly sessionTranscript?: string;
+  readonly readerKey?: string;
   readonly challenge?: string;
   readonly domain?: string;
   readonly key?: readonly string[];
@@ -23,11 +29,13 @@ interface Options {
 }
 
 export async function verify(session: Session, options: Options, file: string): Promise<number> {
-  const { challenge, domain } = options;
+  const { challenge, domain, root } = options;
+  const binding = await asUsage(() => readBinding(session, options));
   const at = await asUsage(() => (options.at === undefined ? undefined : toDate(options.at, '--at')));
   const policy = {
     at,
     trustedIssuers: options.trust,
+    trustedRoots: root && (await asUsage(() => Promise.all(root.map((path) => readCertificates(session, path))))),
     expectedKeys: options.key,
     contexts: options.nameBy,
     checkStatus: options.status,
@@ -36,22 +44,27 @@ export async function verify(session: Session, options: Options, file: string): 
   const settings = await readSettings(session);
   const { limits } = settings;
   const input = await openInput(session, file, options.lines === true, limits);
-  // A wrong guess is safe: each of the two calls refuses what is meant for the other.
-  const kindOf = async (bytes: Uint8Array) =>
-    (await attempt(() => readStructure(bytes, limits))).getOrNull()?.kind ?? 'credential';
-  const judge = (tw: Instance, kind: string, bytes: Uint8Array): Promise<Result> =>
+  async function identify(saved: Uint8Array) {
+    const bytes = await unwrapMdoc(saved, limits);
+    // A wrong guess is safe: each of the two calls refuses what is meant for the other.
+    const { kind = 'credential', format } = (await attempt(() => readStructure(bytes, limits))).getOrNull() ?? {};
+    // Whoever gives a transcript asks for a device's proof, so a bare mdoc must not pass as a credential.
+    return { bytes, format, kind: binding ? 'presentation' : kind };
+  }
+  const judge = (tw: Instance, { kind, bytes }: { kind: string; bytes: Uint8Array }): Promise<Result> =>
     kind === 'presentation'
-      ? tw.verifyPresentation(bytes, { ...policy, challenge: challenge ?? null, domain: domain ?? null })
+      ? tw.verifyPresentation(bytes, { ...policy, ...binding, challenge: challenge ?? null, domain: domain ?? null })
       : tw.verify(bytes, { ...policy, challenge, domain });
 
   if ('lines' in input) {
     return withHome(session, settings, { access: 'public' }, (tw) =>
-      verifyLines(session, input.lines, async (bytes) => judge(tw, await kindOf(bytes), bytes), limits),
+      verifyLines(session, input.lines, async (bytes) => judge(tw, await identify(bytes)), limits),
     );
   }
-  const { bytes } = input;
-  const kind = await kindOf(bytes);
-  const result = await withHome(session, settings, { access: 'public' }, (tw) => judge(tw, kind, bytes)).catch(
+  const { bytes, kind, format } = await identify(input.bytes);
+  if (format === 'mdoc' && kind === 'presentation' && !binding)
+    throw new UsageError('A DeviceResponse is bound to a session. Give yours with --session-transcript FILE.');
+  const result = await withHome(session, settings, { access: 'public' }, (tw) => judge(tw, { kind, bytes })).catch(
     unchecked,
   );
 
@@ -60,12 +73,25 @@ export async function verify(session: Session, options: Options, file: string): 
     await printReport(session.terminal, kind, result);
     if (result.valid && imageKindOf(bytes))
       session.terminal.note('note: The picture is not signed, only the credential in it.');
+    if (result.valid && format === 'mdoc' && !binding)
+      session.terminal.note('note: This tells who signed the mdoc, and not who shows it.');
   }
   if (!result.valid && looksLikeDossier(bytes))
     session.terminal.note(
       `hint: This is a contract's dossier, not a credential. Run "trustweave contract verify FILE".`,
     );
   return EXIT[result.outcome];
+}
+
+async function readBinding(session: Session, { sessionTranscript, readerKey }: Options) {
+  if (sessionTranscript === undefined) {
+    if (readerKey !== undefined) throw new UsageError('--reader-key goes with --session-transcript.');
+    return undefined;
+  }
+  return {
+    sessionTranscript: await readTranscript(session, sessionTranscript),
+    readerKey: readerKey === undefined ? undefined : await readReaderKey(session, readerKey),
+  };
 }
 
 /** By its text, since a dossier may be larger than what was read of it. UTF-16 has a zero beside each letter. */

@@ -1,7 +1,7 @@
 import { quote, TrustWeaveError } from '@trustweave/core';
 import type { StoredCredential, Wallet, WalletQuery } from 'trustweave';
 import { EXIT } from '../exit.js';
-import { readBytes } from '../files.js';
+import { readCredential } from '../files.js';
 import { type Access, withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
@@ -40,7 +40,7 @@ const missing = (id: string) =>
 
 export async function add(session: Session, options: Options & { tag?: string[] }, file: string): Promise<number> {
   const settings = await readSettings(session);
-  const bytes = await readBytes(session, file, settings.limits);
+  const bytes = await readCredential(session, file, settings.limits);
   return withWallet(session, { holder: options.holder, access: 'create', settings }, async (wallet) => {
     const recordId = await wallet.store(bytes);
     if (options.tag) await wallet.tag(recordId, options.tag);

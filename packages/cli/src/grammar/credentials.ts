@@ -2,8 +2,8 @@
 import { type Command, Option } from 'commander';
 import { define, filled, type Handle, repeated, wholeNumber } from './define.js';
 
-const formatOption = () =>
-  new Option('--format <format>', 'the wire form').choices(['vc-ld', 'vc-jwt', 'vc-cose', 'sd-jwt-vc']);
+const formatOption = (...more: string[]) =>
+  new Option('--format <format>', 'the wire form').choices(['vc-ld', 'vc-jwt', 'vc-cose', 'sd-jwt-vc', ...more]);
 
 export function addCredentialCommands(program: Command, handle: Handle): void {
   define(
@@ -14,9 +14,13 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     'verify badge.png',
     'verify badges.jsonl --json',
     'verify shown.txt --challenge 7f3a9c --domain bank.example --json',
+    'verify response.cbor --root authority.pem --session-transcript session.cbor',
   )
     .option('--at <time>', 'judge dates as of this time, such as 2030-01-31T12:00:00Z')
     .option('--trust <did>', 'accept only this issuer; may be repeated', repeated)
+    .option('--root <file>', 'accept only signers under this certificate, PEM or DER; may be repeated', repeated)
+    .option('--session-transcript <file>', 'for an mdoc response: your own, as CBOR, hex or base64url', filled)
+    .option('--reader-key <file>', 'for an mdoc response with a MAC: your private key, as a JWK or PEM', filled)
     .option('--challenge <text>', 'the one-time value that you gave the holder', filled)
     .option('--domain <text>', 'your own identifier, as you gave it to the holder', filled)
     .option('--key <id>', 'accept only a credential signed by this key; may be repeated', repeated)
@@ -44,7 +48,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .requiredOption('--type <type>', 'the type of credential; may be repeated', repeated)
     .addOption(new Option('--subject <file>', 'the claims, as a JSON object').conflicts('csv'))
     .option('--csv <file>', 'a row of claims for each credential; prints JSON Lines')
-    .addOption(formatOption())
+    .addOption(formatOption('mdoc'))
     .option('--certificates <file>', "for sd-jwt-vc and mdoc: the chain for the issuer's key, its own first", filled)
     .option('--revocable', 'let it be revoked and suspended')
     .option('--valid-from <time>', 'default: now')
@@ -52,6 +56,14 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .addOption(new Option('--expires-in <length>', 'such as 90min, 12h, 30d, 6mo or 1y').conflicts('validUntil'))
     .option('--schema <file|url|url=file>', 'a JSON Schema that the claims must fit; it types CSV cells', filled)
     .option('--suite <name>', 'the proof suite, such as eddsa-jcs-2022', filled)
+    .addOption(
+      new Option('--holder-key <file>', 'for sd-jwt-vc and mdoc: the public JWK to bind it to').conflicts('csv'),
+    )
+    .option(
+      '--element-type <namespace/element=type>',
+      'for mdoc: bytes, full-date or date-time; may be repeated',
+      repeated,
+    )
     .addOption(new Option('--data-model <version>', 'default: 2.0').choices(['1.1', '2.0']))
     .addOption(new Option('--delimiter <sign>', 'of the CSV; default: detected').choices([',', ';', '|', 'tab']))
     .option('--encoding <name>', 'of the CSV, such as windows-1250; default: detected', filled)
