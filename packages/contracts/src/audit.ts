@@ -24,10 +24,13 @@ import { partiesOf } from './terms.js';
 
 /** How far the clock of the instance that executed may be ahead. */
 export const CLOCK_SKEW_MS = 300_000;
+/** How far the time of a block may be behind. */
+const BLOCK_DRIFT_MS = 7_200_000;
 /** The refusals of this package. That of a credential or an anchor says for itself whether it is final. */
 const REFUSALS: readonly ErrorCode[] = [
   'CONTRACT_TAMPERED',
   'CONTRACT_MISMATCH',
+  'HISTORY_CONFLICT',
   'INVALID_TRANSITION',
   'INVALID_INPUT',
   'INVALID_DID',
@@ -73,8 +76,12 @@ export async function audit(
     await checkSignatures(services, stored, true);
   if (!checkAnchors) return;
   await checkAnchor(services, anchorRef, encoded);
-  for (const { receipt, receiptAnchor } of stored.receipts)
-    if (receiptAnchor) await checkAnchor(services, receiptAnchor, receipt ?? null);
+  for (const [position, { at }] of stored.history.entries()) {
+    const { receipt = null, receiptAnchor } = stored.receipts[position] ?? {};
+    const anchoredAt = receiptAnchor && (await checkAnchor(services, receiptAnchor, receipt));
+    if (anchoredAt && Date.parse(at) > anchoredAt.getTime() + BLOCK_DRIFT_MS)
+      throw tampered(`its step of ${at} was anchored before that time, at ${anchoredAt.toISOString()}`);
+  }
 }
 
 async function checkDossier(services: ContractServices, stored: Stored): Promise<void> {

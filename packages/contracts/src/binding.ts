@@ -110,9 +110,14 @@ async function checkSignedTerms(
     throw tampered('its terms are not the signed ones');
 }
 
-export async function checkAnchor({ blockchains }: ContractServices, ref: AnchorRef, data: unknown): Promise<void> {
+/** Gives the time of its block, where the chain has one. */
+export async function checkAnchor(
+  { blockchains }: ContractServices,
+  ref: AnchorRef,
+  data: unknown,
+): Promise<Date | undefined> {
   const anchored = await blockchains.verify({ ref, data });
-  if (anchored.valid) return;
+  if (anchored.valid) return anchored.anchoredAt;
   const [{ code = 'ANCHOR_MISMATCH', message = '' } = {}] = anchored.errors;
   const verdict = anchored.outcome === 'invalid' ? 'is refused' : 'could not be checked';
   throw new TrustWeaveError(code, `The contract's anchor ${verdict}. ${message}`, { cause: anchored });

@@ -52,3 +52,23 @@ export async function keepCopy(
     return kept;
   });
 }
+
+/** Makes room for a good dossier. Tells whether there was a copy, and not a contract that is run here. */
+export async function dropCopy({ storage }: ContractServices, id: string): Promise<boolean> {
+  const db = await storage.open<Tables>(SCHEMA);
+  return db.transaction().execute(async (trx) => {
+    if (
+      await trx
+        .selectFrom('tw_contract_history')
+        .select('position')
+        .where('contract', '=', id)
+        .limit(1)
+        .executeTakeFirst()
+    )
+      return false;
+    await trx.deleteFrom('tw_contract_copies').where('contract', '=', id).execute();
+    await trx.deleteFrom('tw_contract_parties').where('contract', '=', id).execute();
+    await trx.deleteFrom('tw_contracts').where('id', '=', id).execute();
+    return true;
+  });
+}

@@ -1,15 +1,31 @@
 // What an execution does, given the terms, the history so far and what the caller handed in. It stores nothing.
-import { copyJsonObject, isJsonObject, type JsonObject, TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
+import {
+  attempt,
+  copyJsonObject,
+  isJsonObject,
+  type JsonObject,
+  TrustWeaveError,
+  toTrustWeaveError,
+} from '@trustweave/core';
 import { evaluate } from './conditions.js';
 import type { Change, ConditionEvaluation, Evidence } from './contract.js';
 import { type Moment, toEvidence, verifyApprovals } from './evidence.js';
+import { isMissingField } from './expression.js';
 import { MAX_OCCURRENCES, type Stored } from './history.js';
 import { amountOf } from './outcomes.js';
-import { lastOccurrence, stillToFallDue, withStatus } from './progress.js';
+import { lastOccurrence, nextUnattended, stillToFallDue, withStatus } from './progress.js';
 import { checkSignedReading, verifyReading } from './reading.js';
 import { nextOccurrence } from './schedule.js';
 import type { ContractServices } from './services.js';
-import { conditionsOf, hasOwnTrigger, isItemised, needsData, type Obligation, type Schedule } from './terms.js';
+import {
+  type Agreement,
+  conditionsOf,
+  hasOwnTrigger,
+  isItemised,
+  needsData,
+  type Obligation,
+  type Schedule,
+} from './terms.js';
 
 interface Trigger {
   readonly data: unknown;
@@ -43,8 +59,9 @@ export async function decide(
   const { at } = moment;
   if (at < new Date(effectiveDate))
     throw new TrustWeaveError('NOT_YET_VALID', `The contract takes effect at ${effectiveDate}.`);
-  if (expirationDate && at >= new Date(expirationDate))
-    throw new TrustWeaveError('EXPIRED', 'The contract has expired.');
+  const isOver =
+    stored.status === 'EXPIRED' ? nextUnattended(stored) === undefined : at >= new Date(expirationDate ?? Number.NaN);
+  if (isOver) throw new TrustWeaveError('EXPIRED', 'The contract has expired.');
   if (trigger.until > at) throw refuse('"timeContext" cannot be in the future.');
 
   const occurrences =
@@ -84,16 +101,37 @@ async function judge(
   const isReading = model.type === 'event-driven' || !terms.obligations.some(isAwaited);
   const concerned = stillToFallDue(stored).filter((obligation) => isAwaited(obligation) ?? isReading);
 
-  const needs = (obligation: Obligation, conditionId: string) =>
-    !hasOwnTrigger(obligation) || obligation.conditionIds?.includes(conditionId);
-  const isWhole = !isItemised(agreement);
-  const asked = conditionsOf(agreement).filter(({ id }) => isWhole || concerned.some((one) => needs(one, id)));
-  const { conditions, overallResult } = await evaluate(services, agreement, data, at, asked);
-  const due = concerned.filter((one) =>
-    conditions.every(({ conditionId, satisfied }) => satisfied || !needs(one, conditionId)),
-  );
-  for (const obligation of due) amountOf(obligation, agreement, data);
-  return { conditions, executed: isWhole ? overallResult : due.length > 0, due };
+  const { conditions, due } = isItemised(agreement)
+    ? await judgeEach(services, agreement, concerned, data, at)
+    : await evaluate(services, agreement, data, at).then((all) => ({
+        ...all,
+        due: all.overallResult ? concerned : undefined,
+      }));
+  for (const obligation of due ?? []) amountOf(obligation, agreement, data);
+  return { conditions, executed: due !== undefined, due: due ?? [] };
+}
+
+/** A reading of the wind says nothing of a flood tier. Only data that fits no obligation at all is an error. */
+async function judgeEach(
+  services: ContractServices,
+  agreement: Agreement,
+  obligations: readonly Obligation[],
+  data: JsonObject,
+  at: Date,
+): Promise<Pick<Decision, 'conditions'> & { due: Obligation[] | undefined }> {
+  const all = conditionsOf(agreement);
+  const neededBy = (one: Obligation) => all.filter(({ id }) => !hasOwnTrigger(one) || one.conditionIds?.includes(id));
+  const conditions: Decision['conditions'][number][] = [];
+  let missing: TrustWeaveError | undefined;
+  for (const condition of new Set(obligations.flatMap(neededBy))) {
+    const answer = await attempt(() => evaluate(services, agreement, data, at, [condition]));
+    if (!answer.ok && isMissingField(answer.error.cause)) missing ??= answer.error;
+    else conditions.push(...answer.getOrThrow().conditions);
+  }
+  const answers = new Map(conditions.map(({ conditionId, satisfied }) => [conditionId, satisfied]));
+  if (missing && !obligations.some((one) => neededBy(one).every(({ id }) => answers.has(id)))) throw missing;
+  const due = obligations.filter((one) => neededBy(one).every(({ id }) => answers.get(id)));
+  return { conditions, due: due.length > 0 ? due : undefined };
 }
 
 function dueOccurrences({ agreement, history }: Stored, schedule: Schedule, until: Date, rules: Rules): string[] {

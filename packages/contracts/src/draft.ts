@@ -10,6 +10,9 @@ import { insert } from './store.js';
 import { type Agreement, type ContractTerms, isFormula } from './terms.js';
 import { viewOf } from './view.js';
 
+/** Metals and units of account. The table says 0 for them, where ISO 4217 has none. */
+const NO_MINOR_UNIT = /^X(A[GU]|B.|DR|P[DT]|SU|TS|UA|XX)$/i;
+
 export async function draft(services: ContractServices, input: unknown): Promise<Contract> {
   const { clock, limits } = services.credentials;
   // Room is left for the credential around the terms, so that every draft can be bound.
@@ -39,7 +42,8 @@ function timeOf(given: string, what: string): string {
 
 function minorUnitsOf({ obligations }: ContractTerms): Agreement['minorUnits'] {
   const known = obligations.flatMap(({ amount }) => {
-    const digits = isFormula(amount) ? currencies.code(amount.currency)?.digits : undefined;
+    const digits =
+      isFormula(amount) && !NO_MINOR_UNIT.test(amount.currency) ? currencies.code(amount.currency)?.digits : undefined;
     return amount && digits !== undefined ? [[amount.currency, digits] as const] : [];
   });
   return known.length > 0 ? Object.fromEntries(known) : undefined;

@@ -6,14 +6,14 @@ import { anchorReceipts } from './anchor-receipts.js';
 import { audit, CLOCK_SKEW_MS, isRefusal } from './audit.js';
 import { requireBinding } from './binding.js';
 import type { Contract, Dossier, DossierVerification } from './contract.js';
-import { keepCopy } from './copies.js';
+import { dropCopy, keepCopy } from './copies.js';
 import { addCountersignature } from './countersign.js';
 import { asJson, claimsOfSeal, DOSSIER, readDossier } from './dossier.js';
 import { lacksReceipt, type Stored, serialize, signersOf, tampered } from './history.js';
 import { checkReceipts } from './receipts.js';
 import type { ContractServices } from './services.js';
 import { OPEN_STATUSES } from './states.js';
-import { asOfNow, load, read, untilUncontested } from './store.js';
+import { asOfNow, load, read, untilUncontested, write } from './store.js';
 import { partiesOf } from './terms.js';
 import { viewOf } from './view.js';
 
@@ -73,6 +73,8 @@ export async function verifyDossier(
   const checked = await attempt(async () => {
     const copy = await readDossier(services, input);
     await check(services, copy, options);
+    const held = (await attempt(() => read(services, copy.id))).getOrNull();
+    if (held) checkSameHistory(held, copy);
     return viewOf(asOfNow(services, copy));
   });
   if (checked.ok) return { valid: true, outcome: 'valid', errors: [], contract: checked.value };
@@ -84,10 +86,21 @@ export async function importContract(services: ContractServices, input: unknown,
   const given = await readDossier(services, input);
   const merged = await untilUncontested(async () => {
     const found = await attempt(() => read(services, given.id));
+    if (!found.ok && found.error.code === 'CONTRACT_TAMPERED') {
+      await check(services, given, options);
+      if (await dropCopy(services, given.id)) return undefined;
+    }
     const held = !found.ok && found.error.code === 'NOT_FOUND' ? undefined : found.getOrThrow();
     const runBy = held && signersOf(held)[0];
     const isLatest = held?.copy !== undefined && held.history.length <= given.history.length;
     await check(services, given, options, runBy === undefined ? undefined : { runBy, isLatest });
+    if (held && !held.copy && lacksOnlyItsEnd(held, given)) {
+      // They are its own signed steps, and without them it would pay again.
+      if (!(await write(services, held, given))) return undefined;
+      throw conflict(
+        `The history here was cut off after step ${held.history.length - 1}. The rest was put back from the dossier`,
+      );
+    }
     if (held) checkSameHistory(held, given);
     return held && !held.copy
       ? takeSignatures(services, held, given)
@@ -96,7 +109,14 @@ export async function importContract(services: ContractServices, input: unknown,
   return viewOf(asOfNow(services, merged));
 }
 
-const conflict = (reason: string) => new TrustWeaveError('HISTORY_CONFLICT', `${reason}. Keep both as evidence.`);
+const conflict = (reason: string) =>
+  new TrustWeaveError('HISTORY_CONFLICT', `${reason}. Keep the dossier as evidence.`);
+
+function lacksOnlyItsEnd({ history, receipts }: Stored, given: Copy): boolean {
+  const isSame = (step: object, at: number) =>
+    serialize(step) === serialize(given.history[at] ?? {}) && receipts[at]?.receipt === given.receipts[at]?.receipt;
+  return history.length > 1 && history.length < given.history.length && history.every(isSame);
+}
 
 /** One history must be the start of the other, and the shorter must not be the later. */
 function checkSameHistory(held: Stored, given: Copy): void {

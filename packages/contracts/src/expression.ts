@@ -27,6 +27,7 @@ interface Term {
   run(scope: Scope): Value;
 }
 
+const MISSING_FIELD = Symbol('missing field');
 const MAX_LENGTH = 1000;
 const DECIMAL = /^-?\d{1,100}(\.\d{1,100})?$/;
 const NO_DATA: Scope = { data: {}, now: new Date(0) };
@@ -42,6 +43,10 @@ const COMPARISONS: Record<string, readonly number[]> = {
 };
 
 const refuse = (message: string) => new TrustWeaveError('INVALID_INPUT', `${message}.`);
+
+export function isMissingField(error: unknown): boolean {
+  return error instanceof TrustWeaveError && error.cause === MISSING_FIELD;
+}
 
 export function compile(text: string): (scope: Scope) => boolean {
   return truthOf(termOf(parseExpression(text), text));
@@ -120,7 +125,8 @@ function read(data: JsonObject, path: readonly (string | number)[], source: stri
     if (isJsonArray(value)) value = typeof key === 'number' ? value[key] : undefined;
     else value = isJsonObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
   }
-  if (value === undefined) throw refuse(`The data has no field ${source}`);
+  if (value === undefined)
+    throw new TrustWeaveError('INVALID_INPUT', `The data has no field ${source}.`, { cause: MISSING_FIELD });
   if (typeof value === 'object') throw refuse(`${source} must be a number, text, true or false, not ${quote(value)}`);
   return typeof value === 'number' ? new Decimal(String(value)) : value;
 }

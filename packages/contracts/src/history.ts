@@ -155,7 +155,7 @@ function fitsTerms({ action, to, at, executed, occurrences, obligationIds }: Ste
   if (action === 'expire' && revision && !(Date.parse(at) >= Date.parse(expirationDate))) return false;
   if (action !== 'execute') return executed === undefined && occurrences === undefined;
   if (executionModel.type === 'scheduled') return occurrences !== undefined;
-  return occurrences === undefined && (isOfItems || to === 'EXECUTED');
+  return occurrences === undefined && (to === 'EXECUTED' || (isOfItems && to === 'ACTIVE'));
 }
 
 function checkNothingRepeats(history: readonly Step[], { effectiveDate, executionModel, terms }: Agreement): void {

@@ -3,7 +3,15 @@ import { toDate } from '@trustweave/core/internal';
 import type { Change, Step } from './contract.js';
 import { nextOccurrence } from './schedule.js';
 import { type ContractStatus, OPEN_STATUSES } from './states.js';
-import { type Agreement, clausesOf, hasOwnTrigger, isItemised, needsData, type Obligation } from './terms.js';
+import {
+  type Agreement,
+  clausesOf,
+  conditionsOf,
+  hasOwnTrigger,
+  isItemised,
+  needsData,
+  type Obligation,
+} from './terms.js';
 
 export interface Standing {
   readonly agreement: Agreement;
@@ -40,10 +48,11 @@ function waitingOnDeadline({ agreement, history }: Standing): Obligation[] {
   if (!isItemised(agreement)) return [];
   const [fallen, done, lapsed] = [timesOf('execute', history), timesOf('fulfill', history), timesOf('lapse', history)];
   const named = new Set(clausesOf(agreement).map(({ obligationId }) => obligationId));
+  const isUnconditional = conditionsOf(agreement).length === 0;
   return agreement.terms.obligations.filter((obligation) => {
     const { id, deadline } = obligation;
     const isInTime = (times: ReadonlyMap<string, number>) => (times.get(id) ?? Number.NaN) <= deadlineOf(obligation);
-    const isOwed = isInTime(fallen) || (named.has(id) && !hasOwnTrigger(obligation));
+    const isOwed = isInTime(fallen) || (isUnconditional && named.has(id) && !hasOwnTrigger(obligation));
     return deadline && isOwed && !isInTime(done) && !lapsed.has(id);
   });
 }
@@ -98,8 +107,11 @@ export function fulfilmentAt(standing: Standing, id: string, at: Date): Change |
 
 /** The next occurrence of a schedule that runs with no data. */
 export function nextUnattended({ agreement, status, history }: Standing): number | undefined {
+  // What was due when a contract ran out is still owed.
+  const isInArrears =
+    agreement.revision && history.some(({ action, from }) => action === 'expire' && from === 'ACTIVE');
   const { executionModel: model } = agreement;
-  if (status !== 'ACTIVE' || model.type !== 'scheduled' || needsData(agreement)) return undefined;
+  if ((status !== 'ACTIVE' && !isInArrears) || model.type !== 'scheduled' || needsData(agreement)) return undefined;
   const next = nextOccurrence(model.schedule, agreement, lastOccurrence(history));
   return next === undefined ? undefined : Date.parse(next);
 }

@@ -38,7 +38,7 @@ const TRANSITIONS: Record<ContractStatus, Partial<Record<Action, readonly Contra
   },
   EXECUTED: { fulfill: ['EXECUTED'] },
   // A deadline that passed while the contract was in force counts, however late it is noticed.
-  EXPIRED: { lapse: ['EXPIRED'] },
+  EXPIRED: { lapse: ['EXPIRED'], execute: ['EXPIRED'] },
   CANCELLED: { lapse: ['CANCELLED'] },
   TERMINATED: { lapse: ['TERMINATED'] },
 };

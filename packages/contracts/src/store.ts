@@ -110,35 +110,45 @@ async function append(services: ContractServices, stored: Stored, change: Change
   const unsigned = { ...stored, status: to, head, history: [...history, JSON.parse(entry) as Step] };
   const receipt = await signReceipt(services, unsigned);
   const changed = { ...unsigned, receipts: [...receipts, receipt === undefined ? {} : { receipt }] };
-  const [event, dueAt] = [{ contractId: id, action, from, to, ...lastStepOf(changed) }, nextDue(changed)];
+  const event = { contractId: id, action, from, to, ...lastStepOf(changed) };
+  if (!(await write(services, stored, changed))) return undefined;
+  services.announce(event);
+  return changed;
+}
 
-  const db = await services.storage.open<Tables>(SCHEMA);
-  const isWritten = await db.transaction().execute(async (trx) => {
+/** Stores the steps that `changed` has beyond `stored`. Tells whether the contract was still as `stored` has it. */
+export async function write({ storage }: ContractServices, stored: Stored, changed: Stored): Promise<boolean> {
+  const { id, status, head, history, receipts } = changed;
+  const dueAt = nextDue(changed);
+  const db = await storage.open<Tables>(SCHEMA);
+  return db.transaction().execute(async (trx) => {
     const { numUpdatedRows } = await trx
       .updateTable('tw_contracts')
-      .set({ status: to, head })
+      .set({ status, head })
       .where('id', '=', id)
       .where('head', '=', stored.head)
       .executeTakeFirstOrThrow();
     if (numUpdatedRows === 0n) return false;
-    const place = { contract: id, position: history.length };
-    await trx
-      .insertInto('tw_contract_history')
-      .values({ ...place, entry })
-      .execute();
-    const unanchored_on = bindingOf(changed)?.anchorRef.chainId;
-    if (receipt)
+    for (let position = stored.history.length; position < history.length; position++) {
+      const place = { contract: id, position };
       await trx
-        .insertInto('tw_contract_receipts')
-        .values({ ...place, receipt, unanchored_on })
+        .insertInto('tw_contract_history')
+        .values({ ...place, entry: serialize(history[position] as Step) })
         .execute();
+      const { receipt, receiptAnchor } = receipts[position] ?? {};
+      const anchoring = receiptAnchor
+        ? { anchor: serialize(receiptAnchor) }
+        : { unanchored_on: bindingOf(changed)?.anchorRef.chainId };
+      if (receipt)
+        await trx
+          .insertInto('tw_contract_receipts')
+          .values({ ...place, receipt, ...anchoring })
+          .execute();
+    }
     await trx.deleteFrom('tw_contract_due').where('contract', '=', id).execute();
     await insertDue(trx, id, dueAt);
     return true;
   });
-  if (!isWritten) return undefined;
-  services.announce(event);
-  return changed;
 }
 
 function isOverdue({ credentials }: ContractServices, { status, agreement: { expirationDate } }: Stored): boolean {

@@ -10,13 +10,13 @@ const STATUS = 'https://insurer.example/status';
 /** Instances that share a chain, and the insurer's status lists, and nothing else. */
 async function setUpParties({ publishesStatus = false, url = 'sqlite::memory:', keys = undefined } = {}) {
   const ledger: Uint8Array[] = [];
-  const chain = { isDown: false };
+  const chain = { isDown: false, anchoredAt: undefined };
   const client = {
     async submit({ digest }) {
       if (chain.isDown) throw new Error('No reply');
       return { txHash: `tx${ledger.push(digest)}` };
     },
-    lookUp: async ({ txHash }) => ({ digest: ledger[Number(txHash.slice(2)) - 1] }),
+    lookUp: async ({ txHash }) => ({ digest: ledger[Number(txHash.slice(2)) - 1], anchoredAt: chain.anchoredAt }),
   };
   const onChain = (b) =>
     b.use({ kind: 'anchor', name: 'shared', create: () => client }).anchor('local:main', { provider: 'shared' });
@@ -124,11 +124,18 @@ describe('a runner whose database goes back in time', () => {
     return { ...trial, id, receipt, dossier, restored: await setUp(urlOf('then'), trial.asInsurer) };
   }
 
+  it('gets its steps back from a later dossier, and says so', async () => {
+    const { restored, id, receipt, dossier } = await setUpRestored();
+    expect(await codeOf(restored.contracts.importContract(dossier))).toBe('HISTORY_CONFLICT');
+    expect(await codeOf(restored.contracts.executeContract(id, FLOOD))).toBe('INVALID_TRANSITION');
+    expect(await restored.contracts.verifyContract(id, { receipt }).getOrThrow()).toBe(true);
+  });
+
   it('is found out by a later receipt or dossier, and by the history that it then writes', async () => {
     const { runner, restored, party, send, id, receipt, dossier } = await setUpRestored();
     const holds = ({ contracts }) => contracts.verifyContract(id, { receipt }).getOrThrow();
     expect([await holds(runner), await holds(party), await holds(restored)]).toEqual([true, true, false]);
-    expect(await codeOf(restored.contracts.importContract(dossier))).toBe('HISTORY_CONFLICT');
+    expect((await restored.contracts.verifyDossier(dossier)).errors).toMatchObject([{ code: 'HISTORY_CONFLICT' }]);
 
     for (const { time } of [restored, party]) time.now = new Date('2030-01-02');
     await expect(party.contracts.importContract(await send(id, restored)).getOrThrow()).rejects.toThrow('cut off');
@@ -138,6 +145,16 @@ describe('a runner whose database goes back in time', () => {
     );
     expect((await party.contracts.getContract(id).getOrThrow()).status).toBe('EXECUTED');
   });
+});
+
+it('a step that is dated after its own anchor is refused', async () => {
+  const { runner, party, chain, parties, send } = await setUpParties();
+  const id = await runner.active({ parties });
+  chain.anchoredAt = runner.time.now;
+  expect((await party.contracts.verifyDossier(await send(id))).outcome).toBe('valid');
+  for (const { time } of [runner, party]) time.now = new Date('2030-01-02');
+  await runner.contracts.executeContract(id, FLOOD).getOrThrow();
+  expect((await party.contracts.verifyDossier(await send(id))).errors[0].message).toContain('anchored before');
 });
 
 describe('a contract that has ended', () => {

@@ -217,12 +217,13 @@ it('a contract of the first revision gets no receipts or misses, and travels und
   expect((await contracts.verifyDossier({ ...dossier, steps: dossier.steps.slice(0, -1) })).outcome).toBe('invalid');
 });
 
-it('a copy that was damaged is listed as tampered', async () => {
+it('a copy that was damaged is listed as tampered, and mended by a good dossier', async () => {
   const [runner, { contracts, db }] = [await setUp(), await setUpForger()];
   const dossier = await runner.contracts.exportContract(await runner.active()).getOrThrow();
   await contracts.importContract(dossier, { checkAnchors: false }).getOrThrow();
   await db.updateTable('tw_contract_copies').set({ dossier: '{' }).execute();
   expect(await contracts.listContracts().getOrThrow()).toMatchObject({ contracts: [], tampered: [dossier.contractId] });
+  expect((await contracts.importContract(dossier, { checkAnchors: false }).getOrThrow()).status).toBe('ACTIVE');
 });
 
 it('a contract that fails does not hold up runDue for the others', async () => {

@@ -105,6 +105,24 @@ describe('obligations that fall due by themselves', () => {
     expect(await endOf(id)).toBe('EXECUTED');
   });
 
+  it('each take the reading that has their fields', async () => {
+    const { contracts, active, owed, read, endOf } = await setUpTerms();
+    const conditions = ['depth', 'wind'].map((id) => ({ id, expression: `$.${id} > 20` }));
+    const id = await active({
+      terms: { conditions, obligations: conditions.map(({ id }) => owed(id, { conditionIds: [id] })) },
+    });
+    const execute = (triggerData) => contracts.executeContract(id, { triggerData });
+    expect([await codeOf(execute({ rain: 30 })), await codeOf(execute({ depth: 30, wind: 'high' }))]).toEqual([
+      'INVALID_INPUT',
+      'INVALID_INPUT',
+    ]);
+    expect([paid(await read(id, 30)), paid(await execute({ wind: 30 }).getOrThrow())]).toEqual([
+      ['depth -'],
+      ['wind -'],
+    ]);
+    expect(await endOf(id)).toBe('EXECUTED');
+  });
+
   it('do not take one approval twice', async () => {
     const { contracts, active, tiers, insurer } = await setUpTerms();
     const contractId = await active({ ...tiers(), executionModel: { type: 'manual' } });
@@ -121,6 +139,7 @@ describe('obligations that fall due by themselves', () => {
       { terms: { obligations: [owed('a', { conditionIds: ['none'] })] } },
       { terms: { obligations: [owed('a', { conditionIds: [] })] } },
       { terms: { obligations: [owed('a', { amount: { currency: 'BTC', formula: '1' } })] } },
+      { terms: { obligations: [owed('a', { amount: { currency: 'XAU', formula: '1' } })] } },
       { terms: { obligations: [owed('a', { amount: { currency: 'USD', formula: '$.a ** 2' } })] } },
       { terms: { obligations: [owed('a', { amount: { ...usd('1'), formula: '1' } })] } },
       { terms: { limit: { value: '1', currency: 'EUR' } } },
@@ -211,6 +230,17 @@ describe('a deadline', () => {
     expect(await contracts.verifyContract(resumed).getOrThrow()).toBe(true);
   });
 
+  it('counts from the start only in a contract with no conditions', async () => {
+    const { active, owed, dueAt } = await setUpTerms();
+    const terms = {
+      obligations: [owed('pay', { deadline: DEADLINE })],
+      penalties: [{ id: 'late', description: 'Late', obligationId: 'pay' }],
+    };
+    await active({ terms });
+    const certain = await active({ executionModel: { type: 'manual' }, terms: { ...terms, conditions: [] } });
+    expect((await dueAt('2030-02-02')).outcomes).toMatchObject([{ contractId: certain }]);
+  });
+
   it('is only text where no obligation is followed by itself', async () => {
     const { active, owed, read } = await setUpTerms();
     const terms = {
@@ -234,6 +264,13 @@ describe('runDue', () => {
     expect([first.hasMore, rest.hasMore, rest.failures, expired]).toEqual([true, false, [], [overdue]]);
     const ids = [...first.outcomes, ...rest.outcomes].map(({ id }) => id);
     expect([ids.length, new Set(ids).size]).toEqual([241, 241]);
+  });
+
+  it('runs what was due when a contract ran out, and nothing after', async () => {
+    const { contracts, active, dueAt, endOf } = await setUpTerms();
+    const id = await active({ ...scheduled('0 12 * * *'), expirationDate: '2030-01-04' });
+    expect([(await dueAt('2030-02-01')).outcomes.length, (await dueAt('2030-03-01')).outcomes.length]).toEqual([3, 0]);
+    expect([await endOf(id), await codeOf(contracts.executeContract(id))]).toEqual(['EXPIRED', 'EXPIRED']);
   });
 
   it('gives each outcome to one of many calls', async () => {

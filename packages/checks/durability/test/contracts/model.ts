@@ -144,7 +144,7 @@ export function tick(plan: Plan, before: State, now: number): State | undefined 
   const countsUntil = state.status === 'ACTIVE' ? Math.min(now, plan.expiry) : state.activeUntil;
   const missed = atRisk(plan, state).filter(({ deadline }) => deadline.at <= countsUntil);
   for (const { id, deadline } of missed) pay(plan, state, `${id} penalty`, deadline.penalty);
-  if (plan.kind === 'scheduled' && statusAt(plan, state, now) === 'ACTIVE') runSchedule(plan, state, now);
+  if (plan.kind === 'scheduled' && state.status === 'ACTIVE') runSchedule(plan, state, Math.min(now, plan.expiry - 1));
   finishIfDone(plan, state, now);
   return isDeepStrictEqual(state, before) ? undefined : state;
 }
