@@ -157,6 +157,9 @@ describe("a credential's status list", () => {
     expect(await (await build({}, listBy(signer))).verdict(revocable, options)).toBe('valid');
     const { verdict } = await build({ x509: { roots: [root.pem, rival.pem] } }, listBy(double));
     expect(await verdict(revocable, options)).toBe('STATUS_UNAVAILABLE');
+    // Whatever a wider policy makes of the list, it is not kept for this one.
+    await verdict(revocable, { trustedRoots: [root.pem, rival.pem] });
+    expect(await verdict(revocable, options)).toBe('STATUS_UNAVAILABLE');
   });
 
   it('has its signer judged at the present time', async () => {
