@@ -302,7 +302,12 @@ export const SECURITY_CHECKS = {
     ['contracts/src/binding.ts', 'await checkNewReceipts(services, stored);', '', RECEIPTS],
     ['contracts/src/history.ts', 'if (claims &&', 'if (false &&', RECEIPTS],
     ['contracts/src/history.ts', 'new Set(once).size < once.length', 'false', RECEIPTS],
-    ['contracts/src/exchange.ts', 'if (held) checkSameHistory(held, given)', 'if (false) checkSameHistory(held, given)', RECEIPTS],
+    [
+      'contracts/src/exchange.ts',
+      'if (held) checkSameHistory(held, given)',
+      'if (false) checkSameHistory(held, given)',
+      RECEIPTS,
+    ],
     ['contracts/src/exchange.ts', '!partiesOf(copy.agreement).includes(issuer)', 'false', RECEIPTS],
     ['contracts/src/outcomes.ts', 'if (!limit || !amount)', 'if (true)', OBLIGATIONS],
     ['proof-sd-jwt/src/select.ts', '!disclosures.has(digest as string)', 'false', CONTRACTS],
