@@ -11,6 +11,9 @@ import { type Context, compileContext } from './terms.js';
 /** How long a context that could not be fetched is not asked for again, for credentials that do not list it. */
 const RETRY_MS = 30_000;
 
+/** Most words are of these, which belong to no family. */
+const COMMON_WORD = /^https?:\/\/www\.w3\.org\/(1999|2001|2018|ns\/credentials\/undefined-term)/;
+
 export interface Signs {
   readonly dataModel: DataModel;
   /** Every predicate, type and datatype that was signed. */
@@ -36,8 +39,9 @@ export class Sources {
   /** Every trusted context that has a say. `missing` has the errors of those that could not be fetched. */
   async trusted({ dataModel, iris, listed, listedAnywhere }: Signs): Promise<{ scope: Scope; missing: unknown[] }> {
     // A family borrows common IRIs, such as those of schema.org, which are no sign that it was meant.
-    const meant = FAMILIES.filter(({ namespace }) => iris.some((iri) => namespace.test(iri)));
-    const meantSpares = this.#store.sparesAmong(sparesMeantBy(iris));
+    const telling = iris.filter((iri) => !COMMON_WORD.test(iri));
+    const meant = FAMILIES.filter(({ namespace }) => telling.some((iri) => namespace.test(iri)));
+    const meantSpares = telling.length > 0 ? this.#store.sparesAmong(sparesMeantBy(telling)) : [];
     const hasChoice = meant.length + meantSpares.length > 0 || this.#store.ownUrls.size > 1;
     const spares = this.#store.sparesAmong(listedAnywhere).filter((url) => !meantSpares.includes(url));
     const key = JSON.stringify({ dataModel, listed, spares, iris: hasChoice && iris });
