@@ -58,11 +58,11 @@ export const SECURITY_CHECKS = {
     ['trust/src/lists/signer.ts', 'others, configured, now', 'others, [signer], now', LIST_READING],
     [
       'trust/src/lists/signer.ts',
-      "await validateUnordered(signer, [], [signer], now, 'trust list');",
-      '',
+      "[signer], now, 'trust list');",
+      "[signer], new Date(signer.validFrom), 'trust list');",
       LIST_READING,
     ],
-    ['trust/src/lists/signer.ts', 'await checkCrls?.(path, now);', '', ['trust-lists/verifying']],
+    ['trust/src/lists/signer.ts', 'await checkCrls?.(path, now, () => configured);', '', ['trust-lists/verifying']],
     ['trust/src/lists/signer.ts', '!isConfigured &&', 'false &&', LIST_READING],
     ['trust/src/lists/vical.ts', 'signed.verify(certifiedKey(signer))', 'true', LIST_READING],
     ['trust/src/lists/lote.ts', '!verifySignature(', 'false && !verifySignature(', LIST_READING],
@@ -91,6 +91,7 @@ export const SECURITY_CHECKS = {
     ['trust/src/x509/purposes.ts', 'return has(PURPOSES.request)', 'return false', ROOTS],
   ],
   CRL: [
+    ['trust/src/x509/crl/options.ts', 'isWhole ? path', 'true ? path', CRLS],
     [REVOCATION, 'entry && !isSpared(entry, time, use)', 'false', CRLS],
     [REVOCATION, 'crl.isSignedBy(issuer.publicKey)', 'true', CRLS],
     [REVOCATION, '!(time <= crl.nextUpdate)', 'false', CRLS],

@@ -205,3 +205,24 @@ it('at a past time, takes a CRL of that time, and no later revocation is overloo
   expect(await verdictThen(afterExpiry)).toEqual(unknown('after the certificate expired'));
   expect(await verdictThen(clean, afterExpiry, revoke(root, [signer], { from: 50 }))).toEqual(REVOKED);
 });
+
+describe('a certificate that is named as a root', () => {
+  it('is checked when its issuer is known, wherever either is named', async () => {
+    const sources = { issuers: [{ certificate: root.pem, purposes: [] }] };
+    expect(await (await build({ checkCrls: true, sources }, listing, [signer])).verdict()).toEqual(REVOKED);
+    expect(await (await build({ checkCrls: true, sources }, clean, [signer])).verdict()).toBe(GOOD);
+    const { verdict } = await build({ checkCrls: true }, listing);
+    expect(await verdict([signer], { trustedRoots: [signer.pem] })).toEqual(REVOKED);
+  });
+
+  it('may be an intermediate, or be under one', async () => {
+    const middle = make('Middle', root, [...SIGNS_CRLS, NAMES_CRL]);
+    const leaf = make('Leaf', middle, []);
+    const verdict = async (roots, chain) =>
+      (await build({ checkCrls: true }, revoke(root, [middle]), roots)).verdict(chain);
+    expect(await verdict([{ pem: middle.pem + root.pem }], [leaf])).toEqual(REVOKED);
+    expect(await verdict([leaf, middle, root], [leaf])).toEqual(REVOKED);
+    expect(await verdict([leaf, root], [leaf, middle])).toEqual(REVOKED);
+    expect(await verdict([middle], [leaf])).toBe('valid CRL_NOT_CHECKED');
+  });
+});

@@ -24,14 +24,15 @@ export async function readSigned(
         'The signer of the trust list has no extended key usage for lists. If you trust it, put it in "signers" itself.',
       );
     }
-    await checkCrls?.(path, now);
+    await checkCrls?.(path, now, () => configured);
     const content = sealed.read(signer);
     if (content) return { content, signer };
   } else {
     for (const signer of configured) {
       const content = sealed.read(signer);
       if (!content) continue;
-      await validateUnordered(signer, [], [signer], now, 'trust list');
+      const alone = await validateUnordered(signer, [], [signer], now, 'trust list');
+      await checkCrls?.(alone, now, () => configured);
       return { content, signer };
     }
   }

@@ -34,7 +34,7 @@ export async function checkToken(
     throw badToken('it names an authority that its certificate does not');
   const others = certificates.filter((one) => one !== own).map(({ raw }) => open(raw));
   // At the token's time, so that an anchor outlives the certificate.
-  await checkCrls(await validateUnordered(signer, others, roots, token.time, 'timestamp'), token.time);
+  await checkCrls(await validateUnordered(signer, others, roots, token.time, 'timestamp'), token.time, () => roots);
   if (policy !== undefined && token.policy !== policy)
     throw new TrustWeaveError('UNTRUSTED_ISSUER', `The timestamp's policy is ${quote(token.policy)}, not ${policy}.`);
   return signer;

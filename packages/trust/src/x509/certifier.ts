@@ -128,7 +128,9 @@ export class Certifier {
         else if (!covers(candidate.root.types)) reason = `its root may not vouch for ${quote(wanted?.join(', '))}`;
         else {
           try {
-            const vouched = await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time);
+            const vouched = await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time, () =>
+              this.known(chain, trustedRoots),
+            );
             if (!this.#chains.has(chain.id)) this.#chains.set(chain.id, chain);
             return vouched;
           } catch (cause) {
@@ -144,13 +146,28 @@ export class Certifier {
     );
   }
 
-  async #judge({ root, certificates, validated }: Candidate, use: ChainUse, time: Date): Promise<Vouched> {
+  /** Every root, whatever it is trusted for, and those of the chain's certificates that lead to one. */
+  async known(chain: KnownChain, trustedRoots: ChainDemands['trustedRoots'] = []): Promise<X509Certificate[]> {
+    const sets = await Promise.all([...this.roots.named(trustedRoots), ...this.roots.all].map(({ load }) => load()));
+    const candidates = await Promise.all(sets.map((set) => chain.candidates(set)));
+    return [
+      ...sets.flatMap(({ roots }) => roots.map(({ certificate }) => certificate)),
+      ...candidates.flat().flatMap(({ certificates }) => certificates),
+    ];
+  }
+
+  async #judge(
+    { root, certificates, validated }: Candidate,
+    use: ChainUse,
+    time: Date,
+    known: () => Promise<X509Certificate[]>,
+  ): Promise<Vouched> {
     let path = validated[use];
     if (!path || time < path.notBefore || time > path.notAfter) {
       path = await (await validation()).validatePath(certificates, time, use);
       validated[use] = path;
     }
-    const warnings = [...path.departures.map(nonconforming), ...(await this.checkCrls(path, time))];
+    const warnings = [...path.departures.map(nonconforming), ...(await this.checkCrls(path, time, known))];
     return { path, root: root.fingerprint, warnings };
   }
 }

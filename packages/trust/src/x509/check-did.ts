@@ -143,7 +143,7 @@ async function checkAnchor(
 ): Promise<X509Problem | undefined> {
   const { validateChain, validateLinks } = await import('./validate-chain.js');
   async function checkRevocation(path: ValidPath): Promise<X509Problem | undefined> {
-    const checked = await attempt(() => checkCrls(path, clock()));
+    const checked = await attempt(() => checkCrls(path, clock(), () => roots));
     if (checked.ok) return undefined;
     const { code, message } = checked.error;
     return { code: code === 'UNTRUSTED_ISSUER' ? 'no_trust_anchor' : 'trust_anchor_check_failed', message };

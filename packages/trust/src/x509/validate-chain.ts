@@ -50,6 +50,7 @@ export interface ValidPath {
   readonly notBefore: Date;
   readonly notAfter: Date;
   readonly signerPurposes: readonly string[] | undefined;
+  /** Of those below the last. */
   readonly namesCrl: boolean;
   /** Each becomes the warning `NONCONFORMING`. */
   readonly departures: readonly string[];
@@ -59,6 +60,19 @@ export const refuse = (reason: string): TrustWeaveError =>
   new TrustWeaveError('UNTRUSTED_ISSUER', `The certificate chain is not trusted: ${reason}.`);
 export const isIssuedBy = (child: X509Certificate, parent: X509Certificate): boolean =>
   child.checkIssued(parent) && child.verify(parent.publicKey);
+
+const selfSigned = new WeakMap<X509Certificate, boolean>();
+export function isSelfSigned(one: X509Certificate): boolean {
+  if (!selfSigned.has(one)) selfSigned.set(one, one.subject === one.issuer && one.verify(one.publicKey));
+  return selfSigned.get(one) === true;
+}
+
+/** Whether the path's last certificate, which no CRL check reaches, names a CRL that could list it. */
+export function endNamesCrl({ certificates, fields }: ValidPath): boolean {
+  if (!extensionOf(fields.at(-1) as Certificate, CRL_DISTRIBUTION_POINTS)) return false;
+  // A root's own CRL is never asked about the root.
+  return fields.length === 1 || !isSelfSigned(certificates.at(-1) as X509Certificate);
+}
 
 /** A certificate that PKI.js or OpenSSL finds malformed is not trusted. Any other exception decides nothing. */
 function toChainError(cause: unknown): TrustWeaveError {
@@ -165,8 +179,7 @@ export async function validatePath(
     notBefore: new Date(Math.max(...fields.map(({ notBefore }) => +notBefore.value))),
     notAfter: new Date(Math.min(...fields.map(({ notAfter }) => +notAfter.value))),
     signerPurposes: purposesOf(fields[0]),
-    // A root's own CRL is never asked about the root.
-    namesCrl: fields.slice(0, Math.max(fields.length - 1, 1)).some((one) => extensionOf(one, CRL_DISTRIBUTION_POINTS)),
+    namesCrl: fields.slice(0, -1).some((one) => extensionOf(one, CRL_DISTRIBUTION_POINTS)),
     departures:
       use === 'credential'
         ? readers.map((one) => `The certificate ${nameOf(one)} is for readers, not for issuers`)

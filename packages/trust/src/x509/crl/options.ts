@@ -1,3 +1,4 @@
+import type { X509Certificate } from 'node:crypto';
 import { type Environment, lazy, TrustWeaveError } from '@trustweave/core';
 import type { Warning } from '@trustweave/credentials';
 import * as v from 'valibot';
@@ -20,8 +21,18 @@ export const crlEntries: {
   crls: v.optional(v.array(v.union([v.string(), v.instance(Uint8Array)]))),
 };
 
-/** Throws `UNTRUSTED_ISSUER` for a revoked certificate, and `STATUS_UNAVAILABLE` where that cannot be told. */
-export type CrlCheck = (path: ValidPath, time: Date) => Promise<readonly Warning[]>;
+/**
+ * Throws `UNTRUSTED_ISSUER` for a revoked certificate, and `STATUS_UNAVAILABLE` where that cannot be told. `known` gives
+ * the certificates among which the issuer of the path's last one may be.
+ */
+export type CrlCheck = (
+  path: ValidPath,
+  time: Date,
+  known: () => readonly X509Certificate[] | Promise<readonly X509Certificate[]>,
+) => Promise<readonly Warning[]>;
+
+const validation = lazy(() => import('../validate-chain.js'));
+const issuers = lazy(() => import('../issuers.js'));
 
 const notChecked = (reason: string): Warning[] => [
   { code: 'CRL_NOT_CHECKED', message: `A certificate names a CRL and may be revoked. ${reason}` },
@@ -39,11 +50,13 @@ export function createCrlCheck(
     const { Revocation } = await import('./revocation.js');
     return new Revocation(held, checkCrls === 'all', environment);
   });
-  return async (path, time) => {
-    if (path.fields.length === 1)
-      return path.namesCrl ? notChecked('A signer that you trust by itself is not checked: trust its root.') : [];
-    if (!checkCrls) return path.namesCrl ? notChecked('Build with .trust({ x509: { checkCrls: true } }).') : [];
-    await (await revocation()).check(path, time);
-    return [];
+  return async (path, time, known) => {
+    const { endNamesCrl, isSelfSigned } = await validation();
+    if (!checkCrls)
+      return path.namesCrl || endNamesCrl(path) ? notChecked('Build with .trust({ x509: { checkCrls: true } }).') : [];
+    const isWhole = isSelfSigned(path.certificates.at(-1) as X509Certificate);
+    const whole = isWhole ? path : (await issuers()).withIssuers(path, await known());
+    if (whole.fields.length > 1) await (await revocation()).check(whole, time);
+    return endNamesCrl(whole) ? notChecked('You trust it by itself, and its issuer is not among your roots.') : [];
   };
 }
