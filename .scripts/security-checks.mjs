@@ -85,6 +85,7 @@ export const SECURITY_CHECKS = {
     ['trust/src/trust.ts', 'narrow({ trustedRoots })', 'narrow({})', ROOTS],
     [CERTIFIER, '!covers(choice.types)', 'false', ROOTS],
     [CERTIFIER, '!serves(candidate.root)', 'false', ROOTS],
+    [CERTIFIER, 'entries.some(allows)', 'true', ['trust-lists/verifying']],
     [CERTIFIER, 'doubt ??= set.fault;', '', ROOTS],
     [CERTIFIER, ' || time > path.notAfter', '', ROOTS],
     ['trust/src/x509/roots.ts', 'entry !== given[index]', 'false', ROOTS],

@@ -11,7 +11,7 @@ export interface Reading extends Omit<TrustListOptions, 'url' | 'content'> {
   readonly at: string;
 }
 
-/** Reads the lists in turn, as restarts on one database, and gives the last one's roots. No URL in them is asked for. */
+/** Reads the lists in turn, as restarts on one database, and gives the last one's roots in force. No URL is followed. */
 export async function rootsAfter(...readings: Reading[]): Promise<readonly TrustedRoot[]> {
   const storage = createStorage();
   let roots: readonly TrustedRoot[] = [];
@@ -24,7 +24,7 @@ export async function rootsAfter(...readings: Reading[]): Promise<readonly Trust
       roots = await trustList({ ...options, url: URL }).roots(context);
       assert.equal(fetch.requests.length, 1);
     }
-    return roots;
+    return roots.filter(({ purposes }) => purposes?.length !== 0);
   } finally {
     await storage.close();
   }

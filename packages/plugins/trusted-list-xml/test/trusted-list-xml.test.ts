@@ -62,7 +62,8 @@ describe('the entries', () => {
       service(state(stranger, 'withdrawn'), history),
       service(state(stranger, 'granted', `${ETSI}/Svctype/TSA/QTST`)),
     ];
-    expect(await read(`\ufeff${signed(list(services.join('')))}`).roots()).toEqual(expected);
+    const shutOut = { certificate: stranger.pem, purposes: [] };
+    expect(await read(`\ufeff${signed(list(services.join('')))}`).roots()).toEqual([...expected, shutOut, shutOut]);
   });
 
   it('need their critical extensions accepted', async () => {

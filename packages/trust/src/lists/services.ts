@@ -45,13 +45,16 @@ export function rootsOf(
       `No service of the trust list is trusted by default. Name those that you trust in "services". It has ${found.join(', ')}.`,
     );
   }
-  return entries.flatMap((entry) => {
-    const service = services.get(entry.serviceType);
-    if (!service || !isInForce(entry, service, now)) return [];
+  const roots = entries.flatMap((entry): TrustedRoot | [] => {
     const certificate = toPem(entry.certificate);
+    if (!certificate) return [];
+    const service = services.get(entry.serviceType);
+    // Kept with no purpose, so that a listed root above it does not vouch for it.
+    if (!service || !isInForce(entry, service, now)) return { certificate, purposes: [] };
     const types = entry.types?.filter((type) => service.types?.includes(type) ?? true) ?? service.types;
-    return certificate ? { certificate, purposes: service.purposes ?? ['credential'], ...(types && { types }) } : [];
+    return { certificate, purposes: service.purposes ?? ['credential'], ...(types && { types }) };
   });
+  return roots.some(({ purposes }) => purposes?.length) ? roots : [];
 }
 
 function isInForce(entry: TrustListEntry, service: TrustListService, now: Date): boolean {

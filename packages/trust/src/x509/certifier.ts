@@ -30,7 +30,18 @@ export interface Vouched {
 interface Candidate {
   readonly root: Root;
   readonly certificates: readonly X509Certificate[];
+  /** For each certificate below the root whose key the same set names: the entries that do. */
+  readonly ownEntries: readonly (readonly Root[])[];
   readonly validated: Partial<Record<ChainUse, ValidPath>>;
+}
+
+function haveSameKey(one: X509Certificate, other: X509Certificate): boolean {
+  try {
+    return one.publicKey.equals(other.publicKey);
+  } catch {
+    // A key that cannot be read signs nothing.
+    return false;
+  }
 }
 
 const validation = lazy(() => import('./validate-chain.js'));
@@ -70,7 +81,12 @@ export class KnownChain {
     this.#pathTo ??= (await validation()).pathFinder(this.certificates);
     const found = set.roots.flatMap((root) => {
       const certificates = this.#pathTo?.(root.certificate);
-      return certificates ? { root, certificates, validated: {} } : [];
+      if (!certificates) return [];
+      // By key, since anybody can respell a certificate's signature, and so change its fingerprint.
+      const ownEntries = certificates
+        .slice(0, -1)
+        .map((one) => set.roots.filter(({ certificate }) => haveSameKey(certificate, one)));
+      return { root, certificates, ownEntries: ownEntries.filter(({ length }) => length > 0), validated: {} };
     });
     this.#candidates.set(
       set,
@@ -112,6 +128,7 @@ export class Certifier {
       !scope || !wanted || wanted.every((type) => scope.includes(type));
     const serves = ({ purposes }: Root) =>
       purposes.includes(purpose) || (purpose === 'status' && purposes.includes('credential'));
+    const allows = (root: Root) => serves(root) && covers(root.types);
     let doubt: TrustWeaveError | undefined;
     let refusal: TrustWeaveError | undefined;
     let reason = 'it does not lead from its first certificate to a trusted root';
@@ -126,6 +143,8 @@ export class Certifier {
       for (const candidate of await chain.candidates(set)) {
         if (!serves(candidate.root)) reason = `its root may not vouch for the signer of a ${purpose}`;
         else if (!covers(candidate.root.types)) reason = `its root may not vouch for ${quote(wanted?.join(', '))}`;
+        else if (!candidate.ownEntries.every((entries) => entries.some(allows)))
+          reason = 'one of its certificates is listed itself, as withdrawn or for something else';
         else {
           try {
             const vouched = await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time, () =>

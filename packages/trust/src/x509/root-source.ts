@@ -13,7 +13,7 @@ export type RootPurpose = (typeof ROOT_PURPOSES)[number];
 export interface TrustedRoot {
   /** As PEM. One text may hold several. */
   readonly certificate: string;
-  /** Default: `['credential']`. An empty list vouches for nothing. */
+  /** Default: `['credential']`. An empty list vouches for nothing, and no other root of the source vouches for it. */
   readonly purposes?: readonly RootPurpose[];
   /** The credential types, `vct`s or mdoc document types. Default: all. An empty list vouches for no credential. */
   readonly types?: readonly string[];

@@ -108,7 +108,9 @@ describe('a LoTE', () => {
     const types = ['PID/Issuance', 'PID/Revocation', 'WRPAC/Issuance', 'PubEAA/Issuance', 'WalletSolution/Issuance'];
     const list = lote({ services: types.map((type) => serviceOf(type, authority)) });
     const scopes = async (options) =>
-      (await read('lote', list, options).roots()).map((one) => [one.purposes, one.types]);
+      (await read('lote', list, options).roots())
+        .filter(({ purposes }) => purposes.length > 0)
+        .map((one) => [one.purposes, one.types]);
     expect(await scopes({})).toEqual([
       [['credential'], PID_TYPES],
       [['status'], PID_TYPES],

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { TrustWeave, trustList } from '../../dist/index.js';
 import { AUTHORITY, revoke } from '../openssl.js';
-import { createPublisher, hour, LIST_URL, MDL, PID, serviceOf } from './publisher.js';
+import { createPublisher, hour, jws, LIST_URL, MDL, PID, serviceOf } from './publisher.js';
 
 const { make, root, authority, vical, lote, credential } = createPublisher();
 
@@ -87,4 +87,21 @@ it("checks a list's signer against its CRL when the instance checks CRLs", async
   expect(await verdict(revoke(publisher, [signer]))).toBe('indeterminate TRUST_LIST_UNAVAILABLE');
   expect(await verdict(undefined)).toBe('indeterminate TRUST_LIST_UNAVAILABLE');
   expect(await verdict(undefined, false)).toBe('valid');
+});
+
+it('holds a listed certificate to its own entries, whatever the list says of its root', async () => {
+  const middle = make('Middle', authority, AUTHORITY);
+  const [own, under] = [make('Own', authority, []), make('Under', middle, [])];
+  const withdrawn = { ServiceStatus: 'http://uri.etsi.org/19602/SvcStatus/withdrawn' };
+  async function verdict(chain, ...services) {
+    const site = await verifier('lote', lote({ services: [serviceOf('PID/Issuance', authority), ...services] }));
+    return site.verdict(`${jws(chain[0], { typ: 'dc+sd-jwt', x5c: chain.map(({ der }) => der) }, { vct: PID })}~`);
+  }
+  const REFUSED = 'invalid UNTRUSTED_ISSUER';
+  expect(await verdict([own], serviceOf('PID/Revocation', own))).toBe(REFUSED);
+  expect(await verdict([own], serviceOf('Other', own))).toBe(REFUSED);
+  expect(await verdict([own], serviceOf('PID/Issuance', own, withdrawn))).toBe(REFUSED);
+  expect(await verdict([under, middle], serviceOf('PID/Issuance', middle, withdrawn))).toBe(REFUSED);
+  expect(await verdict([under, middle], serviceOf('PID/Issuance', own, withdrawn))).toBe('valid');
+  expect(await verdict([own], serviceOf('PID/Revocation', own), serviceOf('PID/Issuance', own))).toBe('valid');
 });
