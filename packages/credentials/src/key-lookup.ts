@@ -52,6 +52,8 @@ export interface Certification {
   readonly warnings: readonly Warning[];
   /** Judges the chain again under further demands. Throws unless some root still vouches for it. */
   narrow(demands: ChainDemands): Promise<Certification>;
+  /** Whether one key issued this signer's certificate and the first of the other path. */
+  sharesIssuerWith(other: readonly X509Certificate[]): Promise<boolean>;
   /** The rules that a format sets for its signer's certificate, and that this one breaks. */
   departuresFor(format: string): readonly string[];
   /** Finds the signers of the credential's status lists: at the present time, and under the same demands. */

@@ -37,15 +37,15 @@ export async function checkListSigner(
     throw refuse("not the credential's issuer");
   }
   // A signer that the verifier has as a root of its own, such as a renewed one, has no root to share.
-  const isPinned = isSameName && path.length === 1 && ofCredential.length === 1;
-  if (!isPinned && !isUnderRootOf(path, ofCredential))
+  const isSibling = async () => certification?.sharesIssuerWith(ofCredential);
+  if (!isUnderRootOf(path, ofCredential) && !(await isSibling()))
     throw refuse("whose certificate is under another root than the credential's");
   if (isSameName) return;
 
   if (path[0]?.keyUsage?.some((purpose) => OTHER_PURPOSES.test(purpose)))
     throw refuse('whose certificate is for a reader or for TLS');
   // A root may serve many parties. Only ISO 18013-5 says that one authority's certificates are all of one issuer.
-  if (!isTrusted && (origin.format !== 'mdoc' || !haveSameKey(path[1], ofCredential[1])))
+  if (!isTrusted && (origin.format !== 'mdoc' || !(await isSibling())))
     throw refuse("not the credential's issuer, and no trust policy covers both");
 }
 

@@ -1,7 +1,7 @@
 export { parseTrustOptions } from './options.js';
 export { timestampAuthority } from './timestamps/provider.js';
 export { createTrust } from './trust.js';
-export { certifiedKey, readChain, splitPem } from './x509/certificates.js';
+export { authorityKeyIds, certifiedKey, readChain, splitPem } from './x509/certificates.js';
 export { Certifier } from './x509/certifier.js';
 export { withCertifiedKeys } from './x509/key-lookup.js';
-export { authorityKeyIds, type ChainCheck, createChainCheck } from './x509/signer-chain.js';
+export { type ChainCheck, createChainCheck } from './x509/signer-chain.js';

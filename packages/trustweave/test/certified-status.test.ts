@@ -186,6 +186,21 @@ describe("another's list", () => {
     }
   });
 
+  it('comes from a signer that is named itself only if one key issued both', async () => {
+    async function verdict(by, roots) {
+      const status = { status_list: { idx: 0, uri } };
+      const { encoded } = await (await createIssuer()).issue('sd-jwt-vc', signer, { extra: { status } });
+      const trust = { trustedRoots: [signer.pem, by.pem], x509: { roots: roots.map(({ pem }) => pem) } };
+      const tw = await build((b) => b.trust(trust).http({ fetch: async () => new Response(await cwt([by])) }));
+      return codeOf(await tw.verify(encoded));
+    }
+    for (const roots of [[], [root], [otherRoot]]) {
+      expect(await verdict(make('Signer', otherRoot), roots)).toBe(REFUSED);
+      expect([await verdict(make('Signer', root), roots), await verdict(sibling, roots)]).toEqual(['valid', 'valid']);
+    }
+    expect(await verdict(make('Signer', undefined), [])).toBe(REFUSED);
+  }, 30_000);
+
   it('comes from a sibling only as each policy allows, cached or not', async () => {
     const { verdict } = await rig(cwt([sibling]), 'sd-jwt-vc');
     expect(await verdict({ trustedRoots: [root.pem] })).toBe('valid');

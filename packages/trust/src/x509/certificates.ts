@@ -49,3 +49,14 @@ export function certifiedKey(certificate: X509Certificate): PublicJwk {
     throw toKeyError(cause, 'INVALID_INPUT', "The certificate's key cannot be used");
   }
 }
+
+/** The base64url key identifier of each certificate's authority (RFC 5280, section 4.2.1.1). */
+export async function authorityKeyIds(certificates: readonly X509Certificate[]): Promise<string[]> {
+  const { AuthorityKeyIdentifier, Certificate } = await import('pkijs');
+  return certificates.flatMap(({ raw }) => {
+    const { extensions } = Certificate.fromBER(new Uint8Array(raw));
+    const value: unknown = extensions?.find(({ extnID }) => extnID === '2.5.29.35')?.parsedValue;
+    const id = value instanceof AuthorityKeyIdentifier ? value.keyIdentifier : undefined;
+    return id ? Buffer.from(id.valueBlock.valueHexView).toString('base64url') : [];
+  });
+}

@@ -1,5 +1,6 @@
 // A path ends at the first certificate that the verifier names. That one may have an issuer, which can revoke it.
 import type { X509Certificate } from 'node:crypto';
+import { authorityKeyIds } from './certificates.js';
 import { isIssuedBy, isSelfSigned, parse, type ValidPath } from './validate-chain.js';
 
 const MAX_ABOVE = 10;
@@ -13,7 +14,7 @@ function hasIssued(parent: X509Certificate, child: X509Certificate): boolean {
   return seen.get(parent) === true;
 }
 
-export function issuerAmong(known: readonly X509Certificate[], child: X509Certificate): X509Certificate | undefined {
+function issuerAmong(known: readonly X509Certificate[], child: X509Certificate): X509Certificate | undefined {
   const issuers = known.filter((one) => hasIssued(one, child));
   return issuers.find(isSelfSigned) ?? issuers[0];
 }
@@ -36,4 +37,17 @@ export function withIssuers(path: ValidPath, known: readonly X509Certificate[]):
   const longer: ValidPath = { ...path, certificates, fields: [...path.fields, ...added.map(parse)] };
   extended.set(path, longer);
   return longer;
+}
+
+/** By the issuer's signatures if it is known. If not, the verifier has named both, and their own word must do. */
+export async function haveSameIssuer(
+  one: X509Certificate,
+  other: X509Certificate,
+  known: readonly X509Certificate[],
+): Promise<boolean> {
+  const issuer = issuerAmong(known, one) ?? issuerAmong(known, other);
+  if (issuer) return hasIssued(issuer, one) && hasIssued(issuer, other);
+  if (one.issuer !== other.issuer || isSelfSigned(one) || isSelfSigned(other)) return false;
+  const [first, second] = await authorityKeyIds([one, other]);
+  return Boolean(first) && first === second;
 }

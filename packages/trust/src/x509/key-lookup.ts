@@ -19,6 +19,11 @@ export function withCertifiedKeys(
       path: path.certificates,
       warnings,
       narrow: (demands) => certify(chain, { ...question, ...demands }),
+      async sharesIssuerWith(other) {
+        const { haveSameIssuer } = await import('./issuers.js');
+        const known = [...other, ...(await certifier.known(chain, question.trustedRoots))];
+        return other[0] !== undefined && haveSameIssuer(chain.certificates[0], other[0], known);
+      },
       departuresFor: (format) => (format === 'mdoc' ? mdocDepartures(path) : []),
       statusSigners: () => signers({ ...question, purpose: 'status', at: undefined }),
     };

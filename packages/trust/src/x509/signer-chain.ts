@@ -1,4 +1,3 @@
-import type { X509Certificate } from 'node:crypto';
 import { TrustWeaveError } from '@trustweave/core';
 import type { Chain } from './certificates.js';
 import type { Certifier } from './certifier.js';
@@ -16,15 +15,4 @@ export function createChainCheck(certifier: Certifier): ChainCheck {
     // Whatever follows a root's signature is the sender's own word.
     return [chain.certificates[0], ...path.certificates.slice(1, -1)];
   };
-}
-
-/** The base64url key identifier of each certificate's authority (RFC 5280, section 4.2.1.1). */
-export async function authorityKeyIds(certificates: readonly X509Certificate[]): Promise<string[]> {
-  const { AuthorityKeyIdentifier, Certificate } = await import('pkijs');
-  return certificates.flatMap(({ raw }) => {
-    const { extensions } = Certificate.fromBER(new Uint8Array(raw));
-    const value: unknown = extensions?.find(({ extnID }) => extnID === '2.5.29.35')?.parsedValue;
-    const id = value instanceof AuthorityKeyIdentifier ? value.keyIdentifier : undefined;
-    return id ? Buffer.from(id.valueBlock.valueHexView).toString('base64url') : [];
-  });
 }
