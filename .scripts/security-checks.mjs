@@ -245,6 +245,7 @@ export const SECURITY_CHECKS = {
     ['credentials/src/check-status.ts', 'policy.expectedKeys?.includes(issuer) === false', 'false', CERTIFIED],
     ['status/src/check.ts', 'checkListSigner(cached.signer, origin, pointer, services)', 'true', CERTIFIED],
     [LIST_SIGNER, '!includes(path, pointer.certificate)', 'false', CERTIFIED],
+    [LIST_SIGNER, "code === 'NONCONFORMING'", 'false', CERTIFIED],
     [LIST_SIGNER, 'isTrusted === false', 'false', CERTIFIED],
     [LIST_SIGNER, '!isUnderRootOf(path, ofCredential)', 'false', CERTIFIED],
     [LIST_SIGNER, 'OTHER_PURPOSES.test(purpose)', 'false', CERTIFIED],

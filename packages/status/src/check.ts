@@ -32,8 +32,9 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
       try {
         const cached = remote.fresh(pointer, issuer, times.now);
         // A copy that will not do for this credential must not keep a better one from being fetched.
-        if (cached && (await attempt(() => checkListSigner(cached.signer, origin, pointer, services))).ok) {
-          findings.read(pointer, cached, times);
+        const signer = cached && (await attempt(() => checkListSigner(cached.signer, origin, pointer, services)));
+        if (cached && signer?.ok) {
+          findings.read(pointer, cached, times, signer.value);
           continue;
         }
         if (listIdOf(pointer.url)) store ??= await openStore();
@@ -56,8 +57,8 @@ export function createChecker(openStore: () => Promise<Store> | undefined): Stat
     await mapConcurrently(toFetch, async (pointer) => {
       try {
         const list = await remote.fetch(pointer, issuer, origin.format, services);
-        await checkListSigner(list.signer, origin, pointer, services);
-        findings.read(pointer, list, { ...times, now: services.clock() });
+        const ofSigner = await checkListSigner(list.signer, origin, pointer, services);
+        findings.read(pointer, list, { ...times, now: services.clock() }, ofSigner);
       } catch (error) {
         findings.fail(pointer, error);
       }
@@ -100,9 +101,10 @@ class StatusFindings {
   readonly warnings: Warning[] = [];
   readonly loaded = new Map<string, Uint8Array>();
 
-  read(pointer: Pointer, list: ProvenList, times: StatusTimes): void {
+  read(pointer: Pointer, list: ProvenList, times: StatusTimes, ofSigner: readonly Warning[]): void {
     this.judge(pointer, valueIn(list, pointer, times));
     this.warnings.push(...doubtsAbout(nameOf(pointer), list.warnings));
+    for (const { code, message } of ofSigner) this.warnings.push({ code, message: `${nameOf(pointer)}: ${message}` });
     this.loaded.set(pointer.url, list.body);
   }
 

@@ -168,7 +168,11 @@ describe("another's list", () => {
     const served = { list };
     const fetch = async () => new Response(await served.list);
     const tw = await build((b) => b.trust({ x509: { roots: [root.pem, otherRoot.pem] } }).http({ fetch }));
-    return { served, verdict: async (options = {}) => codeOf(await tw.verify(encoded, options)) };
+    return {
+      served,
+      verify: (options = {}) => tw.verify(encoded, options),
+      verdict: async (options = {}) => codeOf(await tw.verify(encoded, options)),
+    };
   }
   const verdictOf = async (...values) => (await rig(...values)).verdict();
   const REFUSED = 'STATUS_UNAVAILABLE';
@@ -218,11 +222,25 @@ describe("another's list", () => {
     expect([await verdict(), await verdict({ trustedRoots: [root.pem] })]).toEqual([REFUSED, 'valid']);
   });
 
-  it.each(['1.0.18013.5.1.6', 'serverAuth'])('never comes from a sibling for %s', async (purpose) => {
-    const { verdict, served } = await rig(cwt([make('Reader', root, [`extendedKeyUsage=${purpose}`])]));
-    expect(await verdict({ trustedRoots: [root.pem] })).toBe(REFUSED);
-    served.list = cwt([signer]);
-    expect(await verdict()).toBe('valid');
+  it.each(['1.0.18013.5.1.6', 'serverAuth', 'emailProtection', '1.0.18013.5.1.8'])(
+    'never comes from a sibling for %s',
+    async (purpose) => {
+      const { verdict, served } = await rig(cwt([make('Reader', root, [`extendedKeyUsage=${purpose}`])]));
+      expect(await verdict({ trustedRoots: [root.pem] })).toBe(REFUSED);
+      served.list = cwt([signer]);
+      expect(await verdict()).toBe('valid');
+    },
+  );
+
+  it.each([
+    ['extendedKeyUsage=serverAuth', 'NONCONFORMING', 'NONCONFORMING'],
+    ['crlDistributionPoints=URI:https://ca.example/1.crl', 'CRL_NOT_CHECKED', 'valid'],
+  ])("in the issuer's name with %s gives %s, cached or not", async (extension, code, ifStrict) => {
+    const { verify, verdict } = await rig(cwt([make('Signer', root, [extension])]), 'sd-jwt-vc');
+    const policy = { trustedRoots: [root.pem] };
+    expect(await verify(policy)).toMatchObject({ valid: true, warnings: [{ code }] });
+    expect(await verify(policy)).toMatchObject({ valid: true, warnings: [{ code }] });
+    expect(await verdict({ ...policy, strict: true })).toBe(ifStrict);
   });
 
   it('keeps to the certificate that the credential names', async () => {

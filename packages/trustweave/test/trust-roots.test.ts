@@ -182,6 +182,9 @@ it.each([
   ['1.0.18013.5.1.6', 'valid NONCONFORMING'],
   ['1.3.130.2.0.0.1.6,anyExtendedKeyUsage', 'valid NONCONFORMING'],
   ['critical,1.0.23220.4.1.6,anyExtendedKeyUsage', 'valid NONCONFORMING'],
+  ['serverAuth', 'valid NONCONFORMING'],
+  ['emailProtection,1.0.18013.5.1.8', 'valid NONCONFORMING'],
+  ['serverAuth,1.3.6.1.5.5.7.3.36', 'valid'],
   ['1.0.18013.5.1.6,1.0.18013.5.1.2', 'valid'],
 ])('gives a signer or an authority with the key usage %s the verdict %s', async (usage, expected) => {
   const extension = `extendedKeyUsage=${usage}`;

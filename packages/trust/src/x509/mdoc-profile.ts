@@ -1,7 +1,7 @@
 // What ISO 18013-5 asks of the path of a document signer. The engine compares the signer with the document itself.
 import { quote } from '@trustweave/core';
 import type { Certificate } from 'pkijs';
-import { servesUse } from './purposes.js';
+import { isForReaders, servesUse } from './purposes.js';
 import type { ValidPath } from './validate-chain.js';
 
 const COUNTRY = '2.5.4.6';
@@ -20,7 +20,8 @@ export function mdocDepartures({ fields, signerPurposes }: ValidPath): string[] 
     if (own !== undefined && roots !== undefined && own !== roots)
       departures.push(`The signer's ${what} is ${quote(own)}, but that of its root is ${quote(roots)}`);
   }
-  if (signerPurposes && !servesUse(signerPurposes, 'credential', false))
+  // Any other usage is a departure in every format.
+  if (signerPurposes && isForReaders(signerPurposes) && !servesUse(signerPurposes, 'credential', false))
     departures.push("The extended key usage of an mdoc's signer must be that of a document signer");
   return departures;
 }

@@ -171,7 +171,6 @@ export async function validatePath(
 ): Promise<ValidPath> {
   const fields = certificates.map(parse) as [Certificate, ...Certificate[]];
   await checkPath(certificates, fields, now, use).catch((cause: unknown) => Promise.reject(toChainError(cause)));
-  const readers = certificates.filter((_, index) => isForReaders(purposesOf(fields[index] as Certificate) ?? []));
   return {
     use,
     certificates,
@@ -182,10 +181,19 @@ export async function validatePath(
     namesCrl: fields.slice(0, -1).some((one) => extensionOf(one, CRL_DISTRIBUTION_POINTS)),
     departures:
       use === 'credential'
-        ? readers.map((one) => `The certificate ${nameOf(one)} is for readers, not for issuers`)
+        ? certificates.flatMap((one, index) => departureOf(one, purposesOf(fields[index] as Certificate), index > 0))
         : [],
   };
 }
+
+function departureOf(certificate: X509Certificate, purposes: string[] | undefined, isAuthority: boolean): string | [] {
+  if (!purposes) return [];
+  if (isForReaders(purposes)) return `The certificate ${nameOf(certificate)} is for readers, not for issuers`;
+  return servesUse(purposes, 'credential', isAuthority) ? [] : notForDocuments(certificate);
+}
+
+const notForDocuments = (certificate: X509Certificate): string =>
+  `The extended key usage of ${nameOf(certificate)} is not that of a document signer or its authority`;
 
 async function checkPath(
   certificates: readonly X509Certificate[],
@@ -242,7 +250,7 @@ function purposesOf(certificate: Certificate): string[] | undefined {
 }
 
 /**
- * Except for timestamps, one that is not critical is passed over: issuers in use sign with the certificate of a web
+ * Except for timestamps, one that is not critical is only a departure: issuers in use sign with the certificate of a web
  * server or a reader.
  */
 function purposeFault(certificate: Certificate, use: ChainUse, isAuthority: boolean): string | undefined {
