@@ -48,7 +48,8 @@ function waitingOnDeadline({ agreement, history }: Standing): Obligation[] {
   if (!isItemised(agreement)) return [];
   const [fallen, done, lapsed] = [timesOf('execute', history), timesOf('fulfill', history), timesOf('lapse', history)];
   const named = new Set(clausesOf(agreement).map(({ obligationId }) => obligationId));
-  const isUnconditional = conditionsOf(agreement).length === 0;
+  const ofTiers = agreement.terms.obligations.flatMap(({ conditionIds = [] }) => conditionIds);
+  const isUnconditional = conditionsOf(agreement).every(({ id }) => ofTiers.includes(id));
   return agreement.terms.obligations.filter((obligation) => {
     const { id, deadline } = obligation;
     const isInTime = (times: ReadonlyMap<string, number>) => (times.get(id) ?? Number.NaN) <= deadlineOf(obligation);

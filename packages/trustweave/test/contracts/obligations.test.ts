@@ -230,7 +230,7 @@ describe('a deadline', () => {
     expect(await contracts.verifyContract(resumed).getOrThrow()).toBe(true);
   });
 
-  it('counts from the start only in a contract with no conditions', async () => {
+  it('counts from the start only in a contract with no general condition', async () => {
     const { active, owed, dueAt } = await setUpTerms();
     const terms = {
       obligations: [owed('pay', { deadline: DEADLINE })],
