@@ -70,6 +70,7 @@ export const SECURITY_CHECKS = {
     ['trust/src/lists/services.ts', '!(entry.statusSince <= now)', 'false', LIST_READING],
     ['trust/src/lists/services.ts', 'service.criticalExtensions?.includes(name)', 'true', LIST_READING],
     ['trust/src/lists/services.ts', '...(types && { types })', '', LIST_READING],
+    ['trust/src/lists/services.ts', 'notAfter < now', 'false', LIST_READING],
     ['trust/src/lists/services.ts', 'service.purposes ??', '', LIST_READING],
     ['trust/src/lists/load-list.ts', 'now < staleAt', 'true', LIST_REFRESHING],
     ['trust/src/lists/load-list.ts', 'issuedAt.getTime() <= now.getTime() + SKEW_MS', 'true', LIST_REFRESHING],

@@ -11,6 +11,11 @@ const MAX_ENTRIES = 10_000;
 /** A VICAL has no service types: each entry is an issuing authority's root. */
 export const IACA = 'iaca';
 
+/** A VICAL may give an entry an end of its own. */
+export interface EndingEntry extends TrustListEntry {
+  readonly notAfter?: Date | undefined;
+}
+
 const PID = ['eu.europa.ec.eudi.pid.1', 'urn:eudi:pid:1'];
 const MDL = ['org.iso.18013.5.1.mDL'];
 
@@ -31,7 +36,7 @@ const APPROVED = [
 ];
 
 export function rootsOf(
-  entries: readonly TrustListEntry[],
+  entries: readonly EndingEntry[],
   chosen: TrustListOptions['services'],
   now: Date,
 ): TrustedRoot[] {
@@ -50,7 +55,7 @@ export function rootsOf(
     if (!certificate) return [];
     const service = services.get(entry.serviceType);
     // Kept with no purpose, so that a listed root above it does not vouch for it.
-    if (!service || !isInForce(entry, service, now)) return { certificate, purposes: [] };
+    if (!service || !isInForce(entry, service, now) || hasEndedEarly(entry, now)) return { certificate, purposes: [] };
     const types = entry.types?.filter((type) => service.types?.includes(type) ?? true) ?? service.types;
     return { certificate, purposes: service.purposes ?? ['credential'], ...(types && { types }) };
   });
@@ -61,6 +66,11 @@ function isInForce(entry: TrustListEntry, service: TrustListService, now: Date):
   if (entry.status !== undefined && !(service.statuses ?? APPROVED).includes(entry.status)) return false;
   if (entry.statusSince && !(entry.statusSince <= now)) return false;
   return (entry.criticalExtensions ?? []).every((name) => service.criticalExtensions?.includes(name));
+}
+
+/** An end that only repeats the certificate's is judged with the chain, which may be at a past time. */
+function hasEndedEarly({ notAfter, certificate }: EndingEntry, now: Date): boolean {
+  return notAfter !== undefined && notAfter < now && notAfter < new Date(readChain([certificate])[0].validTo);
 }
 
 /** One entry that cannot be read vouches for nothing, and leaves the others in force. */

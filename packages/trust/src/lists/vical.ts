@@ -12,8 +12,8 @@ import {
   withoutTag,
 } from '@trustweave/kms/cose';
 import { certifiedKey } from '../x509/certificates.js';
-import type { TrustListContent, TrustListEntry, TrustListFormat } from './format.js';
-import { IACA } from './services.js';
+import type { TrustListContent, TrustListFormat } from './format.js';
+import { type EndingEntry, IACA } from './services.js';
 
 const WHAT = 'The VICAL';
 const DATE_TIME_TAG = 0;
@@ -46,11 +46,14 @@ function readContent(payload: Cbor, limits: Limits): TrustListContent {
   };
 }
 
-function readEntry(value: Cbor): TrustListEntry {
+function readEntry(value: Cbor): EndingEntry {
   const entry = asMap(value, 'An entry of the VICAL');
   return {
     certificate: toBase64(asBytes(entry.get('certificate'), 'The "certificate" of a VICAL entry')),
     serviceType: IACA,
+    notAfter: entry.has('notAfter')
+      ? parseDateTime(withoutTag(entry.get('notAfter'), DATE_TIME_TAG), 'The "notAfter" of a VICAL entry')
+      : undefined,
     types: asList(entry.get('docType'), 'The "docType" of a VICAL entry').map((type) => asText(type, 'A "docType"')),
   };
 }

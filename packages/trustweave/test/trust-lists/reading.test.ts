@@ -51,6 +51,12 @@ describe('a VICAL', () => {
     expect(await types({ services: { iaca: { types: [MDL, PID] } } })).toEqual([[MDL], [], []]);
   });
 
+  it('passes over an entry that has ended before its certificate', async () => {
+    const ending = (hours) => new Map([...entry([MDL]), ['notAfter', hour(hours)]]);
+    const outcome = (hours) => read('vical', vical({ certificateInfos: [ending(hours)] })).outcome();
+    expect([await outcome(-1), await outcome(1)]).toEqual([0, 1]);
+  });
+
   it('keeps its other entries when one certificate cannot be read', async () => {
     const list = vical({ certificateInfos: [entry([MDL], Buffer.from('junk')), entry([MDL])] });
     expect(await read('vical', list).roots()).toEqual([
