@@ -229,7 +229,7 @@ export const SECURITY_CHECKS = {
       STATUS,
     ],
     ['status/src/check.ts', "this.errors.push({ code: 'SUSPENDED'", "void ({ code: 'SUSPENDED'", STATUS],
-    ['status/src/check.ts', 'findings.read(pointer, cached, times)', '', STATUS],
+    ['status/src/check.ts', 'findings.read(pointer, cached, times, signer.value)', '', STATUS],
     ['status/src/check.ts', 'findings.judge(pointer, shownValue(list, state))', '', STATUS],
     ['status/src/check.ts', '!isIssuerOf(list, issuer)', 'false', STATUS],
     ['status/src/check.ts', '!list.purposes.includes(purpose)', 'false', STATUS],
