@@ -172,7 +172,9 @@ describe("a credential's status list", () => {
 it('judges a chain at a past time, and a remembered one by its dates', async () => {
   const { time, verdict } = await build({ trustedRoots: [root.pem] });
   expect([await verdict(token()), await verdict(token(), { at: inDays(20) })]).toEqual(['valid', 'valid']);
-  expect(await verdict(token(), { at: inDays(-1) })).toBe('UNTRUSTED_ISSUER');
+  expect(await verdict(token(), { at: inDays(-1) })).toBe('valid');
+  time.days = -1;
+  expect(await verdict(token(), { at: inDays(-2) })).toBe('UNTRUSTED_ISSUER');
   time.days = 11;
   expect(await verdict(token(signer, 'Pid', { iat: Math.floor(+inDays(1) / 1000) }))).toBe('UNTRUSTED_ISSUER');
   expect(await verdict(token(), { at: inDays(9) })).toBe('valid');

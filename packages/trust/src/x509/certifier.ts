@@ -121,8 +121,9 @@ export class Certifier {
   /** Throws `UNTRUSTED_ISSUER` only when every root that might have vouched for the chain could be asked. */
   async certify(chain: KnownChain, { purpose, at, trustedRoots, types }: ChainQuestion): Promise<Vouched> {
     const now = this.#clock();
-    // The verifier's time, never one that the signer gives.
-    const time = at && at < now ? at : now;
+    // The verifier's time, never one that the signer gives. A chain made since then is judged as it stands now.
+    const timeFor = ({ certificates }: Candidate) =>
+      at && at < now && certificates.every(({ validFrom }) => new Date(validFrom) <= at) ? at : now;
     const wanted = types && typesToCover(types);
     const covers = (scope: readonly string[] | undefined) =>
       !scope || !wanted || wanted.every((type) => scope.includes(type));
@@ -147,8 +148,11 @@ export class Certifier {
           reason = 'one of its certificates is listed itself, as withdrawn or for something else';
         else {
           try {
-            const vouched = await this.#judge(candidate, purpose === 'request' ? 'request' : 'credential', time, () =>
-              this.known(chain, trustedRoots),
+            const vouched = await this.#judge(
+              candidate,
+              purpose === 'request' ? 'request' : 'credential',
+              timeFor(candidate),
+              () => this.known(chain, trustedRoots),
             );
             if (!this.#chains.has(chain.id)) this.#chains.set(chain.id, chain);
             return vouched;
