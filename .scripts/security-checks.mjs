@@ -201,7 +201,7 @@ export const SECURITY_CHECKS = {
     ],
     ['proof-ld/src/reading/statements.ts', 'asPresented(presented, processor.contexts)', '() => 0', RULES],
     [DIGESTS, 'if (path === undefined) return', 'return', RULES],
-    [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', RULES],
+    [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', ['acceptance/test/reading/cases']],
     [ROUND_TRIP, 'if (!isPlain) await', 'if (false) await', RULES],
     [ROUND_TRIP, 'if (path === undefined) return', 'return', RULES],
     [ROUND_TRIP, 'if (isExact)', 'if (true)', RULES],
