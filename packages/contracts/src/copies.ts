@@ -2,12 +2,10 @@
 import { sha256Base64Url } from '@trustweave/core';
 import type { Encoded } from '@trustweave/credentials';
 import { readDossier } from './dossier.js';
-import { type Stored, serialize, signersOf } from './history.js';
+import { type Copy, type Stored, serialize, signersOf } from './history.js';
 import type { ContractServices } from './services.js';
 import { insertListing } from './store.js';
 import { SCHEMA, type Tables } from './tables.js';
-
-type Copy = Stored & Required<Pick<Stored, 'copy'>>;
 
 /**
  * Replaces `held` with `newest` and the signatures that its history lacks, one of each party. All must have been

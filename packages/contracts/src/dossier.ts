@@ -14,7 +14,7 @@ import { withoutFence } from '@trustweave/credentials/internal';
 import * as v from 'valibot';
 import { checkAgreement, parseAgreement } from './check-terms.js';
 import type { Dossier } from './contract.js';
-import { replay, type Stored, serialize, signersOf } from './history.js';
+import { type Copy, replay, serialize, signersOf } from './history.js';
 import type { ContractServices } from './services.js';
 
 export const DOSSIER = 'ContractDossier';
@@ -72,10 +72,7 @@ function toJson(input: unknown, limits: Limits): unknown {
     : copyJsonObject(given, WHAT, limits);
 }
 
-export async function readDossier(
-  { credentials }: ContractServices,
-  input: unknown,
-): Promise<Stored & Required<Pick<Stored, 'copy'>>> {
+export async function readDossier({ credentials }: ContractServices, input: unknown): Promise<Copy> {
   const json = toJson(input, roomFor(credentials.limits));
   const { contractId, agreement, countersignatures } = parseInput(dossierSchema, json, WHAT);
   checkAgreement(parseAgreement(agreement));

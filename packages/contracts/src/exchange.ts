@@ -9,15 +9,13 @@ import type { Contract, Dossier, DossierVerification } from './contract.js';
 import { dropCopy, keepCopy } from './copies.js';
 import { addCountersignature } from './countersign.js';
 import { asJson, claimsOfSeal, DOSSIER, readDossier } from './dossier.js';
-import { lacksReceipt, type Stored, serialize, signersOf, tampered } from './history.js';
+import { type Copy, lacksReceipt, type Stored, serialize, signersOf, tampered } from './history.js';
 import { checkReceipts } from './receipts.js';
 import type { ContractServices } from './services.js';
 import { OPEN_STATUSES } from './states.js';
 import { asOfNow, load, read, untilUncontested, write } from './store.js';
 import { partiesOf } from './terms.js';
 import { viewOf } from './view.js';
-
-type Copy = Awaited<ReturnType<typeof readDossier>>;
 
 const flag = v.nullish(v.boolean(), true);
 const exportSchema = v.strictObject({ anchor: flag });

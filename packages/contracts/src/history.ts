@@ -50,6 +50,8 @@ export interface Stored {
   readonly copy?: { readonly dossier: Dossier; readonly signers: readonly string[] };
 }
 
+export type Copy = Stored & Required<Pick<Stored, 'copy'>>;
+
 export interface Row extends Receipted {
   readonly entry: string;
 }
