@@ -14,6 +14,7 @@ import * as v from 'valibot';
 import { type ClaimPath, type ClaimPathInput, claimPathsSchema } from './claim-path.js';
 import { BASE_CONTEXTS, type DataModel, malformed, UNDEFINED_TERMS_CONTEXT } from './data-model.js';
 import type { ProofOptions } from './engine.js';
+import { END_FIELDS, START_FIELDS } from './w3c-credential.js';
 
 /** How to secure a credential. */
 export interface SecuringOptions<Format extends string = string> {
@@ -169,6 +170,12 @@ export function parseIssueRequest(input: unknown, now: Date): { document: object
     (name) => name === 'proof' || (Object.hasOwn(document, name) && document[name] !== undefined),
   );
   if (clash) throw malformed(`"extra" cannot set "${clash}", which the request already decides`);
+  // The dates of both data models count, so one in `extra` could shorten the period that was asked for.
+  const timeOf = (name: string) => new Date((extra as Record<string, string>)[name] ?? Number.NaN);
+  const narrower =
+    END_FIELDS.find((name) => validUntil && timeOf(name) < validUntil) ??
+    START_FIELDS.find((name) => request.validFrom !== undefined && timeOf(name) > validFrom);
+  if (narrower) throw malformed(`"extra.${narrower}" would shorten the period that the request gives. Leave one out`);
   return { document: { ...document, ...extra }, securing: request };
 }
 

@@ -10,8 +10,10 @@ import {
   toTrustWeaveError,
 } from '@trustweave/core';
 import { malformed } from '@trustweave/credentials/internal';
-import type { Quad } from 'rdf-canonize';
+import type { Quad, Term } from 'rdf-canonize';
+import { idOf } from '../graph.js';
 import { checkPointer } from '../pointers.js';
+import { RDF, RDF_NIL } from '../vocabulary.js';
 
 /** Where things stand in the CBOR of a suite's proof values. */
 export interface Layout {
@@ -74,6 +76,18 @@ export function checkStatements(quads: readonly Quad[], layout: Layout, limits: 
     .find((text) => text?.includes('_:') || text?.startsWith('urn:bnid:'));
   if (unsafe)
     throw malformed(`${quote(unsafe)} looks like a blank node, which this suite cannot sign in full. Use sd-jwt-vc`);
+}
+
+/** The library gives a list an id as it does a node, which is no JSON-LD. */
+export function checkNoList(quads: readonly Quad[]): void {
+  const isList = (term: Term) =>
+    term.value === RDF_NIL ||
+    quads.some(({ subject, predicate }) => predicate.value === `${RDF}first` && idOf(subject) === idOf(term));
+  const claim = quads.some(({ object }) => object.value === RDF_NIL)
+    ? quads.find(({ predicate, object }) => !predicate.value.startsWith(RDF) && isList(object))
+    : undefined;
+  if (claim)
+    throw malformed(`${quote(claim.predicate.value)} is a "@list", which this suite cannot sign. Use sd-jwt-vc`);
 }
 
 /** jsonld keeps both spellings of one value, and one signature would then serve for each. */

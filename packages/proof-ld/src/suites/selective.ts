@@ -8,6 +8,7 @@ import type { Conversion } from '../conversion.js';
 import { missingDataIntegrityContext, toSuiteSigner } from './data-integrity.js';
 import {
   BBS_LAYOUT,
+  checkNoList,
   checkNoRepeat,
   checkProofValue,
   checkStatements,
@@ -70,6 +71,7 @@ function selectiveSuite(name: string, keyType: KeyType, layout: Layout, load: ()
     async forSigning({ document, signer, created, mandatoryPointers }, conversion) {
       const { proof: _earlier, ...unsecured } = document;
       await checkDocument(unsecured, conversion);
+      checkNoList(await conversion.toQuads(unsecured));
       const cryptosuite = (await load()).createSignCryptosuite({ mandatoryPointers });
       return new DataIntegrityProof({
         cryptosuite,
