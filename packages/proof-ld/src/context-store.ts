@@ -25,6 +25,7 @@ export class ContextStore {
 
   /** Those of the listed contexts that are spare ones, in an order that the list has no say in. */
   sparesAmong(listed: readonly Json[]): string[] {
+    if (!listed.some((url) => SPARE_CONTEXTS.has(url as string))) return [];
     return [...SPARE_CONTEXTS.keys()].filter((url) => listed.includes(url) && !this.ownUrls.has(url));
   }
 

@@ -8,6 +8,7 @@ import type { ContextStore } from './context-store.js';
 import { explainFailure } from './dropped-values.js';
 import { expandedToRdf } from './expanded-to-rdf.js';
 import { PlainReader } from './plain/reader.js';
+import type { Layout } from './reading/shape.js';
 import { Sources } from './reading/sources.js';
 
 export type DocumentLoader = (url: string) => Promise<{ documentUrl: string; document: Json; tag?: 'static' }>;
@@ -18,6 +19,12 @@ export class Processor {
   readonly limits: Limits;
   readonly plain: PlainReader;
   readonly sources: Sources;
+  /** The shapes that read as they are written. */
+  readonly shapes: LRUCache<string, Layout> = new LRUCache({
+    max: 200,
+    maxSize: 1e6,
+    sizeCalculation: (_, shape) => shape.length,
+  });
   readonly #resolvedContexts = new LRUCache<string, object>({ max: 200 });
 
   constructor(contexts: ContextStore, limits: Limits, clock: Clock) {

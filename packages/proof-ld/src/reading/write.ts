@@ -11,7 +11,7 @@ interface Choice {
   readonly term: Term;
   readonly source?: Source | undefined;
   /** The terms whose scoped contexts apply. */
-  readonly opens?: readonly Candidate[];
+  readonly opens?: readonly Candidate[] | undefined;
 }
 
 /** Ranks the names between which nothing signed decides, the higher the better. */
@@ -27,12 +27,15 @@ const SETS = ['credentialStatus', 'credentialSchema'];
 
 export class Writer {
   readonly used: Set<Source> = new Set();
+  readonly names: Map<string, string> = new Map();
   /** The IRIs that no trusted context names. */
   readonly unnamed: Set<string> = new Set();
   /** For each IRI of which nothing signed says how it is read: the name that it was given, and those it might have. */
   readonly ambiguous: Map<string, readonly string[]> = new Map();
   /** The paths of arrays that are in the presenter's order. */
   readonly unordered: string[] = [];
+  /** Whether a value was looked up as a word of a vocabulary. */
+  readsWords = false;
   readonly #favour: Favour;
 
   constructor(favour: Favour) {
@@ -55,10 +58,14 @@ export class Writer {
         claims.push({ iri, value, term, source, opens });
       }
     }
-    for (const [name, own] of this.#byName(claims)) {
-      const { nest } = (own[0] as Claim).term;
-      const members = own.map((claim) => this.#value(claim, scope.enter(claim.opens ?? [], false), `${path}${name}.`));
-      const isSet = own.some(({ term }) => term.container.includes('@set') && term.type !== '@json');
+    for (const own of this.#byName(claims).values()) {
+      const { name, nest } = (own[0] as Claim).term;
+      const members: Member[] = [];
+      let isSet = false;
+      for (const claim of own) {
+        members.push(this.#value(claim, claim.opens ? scope.enter(claim.opens, false) : scope, path + name));
+        isSet ||= claim.term.container.includes('@set') && claim.term.type !== '@json';
+      }
       const value = this.#join(members, isSet, path + name);
       if (nest) json[nest] = { ...(isJsonObject(json[nest]) && json[nest]), [name]: value };
       else json[name] = value;
@@ -68,7 +75,7 @@ export class Writer {
 
   #choose(iri: string, candidates: readonly Candidate[], form: (term: Term) => string = () => ''): Choice {
     const rivals = rivalsOf(candidates);
-    let [best] = rivals;
+    let best = rivals[0];
     if (!best) return this.#inFull(iri);
     const isTie = rivals.length > 1 && new Set(rivals.map(({ term }) => `${term.name} ${form(term)}`)).size > 1;
     if (isTie) best = rivals.reduce((first, rival) => (this.#favour(rival) > this.#favour(first) ? rival : first));
@@ -78,7 +85,10 @@ export class Writer {
         [best, ...rivals].map(({ term }) => term.name),
       );
     this.used.add(best.source);
-    const opens = candidates.filter(({ term }) => rivals.some((rival) => rival.term.name === term.name));
+    this.names.set(iri, best.term.name);
+    const opens = candidates.some(({ term }) => term.scoped)
+      ? candidates.filter(({ term }) => rivals.some((rival) => rival.term.name === term.name))
+      : undefined;
     return { term: best.term, source: best.source, opens };
   }
 
@@ -90,7 +100,8 @@ export class Writer {
   /** Two contexts may use one name for two IRIs. One keeps the name, and the other is given in full. */
   #byName(claims: readonly Claim[]): Map<string, Claim[]> {
     const byName = groupBy(claims, ({ term }) => term.name);
-    if (claims.every(({ iri, term }) => byName.get(term.name)?.[0]?.iri === iri)) return byName;
+    if (byName.size === claims.length || claims.every(({ iri, term }) => byName.get(term.name)?.[0]?.iri === iri))
+      return byName;
     const weight = (claim: Claim) => (isChecked(claim.iri) ? Number.POSITIVE_INFINITY : this.#favour(claim));
     const settled = [...byName].flatMap(([name, own]) => {
       const owner = own.reduce((best, next) =>
@@ -116,10 +127,11 @@ export class Writer {
       return { json: container.includes('@list') ? items : { '@list': items } };
     }
     if (isReference(value) && (type === '@id' || type === '@vocab') && iri !== SUBJECT) {
+      this.readsWords ||= type === '@vocab';
       const words = type === '@vocab' ? scope.candidates(value.id, true) : [];
       return { json: words.length > 0 ? this.#choose(value.id, words).term.name : value.id };
     }
-    const json = this.node(value, scope.nested, path);
+    const json = this.node(value, scope.nested, `${path}.`);
     if (container.includes('@graph') && Object.keys(json).length === 1 && isJsonObject(json['@graph']))
       return { json: json['@graph'] };
     const by = index ?? ['id', 'type'].find((name) => container.includes(`@${name}`));

@@ -122,6 +122,21 @@ describe('two trusted contexts that name one claim', async () => {
   });
 });
 
+it.each([`${EX}other/admin`, 'https://www.w3.org/ns/credentials/undefined-term#admin'])(
+  'warns where only a context that is not listed has a name for %s',
+  async (iri) => {
+    const terms = { [A]: { admin: `${EX}admin` }, [B]: { admin: `${EX}other/admin` } };
+    const tw = await verifierWith(terms);
+    const shown = await signed(unsigned({ [iri]: true }, [A]), terms);
+    expect(doubtsOf(expectValid(await tw.verify(shown)))).toEqual([expect.stringContaining('"admin"')]);
+    expect((await tw.verify(shown, { strict: true })).outcome).toBe('indeterminate');
+    const settled = expectValid(await tw.verify(shown, { contexts: [A], strict: true }));
+    expect(settled.credential.subject).toEqual({ [iri]: true });
+    const own = await signed(unsigned({ admin: true }, [A]), terms);
+    expect(doubtsOf(expectValid(await tw.verify(own)))).toEqual([]);
+  },
+);
+
 it("warns where another's credential in the evidence speaks of the same subject", async () => {
   const inner = (id) => ({
     type: 'VerifiableCredential',
@@ -405,6 +420,7 @@ describe('issuing', async () => {
   const terms = {
     blob: { '@id': `${EX}blob`, '@type': '@json' },
     graph: { '@id': `${EX}graph`, '@container': '@graph' },
+    steps: { '@id': `${EX}steps`, '@container': '@list' },
   };
   const { issuer: bank, holder, verify } = await setUp({ configure: (b) => b.contexts(pinsOf({ [A]: terms })) });
   const { did } = await bank.tw.createDid({ algorithm: 'P-256' }).getOrThrow();
@@ -426,6 +442,10 @@ describe('issuing', async () => {
     ],
     [{ ...selective, subject: { tags: ['a'] } }, 'credentialSubject.tags'],
     [{ ...selective, subject: { card: { exp: '1230' } } }, 'credentialSubject.card.exp'],
+    [{ ...selective, subject: { steps: ['a', 'b'] } }, 'steps'],
+    [{ ...selective, subject: { steps: [] } }, 'steps'],
+    [{ validUntil: '2040-01-01', extra: { expirationDate: '2039-01-01T00:00:00Z' } }, 'extra.expirationDate'],
+    [{ validFrom: '2020-01-01', extra: { issuanceDate: '2021-01-01T00:00:00Z' } }, 'extra.issuanceDate'],
     [{ ...selective, subject: { blob: ['a'] } }, 'blob'],
     [{ ...selective, subject: { graph: { level: 1 } } }, 'graph'],
     [

@@ -7,6 +7,7 @@ import { digest } from '../fixtures/tokens.js';
 import { createVerifier, desk, issuer, proofBy, RDFC, SUITES, stranger } from './signers.js';
 import { createContexts, createCredential, dice, only, pickSuite, respell, URLS } from './worlds.js';
 
+const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const viewOf = ({ credential: { encoded: _asItCame, ...view } }) => view;
 const nonceFor = ({ credentialSubject = null }) => ({
@@ -147,6 +148,48 @@ it('3: an honest credential reads as it was written, whatever else is pinned or 
     }
     expect([viewOf(withUnused), withUnused.warnings]).toEqual([viewOf(results[1]), results[1].warnings]);
     return codesOf(results[1]).includes('AMBIGUOUS_CLAIM') ? 'ambiguous' : 'certain';
+  }));
+
+const OTHER_VALUES = {
+  string: [
+    ...['5', '05', 'true', '1.5E0', 'text', 'Admin', 'level', '2020-01-01T00:00:00Z', 'did:example:holder'],
+    ...['urn:example:credential', 'https://a.example/v#T0', 'https://c.example/Top', issuer.did],
+  ],
+  number: [0, 7, -3, 0.1 + 0.2, 2.5, 1e-7, 1e18, 2 ** 53 - 1],
+  boolean: [true, false],
+};
+
+function withOtherValues(d, value, name) {
+  if (Array.isArray(value)) return value.map((item) => withOtherValues(d, item, name));
+  if (value && typeof value === 'object')
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withOtherValues(d, member, key)]));
+  return name !== 'type' && value !== null && d.chance(0.3) ? d.pick(OTHER_VALUES[typeof value]) : value;
+}
+
+it('2: what an instance has read before changes nothing', () =>
+  check({ valid: 0.5 }, async (d, verifier) => {
+    const contexts = createContexts(d);
+    const type = d.pick(['@vocab', '@id', `${XSD}integer`, `${XSD}boolean`, `${XSD}date`]);
+    const own = {
+      '@context': { grade: { '@id': 'https://c.example/grade', '@type': type }, Top: 'https://c.example/Top' },
+    };
+    const base = createCredential(d, contexts, { isPlain: true });
+    base['@context'].push('https://contexts.example/own');
+    contexts['https://contexts.example/own'] = own;
+    const simple = { id: 'did:example:holder', name: { id: 'did:example:other', name: 'text' } };
+    if (d.chance(0.5)) base.credentialSubject = simple;
+    base.credentialSubject.grade = d.pick(['text', 'https://c.example/Low']);
+    const used = await verifier(contexts);
+    let outcome = 'refused';
+    for (let round = 0; round < 5; round++) {
+      const document = d.note({ ...base, credentialSubject: withOtherValues(d, base.credentialSubject) });
+      const proof = await proofBy(issuer, RDFC, document, contexts).catch(() => undefined);
+      if (!proof) continue;
+      const result = await used.verify({ ...document, proof });
+      expect(result).toEqual(await (await verifier(contexts)).verify({ ...document, proof }));
+      if (result.valid) outcome = 'valid';
+    }
+    return outcome;
   }));
 
 const ISSUING = [
