@@ -6,7 +6,14 @@ import { defineRoute, type Reply, type RouteGroup } from '../route.js';
 import { problemDetailsOf, secured, VERDICT_STATUSES } from './verdicts.js';
 
 const names = v.optional(v.array(nonEmptyText));
-const policy = { trustedIssuers: names, expectedKeys: names, contexts: names, strict: v.optional(v.boolean()) };
+const root = v.union([nonEmptyText, v.strictObject({ root: nonEmptyText, types: names })]);
+const policy = {
+  trustedIssuers: names,
+  trustedRoots: v.optional(v.array(root)),
+  expectedKeys: names,
+  contexts: names,
+  strict: v.optional(v.boolean()),
+};
 const finding = v.object({ code: v.string(), message: v.string() });
 const verdict = v.looseObject({
   verified: v.boolean(),
