@@ -1,58 +1,25 @@
 import { constants, createHash, sign } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { SignedXml } from 'xml-crypto';
-import { createPublisher, hour, subscribe } from '../../../trustweave/test/trust-lists/publisher.js';
-import { trustedListXml } from '../dist/index.js';
-
-const ETSI = 'http://uri.etsi.org/TrstSvc';
-const EAA = `${ETSI}/Svctype/EAA/Q`;
-const MORE = 'http://www.w3.org/2001/04/xmldsig-more#';
-const SHA256 = 'http://www.w3.org/2001/04/xmlenc#sha256';
-const C14N = 'http://www.w3.org/2001/10/xml-exc-c14n#';
-const ENVELOPED = 'http://www.w3.org/2000/09/xmldsig#enveloped-signature';
-
-const { make, root, authority } = createPublisher();
-const signer = make('Operator', root, ['extendedKeyUsage=0.4.0.2231.3.0'], { type: 'rsa' });
-const stranger = make('Stranger', undefined, []);
-
-const state = ({ der }, status, type = EAA, more = '') => `
-  <ServiceTypeIdentifier>${type}</ServiceTypeIdentifier>
-  <ServiceDigitalIdentity><DigitalId><X509Certificate>
-    ${der.replace(/.{64}/g, '$&\n')}
-  </X509Certificate></DigitalId></ServiceDigitalIdentity>
-  <ServiceStatus>${ETSI}/TrustedList/Svcstatus/${status}</ServiceStatus>
-  <StatusStartingTime>${hour(-1)}</StatusStartingTime>${more}`;
-const service = (information, history = '') =>
-  `<TSPService><ServiceInformation>${information}</ServiceInformation>${history}</TSPService>`;
-const providers = (services) =>
-  `<TrustServiceProviderList><TrustServiceProvider><TSPServices>${services}</TSPServices></TrustServiceProvider></TrustServiceProviderList>`;
-const list = (services = service(state(authority, 'granted'))) =>
-  `<TrustServiceStatusList xmlns="http://uri.etsi.org/02231/v2#" Id="list"><SchemeInformation Id="scheme">
-    <TSLVersionIdentifier>6</TSLVersionIdentifier><TSLSequenceNumber>5</TSLSequenceNumber>
-    <ListIssueDateTime>${hour(0)}</ListIssueDateTime><NextUpdate><dateTime>${hour(24)}</dateTime></NextUpdate>
-  </SchemeInformation>${providers(services)}</TrustServiceStatusList>`;
-
-function signed(xml = list(), { by = signer, algorithm = `${MORE}rsa-sha256`, references = [{}], extend } = {}) {
-  const signature = new SignedXml({
-    privateKey: by.privateKey,
-    publicCert: by.pem,
-    signatureAlgorithm: algorithm,
-    canonicalizationAlgorithm: C14N,
-  });
-  extend?.(signature);
-  const whole = { xpath: '/*', isEmptyUri: true, transforms: [ENVELOPED, C14N], digestAlgorithm: SHA256 };
-  for (const reference of references) signature.addReference({ ...whole, ...reference });
-  signature.computeSignature(xml);
-  return signature.getSignedXml();
-}
-
-const read = (content, rule = {}, limits = {}) =>
-  subscribe(
-    { format: trustedListXml, content, signers: [root.pem], services: { [EAA]: { types: ['Diploma'], ...rule } } },
-    { limits },
-  );
-const expected = [{ certificate: authority.pem, purposes: ['credential'], types: ['Diploma'] }];
-const forged = providers(service(state(stranger, 'granted')));
+import { hour } from '../../../trustweave/test/trust-lists/publisher.js';
+import {
+  authority,
+  C14N,
+  EAA,
+  ENVELOPED,
+  ETSI,
+  expected,
+  forged,
+  list,
+  MORE,
+  make,
+  read,
+  root,
+  service,
+  signed,
+  signer,
+  state,
+  stranger,
+} from './lists.js';
 
 describe('the entries', () => {
   it('are the granted services of the named types, whatever their history', async () => {
