@@ -65,7 +65,12 @@ export function toDate(value: Date | string, what: string): Date {
 }
 
 export function formatDateTime(date: Date): string {
-  return date.toISOString().replace('.000Z', 'Z');
+  const year = date.getUTCFullYear();
+  // `toISOString` takes several times as long as this, and a credential has several dates.
+  if (!(year >= 1000 && year <= 9999) || date.getUTCMilliseconds() > 0) return date.toISOString().replace('.000Z', 'Z');
+  const two = (part: number) => (part < 10 ? `0${part}` : part);
+  const day = `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}`;
+  return `${day}T${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}Z`;
 }
 
 export function toEpochSeconds(date: Date): number {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { addDuration, formatDateTime, parseDateTime } from '../src/index.js';
 import { toDate } from '../src/internal.js';
@@ -14,6 +15,16 @@ it.each(['2030-02-29T00:00:00Z', '2030-13-01T00:00:00Z', '2030-01-01T24:00:01Z',
   'refuses %s as a date and time',
   (text) => expect(() => parseDateTime(text, 'It')).toThrow(/must be a date and time/),
 );
+
+it('writes a time as the platform does, without an empty fraction', () => {
+  const seconds = fc.integer({ min: -70e9, max: 300e9 });
+  fc.assert(
+    fc.property(seconds, fc.constantFrom(0, 0, 250), (second, milliseconds) => {
+      const date = new Date(second * 1000 + milliseconds);
+      expect(formatDateTime(date)).toBe(date.toISOString().replace('.000', ''));
+    }),
+  );
+});
 
 it('takes a day from a caller, but never guesses a zone', () => {
   expect(toDate('2030-01-02', 'It')).toEqual(new Date('2030-01-02T00:00:00Z'));

@@ -6,7 +6,8 @@ export const vcJwt: ProofEngineProvider<'vc-jwt'> = {
   name: 'vc-jwt',
   create: (_options, context) => ({
     capabilities: { presentation: true, selectiveDisclosure: false, zeroKnowledge: false, predicates: false },
-    recognizes: (encoded) => typeof encoded === 'string' && /^[\w-]+\.[\w-]+\.[\w-]*$/.test(encoded),
+    recognizes: (encoded) =>
+      typeof encoded === 'string' && encoded.includes('.') && /^[\w-]+\.[\w-]+\.[\w-]*$/.test(encoded),
     load: async () => (await import('./operations.js')).createOperations(context),
   }),
 };

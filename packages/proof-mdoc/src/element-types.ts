@@ -53,8 +53,8 @@ const dateTime: Writer = (value, what) => toDateTime(timeOf(value, what), what);
 
 /** A `Date` arrives as text. It names a day only at midnight UTC: in any other zone the day would be a guess. */
 const fullDate: Writer = (value, what) => {
-  const [day = '', time] = timeOf(value, what).toISOString().split('T');
-  if (time !== '00:00:00.000Z' || !DAY.test(day)) throw malformed(`${what} must be a day, such as "1990-01-31"`);
+  const [day = '', time] = formatDateTime(timeOf(value, what)).split('T');
+  if (time !== '00:00:00Z' || !DAY.test(day)) throw malformed(`${what} must be a day, such as "1990-01-31"`);
   return new CborTag(TAG.fullDate, day);
 };
 

@@ -9,7 +9,7 @@ export const sdJwtVc: ProofEngineProvider<'sd-jwt-vc'> = {
     capabilities: { presentation: true, selectiveDisclosure: true, zeroKnowledge: false, predicates: false },
     recognizes: (encoded) =>
       typeof encoded === 'string'
-        ? /^[\w-]+\.[\w-]+\.[\w-]*~/.test(encoded)
+        ? encoded.includes('~') && /^[\w-]+\.[\w-]+\.[\w-]*~/.test(encoded)
         : encoded['@context'] === undefined &&
           typeof encoded.payload === 'string' &&
           (typeof encoded.signature === 'string' || isJsonArray(encoded.signatures)),

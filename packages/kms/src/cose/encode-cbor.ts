@@ -5,6 +5,8 @@ import { type Cbor, CborTag, EMBEDDED_CBOR, EncodedCbor } from './cbor.js';
 
 const MAJOR = { uint: 0, negint: 1, bytes: 2, text: 3, array: 4, map: 5, tag: 6 };
 const MAX_HEAD_BYTES = 9;
+const SHORT_TEXT = 40;
+const ASCII = /^[ -~]*$/;
 const UINT32_END = 2 ** 32;
 
 /** Writes definite lengths and integers in their shortest form, and maps in the order of their entries. */
@@ -55,6 +57,13 @@ class Writer {
   }
 
   #text(text: string): void {
+    // Most text is a short name, which is quicker to copy than to hand to the platform.
+    if (text.length <= SHORT_TEXT && ASCII.test(text)) {
+      this.#head(MAJOR.text, text.length);
+      this.#reserve(text.length);
+      for (let at = 0; at < text.length; at++) this.#buffer[this.#length++] = text.charCodeAt(at);
+      return;
+    }
     if (!text.isWellFormed())
       throw new TrustWeaveError('INVALID_INPUT', 'Text with a lone surrogate has no CBOR form.');
     const size = Buffer.byteLength(text);
