@@ -6,6 +6,8 @@ import { publicUrl } from './schemas.js';
 export interface OpenId4VcOptions {
   /** The public URL under which wallets reach `tw.openid4vc.handle`. A holder needs none. */
   readonly baseUrl?: string;
+  /** Holds the configuration, and every wallet, to the High Assurance Interoperability Profile 1.0. */
+  readonly profile?: 'haip';
   readonly issuer?: IssuerOptions;
   /** Signs webhooks: at least 32 random characters, or `whsec_` and base64. */
   readonly webhookSecret?: string;
@@ -22,6 +24,7 @@ const schema: v.GenericSchema<unknown, Settings> = v.strictObject({
       v.transform((url) => new URL(url).href.replace(/\/+$/, '')),
     ),
   ),
+  profile: v.optional(v.literal('haip')),
   issuer: v.optional(issuerOptions),
   webhookSecret: v.optional(
     v.pipe(v.string(), v.regex(SECRET, 'must have 32 characters or more, of base64 if it starts with whsec_')),
@@ -31,6 +34,7 @@ const schema: v.GenericSchema<unknown, Settings> = v.strictObject({
 
 export interface Settings {
   readonly baseUrl?: string | undefined;
+  readonly profile?: 'haip' | undefined;
   readonly issuer?: IssuerOptions | undefined;
   readonly webhookSecret?: string | undefined;
   readonly retentionSeconds: number;
