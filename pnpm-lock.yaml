@@ -184,6 +184,9 @@ importers:
       hono:
         specifier: ^4
         version: 4.13.27
+      hpke:
+        specifier: ^1.1.7
+        version: 1.1.7
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
@@ -526,6 +529,9 @@ importers:
       '@trustweave/kms':
         specifier: workspace:^
         version: link:../../kms
+      '@trustweave/openid4vc':
+        specifier: workspace:^
+        version: link:../../openid4vc
       '@trustweave/proof-anoncreds':
         specifier: workspace:^
         version: link:../../plugins/proof-anoncreds
@@ -737,6 +743,9 @@ importers:
       '@credo-ts/openid4vc':
         specifier: 0.6.3
         version: 0.6.3(typescript@7.1.2)
+      '@openid4vc/openid4vp':
+        specifier: 0.7.0
+        version: 0.7.0
       '@owf/mdoc':
         specifier: 0.8.2
         version: 0.8.2
@@ -1001,6 +1010,9 @@ importers:
       dcql:
         specifier: ^3.0.0
         version: 3.0.0(typescript@7.1.2)
+      hpke:
+        specifier: ^1.1.7
+        version: 1.1.7
       jose:
         specifier: 'catalog:'
         version: 6.3.1
@@ -2673,14 +2685,23 @@ packages:
   '@openid4vc/oauth2@0.4.6':
     resolution: {integrity: sha512-PVa+N9UHt4KhHh02KHUHqS64vdnoaktNSVr7VUgeaB1NS0c3+7UIa2A/TnsyZqUAy9TxGltAflxsaWO+HtWPQQ==}
 
+  '@openid4vc/oauth2@0.7.0':
+    resolution: {integrity: sha512-sd8FHCb71nLvoETBKX+zawPmf5xdFHKNbw2cpDbqFQvce174nfFq7aQtBwLVSXEFgJf40bEa+TytlXBtQpjjwQ==}
+
   '@openid4vc/openid4vci@0.4.6':
     resolution: {integrity: sha512-qjxLeE6K285r+lyy+4jJFS+M70+dyImVGvqo97BO+JxL4059jMb/FwJIXjnp2Ygl8+FuaEgFxhGpFdnaNwj30w==}
 
   '@openid4vc/openid4vp@0.4.6':
     resolution: {integrity: sha512-d7H8SuFlHZS30OC1U8vsezGHuXkOTp97rrHbsxrge7AQaHHi8BZXAwUGdujbXdkkU7zulXx9yk2+J+ZTb/GE3A==}
 
+  '@openid4vc/openid4vp@0.7.0':
+    resolution: {integrity: sha512-lZ5V3m2BuqWVwEw/3PVGnYJDHmIJVCuClvMnMLvWgFYgoKQZxho8Ut+1l+urbkihdoaHyskLZrb8unLJpsnGZg==}
+
   '@openid4vc/utils@0.4.6':
     resolution: {integrity: sha512-qpZ40ccnYTMdmW5zzIiN5SvNBzWHu0cUz97Itw+YMC8obosQ62c4Tg9LpwWwVirouN9oOQZ7IuF1EDakiB8w3w==}
+
+  '@openid4vc/utils@0.7.0':
+    resolution: {integrity: sha512-5OnwGrpcN1ISeFQIKF7fXZRqT9howo8vH7PSbPqP9CUovQ4+gPOdH5uboxErdUHAThyugR/vU/wdZPVnAhX3kw==}
 
   '@opentelemetry/api@1.10.0':
     resolution: {integrity: sha512-lMkyes8iHrG+mk6WH7X70MdCLI2RS0FwNBY1PyQ8UemaijE2m5mv5A0Niy3HtbYTFrgkUEQjFMXmSAk2hQDuPQ==}
@@ -4200,6 +4221,9 @@ packages:
   hono@4.13.27:
     resolution: {integrity: sha512-5C6wX4P3eIpQpE7bLNu5ED904q9OrKPP4DkXBlu/PAW20332ttTi/bbZF9j5PC60g7jkSxe6BOzkB6XLciq2mQ==}
     engines: {node: '>=16.9.0'}
+
+  hpke@1.1.7:
+    resolution: {integrity: sha512-wQGOBpFBFlP2h7euuLuey8yJGUtJ+c8D/ohPxtTQqpICItFtHDpbXk2B29xfUpIFPn0miS9TJVObFGAeEZzDJA==}
 
   html-encoding-sniffer@4.0.0:
     resolution: {integrity: sha512-Y22oTqIU4uuPgEemfz7NDJz6OeKf12Lsu+QC+s3BVpda64lTiMYCyGwg5ki4vFxkMwQdeZDl2adZoqUgdFuTgQ==}
@@ -6546,6 +6570,11 @@ snapshots:
       '@openid4vc/utils': 0.4.6
       zod: 4.6.7
 
+  '@openid4vc/oauth2@0.7.0':
+    dependencies:
+      '@openid4vc/utils': 0.7.0
+      zod: 4.6.7
+
   '@openid4vc/openid4vci@0.4.6':
     dependencies:
       '@openid4vc/oauth2': 0.4.6
@@ -6558,7 +6587,19 @@ snapshots:
       '@openid4vc/utils': 0.4.6
       zod: 4.6.7
 
+  '@openid4vc/openid4vp@0.7.0':
+    dependencies:
+      '@openid4vc/oauth2': 0.7.0
+      '@openid4vc/utils': 0.7.0
+      zod: 4.6.7
+
   '@openid4vc/utils@0.4.6':
+    dependencies:
+      buffer: 6.0.3
+      zod: 4.6.7
+      zod-validation-error: 5.0.0(zod@4.6.7)
+
+  '@openid4vc/utils@0.7.0':
     dependencies:
       buffer: 6.0.3
       zod: 4.6.7
@@ -8157,6 +8198,8 @@ snapshots:
       minimalistic-crypto-utils: 1.0.1
 
   hono@4.13.27: {}
+
+  hpke@1.1.7: {}
 
   html-encoding-sniffer@4.0.0:
     dependencies:
