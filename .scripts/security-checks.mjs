@@ -8,6 +8,7 @@ const STATUS = [`${ACCEPTANCE}status`];
 const VCI = ['openid4vci.test'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
 const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
+const READING_CASES = [`${ACCEPTANCE}reading/cases`];
 const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
 const BAKING = ['trustweave/test/baking'];
 const CERTIFIED = ['trustweave/test/certified-status'];
@@ -94,6 +95,7 @@ export const SECURITY_CHECKS = {
   ],
   CRL: [
     ['trust/src/x509/crl/options.ts', 'isWhole ? path', 'true ? path', CRLS],
+    [CERTIFIER, 'if (fault && !', 'if (false && fault && !', CRLS],
     [REVOCATION, 'entry && !isSpared(entry, time, use)', 'false', CRLS],
     [REVOCATION, 'crl.isSignedBy(issuer.publicKey)', 'true', CRLS],
     [REVOCATION, '!(time <= crl.nextUpdate)', 'false', CRLS],
@@ -199,13 +201,13 @@ export const SECURITY_CHECKS = {
       'true ? [] : [...written.ambiguous]',
       RULES,
     ],
-    ['proof-ld/src/reading/doubts.ts', 'asPresented(presented, processor.contexts)', '() => 0', RULES],
-    ['proof-ld/src/reading/doubts.ts', 'of lent.slice(0, MOST_WARNINGS)', 'of []', ['acceptance/test/reading/cases']],
-    ['proof-ld/src/reading/shape.ts', 'typeof declared + typeof plain', "''", RULES],
-    ['proof-ld/src/reading/shape.ts', 'ids.get(id) ?? ids.set(id, ids.size).size - 1', '0', RULES],
-    ['proof-ld/src/reading/statements.ts', ' && !written.readsWords', '', RULES],
+    ['proof-ld/src/reading/doubts.ts', 'asPresented(presented, processor.contexts)', '() => 0', READING_CASES],
+    ['proof-ld/src/reading/doubts.ts', 'of lent.slice(0, MOST_WARNINGS)', 'of []', READING_CASES],
+    ['proof-ld/src/reading/shape.ts', 'typeof declared + typeof plain', "''", READING_CASES],
+    ['proof-ld/src/reading/shape.ts', 'ids.get(id) ?? ids.set(id, ids.size).size - 1', '0', READING_CASES],
+    ['proof-ld/src/reading/statements.ts', ' && !written.readsWords', '', READING_CASES],
     [DIGESTS, 'if (path === undefined) return', 'return', RULES],
-    [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', ['acceptance/test/reading/cases']],
+    [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', READING_CASES],
     [ROUND_TRIP, 'if (!isPlain) await', 'if (false) await', RULES],
     [ROUND_TRIP, 'if (path === undefined) return', 'return', RULES],
     [ROUND_TRIP, 'if (isExact)', 'if (true)', RULES],

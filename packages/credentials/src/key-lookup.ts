@@ -11,13 +11,16 @@ import type { Warning } from './report.js';
 export type RootPolicy = string | { readonly root: string; readonly types?: readonly string[] | undefined };
 
 export const rootPoliciesSchema: v.GenericSchema<readonly RootPolicy[]> = v.array(
-  v.union([
-    nonEmptyText,
-    v.strictObject({
-      root: nonEmptyText,
-      types: v.optional(v.pipe(v.array(nonEmptyText), v.minLength(1, 'must name a type, or be left out for all'))),
-    }),
-  ]),
+  v.union(
+    [
+      nonEmptyText,
+      v.strictObject({
+        root: nonEmptyText,
+        types: v.optional(v.pipe(v.array(nonEmptyText), v.minLength(1, 'must name a type, or be left out for all'))),
+      }),
+    ],
+    'must be PEM, the name of a source, or { root, types } with at least one type',
+  ),
 );
 
 export interface ChainDemands {

@@ -173,10 +173,14 @@ export class Certifier {
   async known(chain: KnownChain, trustedRoots: ChainDemands['trustedRoots'] = []): Promise<X509Certificate[]> {
     const sets = await Promise.all([...this.roots.named(trustedRoots), ...this.roots.all].map(({ load }) => load()));
     const candidates = await Promise.all(sets.map((set) => chain.candidates(set)));
-    return [
+    const known = [
       ...sets.flatMap(({ roots }) => roots.map(({ certificate }) => certificate)),
       ...candidates.flat().flatMap(({ certificates }) => certificates),
     ];
+    // A list that is out of reach may hold the issuer that has revoked one of them.
+    const fault = sets.find((set) => set.fault)?.fault;
+    if (fault && !(await import('./issuers.js')).hasAllIssuers(chain.certificates[0], known)) throw fault;
+    return known;
   }
 
   async #judge(

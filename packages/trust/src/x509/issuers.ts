@@ -19,9 +19,8 @@ function issuerAmong(known: readonly X509Certificate[], child: X509Certificate):
   return issuers.find(isSelfSigned) ?? issuers[0];
 }
 
-/** The path, continued through the known issuers of its end. They vouch for nothing: they are there for their CRLs. */
-export function withIssuers(path: ValidPath, known: readonly X509Certificate[]): ValidPath {
-  const certificates = [...path.certificates];
+function continued(start: readonly X509Certificate[], known: readonly X509Certificate[]): X509Certificate[] {
+  const certificates = [...start];
   let top = certificates.at(-1) as X509Certificate;
   for (let count = 0; count < MAX_ABOVE && !isSelfSigned(top); count++) {
     const issuer = issuerAmong(known, top);
@@ -29,6 +28,17 @@ export function withIssuers(path: ValidPath, known: readonly X509Certificate[]):
     certificates.push(issuer);
     top = issuer;
   }
+  return certificates;
+}
+
+/** Whether its known issuers go all the way up, so that no other can revoke one of them. */
+export function hasAllIssuers(certificate: X509Certificate, known: readonly X509Certificate[]): boolean {
+  return isSelfSigned(continued([certificate], known).at(-1) as X509Certificate);
+}
+
+/** The path, continued through the known issuers of its end. They vouch for nothing: they are there for their CRLs. */
+export function withIssuers(path: ValidPath, known: readonly X509Certificate[]): ValidPath {
+  const certificates = continued(path.certificates, known);
   const added = certificates.slice(path.certificates.length);
   if (added.length === 0) return path;
   const kept = extended.get(path);

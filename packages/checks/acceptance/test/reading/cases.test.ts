@@ -93,6 +93,11 @@ describe('two trusted contexts that name one claim', async () => {
     });
   });
 
+  it.each([honest, swapped])('leave the name as it is written where both are listed', async (shown) => {
+    const { credential } = expectValid(await tw.verify({ ...shown, '@context': [V2, A, B] }));
+    expect(credential.subject).toEqual(shown.credentialSubject);
+  });
+
   it('are settled by the option, for a JCS proof too', async () => {
     for (const shown of [swapped, { ...swapped, proof: await proofBy(issuer, JCS, swapped) }]) {
       const { credential } = expectValid(await tw.verify(shown, { contexts: [V2, A], strict: true }));
@@ -136,6 +141,23 @@ it.each([`${EX}other/admin`, 'https://www.w3.org/ns/credentials/undefined-term#a
     expect(doubtsOf(expectValid(await tw.verify(own)))).toEqual([]);
   },
 );
+
+it.each([
+  [{ '@type': `${XSD}integer` }, 'five', '5', 5],
+  [{ '@type': `${XSD}boolean` }, 'yes', 'false', false],
+  [{ '@type': '@vocab' }, `${EX}Low`, `${EX}Top`, 'Top'],
+  [{}, 0.5, 0.1 + 0.2, 0.3],
+  [{}, { id: 'urn:example:1', name: 'Ada' }, { id: issuer.did, name: 'Ada' }, { id: issuer.did, name: 'Ada' }],
+])('reads a credential under %j by its own values, after one that had %j', async (term, first, second, expected) => {
+  const terms = { [A]: { grade: { '@id': `${EX}grade`, ...term }, Top: `${EX}Top` } };
+  const read = async (tw, grade) =>
+    expectValid(await tw.verify(await signed(unsigned({ grade }, [A]), terms))).credential.document;
+  const tw = await verifierWith(terms);
+  expect((await read(tw, first)).credentialSubject).toEqual({ grade: first });
+  const document = await read(tw, second);
+  expect(document.credentialSubject).toEqual({ grade: expected });
+  expect(document).toEqual(await read(await verifierWith(terms), second));
+});
 
 it("warns where another's credential in the evidence speaks of the same subject", async () => {
   const inner = (id) => ({
