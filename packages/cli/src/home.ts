@@ -16,11 +16,18 @@ export type Access = 'public' | 'keys' | 'create';
 /** Names that come from a file cannot be checked by the compiler. `build` checks them. */
 type OpenBuilder = { [Call in keyof Builder]: (...values: unknown[]) => OpenBuilder };
 
+interface Needs {
+  readonly access: Access;
+  readonly withChains?: boolean;
+  /** Further calls of the builder, with their arguments. */
+  readonly more?: { readonly [Call in keyof Builder]?: unknown };
+}
+
 /** Lends `use` an instance on the home. */
 export async function withHome<T>(
   session: Session,
   settings: Settings,
-  { access, withChains = false }: { readonly access: Access; readonly withChains?: boolean },
+  { access, withChains = false, more = {} }: Needs,
   use: (tw: Instance) => Promise<T>,
 ): Promise<T> {
   const { folder } = settings;
@@ -47,6 +54,7 @@ export async function withHome<T>(
     for (const [id, chain] of Object.entries(chains)) b = b.anchor(id, chain);
     for (const call of ['status', 'issuerKeys', 'universalResolver'] as const)
       if (settings[call]) b = b[call](settings[call]);
+    for (const [call, value] of Object.entries(more)) if (value) b = b[call as keyof Builder](value);
     return b;
   }
 

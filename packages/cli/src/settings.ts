@@ -11,16 +11,16 @@ import {
   parseInput,
   quote,
 } from '@trustweave/core';
-import { parseLimits } from '@trustweave/core/internal';
+import { DEFAULT_LIMITS, parseLimits } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { type Pin, readPinnedContexts } from './contexts/pins.js';
 import { asUsage, UsageError } from './exit.js';
-import { nameOf, readJsonObject, splitPin } from './files.js';
+import { nameOf, readBytes, readCertificates, readJsonObject, splitPin } from './files.js';
 import type { Session } from './session.js';
 
 type Table<T> = Readonly<Record<string, T>>;
 
-/** `keys`, `chains` and `server` still need `withVariables`, so that verifying asks for none of their secrets. */
+/** `keys`, `chains`, `server` and `openid4vc` still need `withVariables`, so that verifying asks for none of their secrets. */
 export interface Settings {
   readonly folder: string;
   readonly storage: { readonly url: string };
@@ -36,6 +36,7 @@ export interface Settings {
   readonly status?: JsonObject;
   readonly trust?: JsonObject;
   readonly server?: JsonObject;
+  readonly openid4vc?: JsonObject;
   readonly issuerKeys?: JsonObject;
   readonly universalResolver?: JsonObject;
 }
@@ -51,7 +52,10 @@ const configSchema = v.strictObject({
   schemas: v.optional(v.record(v.string(), v.string()), {}),
   http: v.optional(v.looseObject({ allowHosts: v.optional(v.array(v.string())) }), {}),
   limits: v.optional(options, {}),
-  ...v.entriesFromList(['status', 'trust', 'issuerKeys', 'universalResolver', 'server'], v.optional(options)),
+  ...v.entriesFromList(
+    ['status', 'trust', 'issuerKeys', 'universalResolver', 'server', 'openid4vc'],
+    v.optional(options),
+  ),
 });
 
 export function readSettings(session: Session): Promise<Settings> {
@@ -65,8 +69,9 @@ export function readSettings(session: Session): Promise<Settings> {
     const file = join(folder, 'config.json');
     // A file that is there and cannot be read must not count as none: it may hold the trust policy.
     const isThere = existsSync(folder) && lstatSync(file, { throwIfNoEntry: false });
-    const { keys, chains, server, ...written } = isThere ? await readJsonObject(session, file) : {};
-    const config = parseInput(configSchema, { ...withVariables(written, io.env), keys, chains, server }, nameOf(file));
+    const { keys, chains, server, openid4vc, ...written } = isThere ? await readJsonObject(session, file) : {};
+    const secret = { keys, chains, server, openid4vc };
+    const config = parseInput(configSchema, { ...withVariables(written, io.env), ...secret }, nameOf(file));
     const limits = parseLimits(config.limits);
 
     async function readPins(files: Table<string>, more: readonly [string, string][] = []) {
@@ -83,6 +88,7 @@ export function readSettings(session: Session): Promise<Settings> {
       ...config,
       folder,
       limits,
+      trust: config.trust && (await withCertificates(session, folder, config.trust)),
       storage: { ...config.storage, url: database ? `sqlite:${resolve(folder, database)}` : config.storage.url },
       pins,
       contexts: { ...kept, ...(await readPins(config.contexts, given)) },
@@ -108,3 +114,20 @@ export function withVariables(settings: JsonObject, env: Session['io']['env']): 
   }
   return Object.fromEntries(Object.entries(settings).map(([name, member]) => [name, fill(member)])) as JsonObject;
 }
+
+/** `{ "pem": "FILE" }` stands for the certificates in that file of the home, or under `crls` for its CRL. */
+export async function withCertificates(session: Session, folder: string, settings: JsonObject): Promise<JsonObject> {
+  async function fill(value: Json | undefined, under?: string): Promise<unknown> {
+    if (isJsonArray(value)) return Promise.all(value.map((item) => fill(item, under)));
+    if (!isJsonObject(value)) return value;
+    if (typeof value.pem === 'string' && Object.keys(value).length === 1)
+      return (under === 'crls' ? readCrl : readCertificates)(session, resolve(folder, value.pem));
+    return Object.fromEntries(
+      await Promise.all(Object.keys(value).map(async (name) => [name, await fill(value[name], name)])),
+    );
+  }
+  return (await fill(settings)) as JsonObject;
+}
+
+const readCrl = (session: Session, file: string) =>
+  readBytes(session, file, { ...DEFAULT_LIMITS, maxBytes: 5 * 2 ** 20 });

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { TrustWeave } from 'trustweave';
 import { expect, it, onTestFinished } from 'vitest';
 import { createShell } from './shell.js';
 
@@ -61,4 +62,35 @@ it.each([
   });
   child.kill('SIGTERM');
   expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+it('serve offers the templates of config.json to wallets, under a certificate from a file', async () => {
+  const issuer = (await cli('did create --algorithm P-256')).stdout.trim();
+  save('home/root.pem', (await cli('cert root --name Root --country DE')).stdout);
+  const templates = [{ id: 'member', issuer, type: 'Member' }];
+  const trust = { x509: { roots: [{ pem: 'root.pem' }] } };
+  save('home/config.json', JSON.stringify({ trust, openid4vc: { templates, issuer: { requireDpop: true } } }));
+  const key = (await cli('api-key create --scope offers:*')).stdout.trim();
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0'], { cwd: folder, env });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const url = String((await once(child.stdout, 'data'))[0]).trim();
+  const body = JSON.stringify({ template: 'member', claims: { level: 2 } });
+  const headers = { 'x-api-key': key, 'content-type': 'application/json' };
+  const offer = await (await fetch(`${url}/offers`, { method: 'POST', headers, body })).json();
+
+  const phone = await TrustWeave.build((b) => b.http({ allowHosts: ['127.0.0.1'] }));
+  onTestFinished(() => phone.close());
+  const { did: holder } = await phone.createDid().getOrThrow();
+  const accepting = phone.openid4vc.holder.acceptOffer({ url: offer.url, holder, trustedIssuers: [issuer] });
+  expect((await accepting.getOrThrow()).credentials).toHaveLength(1);
+});
+
+it.each([
+  [{ baseUrl: 'https://issuer.example/wallets' }, '/openid4vc'],
+  [{ templates: [{ id: 'member' }] }, '"member" of config.json'],
+  [{ profile: 'high' }, 'profile'],
+  [{ issuer: { display: [{ pem: 'absent.pem' }] } }, 'absent.pem'],
+])('serve does not start with the wallet settings %j', async (openid4vc, cause) => {
+  save('home/config.json', JSON.stringify({ openid4vc }));
+  expect(await cli('serve --port 0')).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });

@@ -1,4 +1,4 @@
-export { parseTrustOptions } from './options.js';
+export { parseTrustOptions, type TrustSettings } from './options.js';
 export { timestampAuthority } from './timestamps/provider.js';
 export { createTrust } from './trust.js';
 export { authorityKeyIds, certifiedKey, readChain, splitPem } from './x509/certificates.js';

@@ -2,7 +2,14 @@ import type { AnchorClient, Blockchains } from '@trustweave/anchor';
 import { createBlockchains, parseChainId } from '@trustweave/anchor/internal';
 import type { Contracts, Evaluator } from '@trustweave/contracts';
 import { createContracts } from '@trustweave/contracts/internal';
-import { type Environment, isJsonObject, type Logger, parseInput, toTrustWeaveError } from '@trustweave/core';
+import {
+  type Environment,
+  isJsonObject,
+  type Logger,
+  parseInput,
+  TrustWeaveError,
+  toTrustWeaveError,
+} from '@trustweave/core';
 import {
   type AnyProvider,
   checkedClock,
@@ -35,6 +42,7 @@ import {
   createChainCheck,
   createTrust,
   parseTrustOptions,
+  type TrustSettings,
   withCertifiedKeys,
 } from '@trustweave/trust/internal';
 import type { WalletStore } from '@trustweave/wallet';
@@ -132,7 +140,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     await createEach<ProofEngine>('proof', configuration.engines, STANDING_FORMATS, { contexts, storage }),
     limits,
   );
-  const trustSettings = parseTrustOptions(configuration.trust);
+  const trustSettings = withProfile(parseTrustOptions(configuration.trust), configuration.openid4vc?.profile);
   const ownKeys = createKeyLookup(didKeys, parsePinnedKeys(configuration.issuerKeys), environment);
   const certifier = new Certifier(trustSettings, { ...environment, storage });
   const signers = withCertifiedKeys(ownKeys, certifier, Object.keys(configuration.issuerKeys));
@@ -228,6 +236,14 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     sealer,
     loadOpenId4Vc,
   };
+}
+
+/** Under the High Assurance profile, a revoked certificate must not go unnoticed. */
+function withProfile(settings: TrustSettings, profile: string | undefined): TrustSettings {
+  if (profile !== 'haip') return settings;
+  if (settings.x509?.checkCrls === false)
+    throw new TrustWeaveError('INVALID_INPUT', 'The profile "haip" checks CRLs. Leave "checkCrls: false" out.');
+  return { ...settings, x509: { ...settings.x509, checkCrls: settings.x509?.checkCrls ?? true } };
 }
 
 /** Whoever seals the keys in a database does not want the claims beside them in the clear. */

@@ -215,6 +215,13 @@ describe('a certificate that is named as a root', () => {
     expect(await verdict([signer], { trustedRoots: [signer.pem] })).toEqual(REVOKED);
   });
 
+  it('does not pass while a source that may hold its issuer is out of reach', async () => {
+    const sources = { issuers: { roots: () => Promise.reject(new Error('It is down.')) } };
+    const verdict = async (roots) => (await build({ checkCrls: true, sources }, clean, roots)).verdict();
+    expect(await verdict([signer])).toMatch(/^indeterminate TRUST_LIST_UNAVAILABLE/);
+    expect(await verdict([signer, root])).toBe(GOOD);
+  });
+
   it('may be an intermediate, or be under one', async () => {
     const middle = make('Middle', root, [...SIGNS_CRLS, NAMES_CRL]);
     const leaf = make('Leaf', middle, []);
@@ -225,4 +232,20 @@ describe('a certificate that is named as a root', () => {
     expect(await verdict([leaf, root], [leaf, middle])).toEqual(REVOKED);
     expect(await verdict([middle], [leaf])).toBe('valid CRL_NOT_CHECKED');
   });
+});
+
+it('is checked unasked under the profile "haip", which refuses to go without', async () => {
+  const withProfile = (x509) =>
+    TrustWeave.build((b) =>
+      b
+        .trust({ x509, trustedRoots: [root.pem] })
+        .http({ fetch: async () => new Response(listing) })
+        .clock(() => inHours(1))
+        .openid4vc({ profile: 'haip' }),
+    );
+  const tw = await withProfile(undefined);
+  onTestFinished(() => tw.close());
+  const { errors } = await tw.verify(`${signUnder('dc+sd-jwt', [signer], { vct: 'Pid' })}~`);
+  expect(errors).toMatchObject([{ code: 'UNTRUSTED_ISSUER', message: expect.stringContaining('revoked') }]);
+  await expect(withProfile({ checkCrls: false })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
 });
