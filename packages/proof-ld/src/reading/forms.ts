@@ -21,7 +21,9 @@ export const forItems = (term: Term): Term => ({
 });
 
 export function candidatesFor(iri: string, value: Value, scope: Scope): Candidate[] {
-  const candidates = scope.candidates(iri, false, (term) => suitability(term, value, scope));
+  const candidates = scope.candidates(iri, false, 'statements' in value ? value.statements : [], (term) =>
+    suitability(term, value, scope),
+  );
   const first = 'list' in value ? value.list.find((item) => 'literal' in item && item.literal.language) : value;
   const { language, direction } = first && 'literal' in first ? first.literal : {};
   if (!language && !direction) return candidates;
@@ -30,6 +32,7 @@ export function candidatesFor(iri: string, value: Value, scope: Scope): Candidat
     term.type || term.language !== undefined || term.container.includes('@language')
       ? []
       : scope.defaulting(language, direction).map((giver) => ({
+          iri,
           source: giver,
           term: { ...term, language, direction },
           rank: [tier, isWord, -MADE_FOR_IT - Number(giver === source) / 2, ...rest],

@@ -2,6 +2,7 @@
 // and the list only breaks a tie, which is then reported.
 import { isChecked } from '../vocabulary.js';
 import { type Context, isName, isTypeName, type Term, type Terms } from './terms.js';
+import type { Node } from './tree.js';
 
 export interface Source {
   readonly url: string;
@@ -21,6 +22,7 @@ interface Layer {
 }
 
 export interface Candidate {
+  readonly iri: string;
   readonly source: Source;
   readonly term: Term;
   /** The lower, the better: its tier, a defined term before a vocabulary's word, its suitability, and tie-breaks. */
@@ -70,9 +72,11 @@ export class Scope {
 
   /** With the contexts that these terms bring along, that of the first innermost. */
   enter(candidates: readonly Candidate[], isType: boolean): Scope {
-    return candidates.reduceRight<Scope>((scope, { source, term: { scoped } }) => {
+    return candidates.reduceRight<Scope>((scope, { iri, source, term: { scoped } }) => {
       if (!scoped) return scope;
-      const isContested = candidates.some((other) => !isSameVoice(other.source, source) && other.rank[1] === 0);
+      const isContested = candidates.some(
+        (other) => other.iri === iri && !isSameVoice(other.source, source) && other.rank[1] === 0,
+      );
       return scope.#with({ source, terms: scoped, reachesNested: Boolean(scoped.propagates ?? !isType), isContested });
     }, this);
   }
@@ -90,13 +94,23 @@ export class Scope {
     return scope;
   }
 
-  /** Every term that could stand for an IRI, the best first. `suitability` is 0 for one that cannot hold the value. */
-  candidates(iri: string, isType: boolean, suitability: (term: Term) => number = () => 1): Candidate[] {
+  /**
+   * Every term that could stand for an IRI, the best first. `statements` are those that its own context would name, and
+   * `suitability` is 0 for a term that cannot hold the value.
+   */
+  candidates(
+    iri: string,
+    isType: boolean,
+    statements: Node['statements'] = [],
+    suitability: (term: Term) => number = () => 1,
+  ): Candidate[] {
     const found: Candidate[] = [];
     for (const { source, term, rank } of this.#matches(iri)) {
       const suits = suitability(term);
       const isOtherCase = isTypeName(term.name) !== isType;
-      if (suits > 0) found.push({ source, term, rank: rank.with(2, Number(isOtherCase) * 10 - suits) });
+      const named = term.scoped ? statements.filter(([claim]) => term.scoped?.byIri.has(claim)).length : 0;
+      if (suits > 0)
+        found.push({ iri, source, term, rank: rank.with(2, Number(isOtherCase) * 10 - suits).with(5, -named) });
     }
     return this.ranked(found);
   }
@@ -113,6 +127,7 @@ export class Scope {
           ? TIERS[source.fallback]
           : Number(isOdd);
       found.push({
+        iri,
         source,
         term,
         rank: [
@@ -121,6 +136,7 @@ export class Scope {
           0,
           this.#family.sources.indexOf(source),
           depth,
+          0,
           term.name.length,
         ],
       });
@@ -128,11 +144,12 @@ export class Scope {
     for (const [depth, { source, terms }] of this.#layers.entries()) {
       for (const spelling of terms.borrows ? this.spellings(iri) : [iri]) {
         for (const term of terms.byIri.get(spelling) ?? [])
-          if (!this.#defines(source, term.name, depth)) add(source, term, depth);
+          if (!this.#hides(source, depth, ({ iriOf }) => iriOf.has(term.name))) add(source, term, depth);
       }
       if (!terms.vocabulary || !iri.startsWith(terms.vocabulary)) continue;
+      if (this.#hides(source, depth, (inner) => inner.vocabulary !== undefined)) continue;
       const word = iri.slice(terms.vocabulary.length);
-      if (isName(word) && !this.#defines(source, word, this.#layers.length))
+      if (isName(word) && !this.#hides(source, this.#layers.length, ({ iriOf }) => iriOf.has(word)))
         add(source, plainTerm(word), this.#layers.length + depth, /[/#]/.test(word));
     }
     if (iri.length < LONGEST_KEPT && this.#family.room-- > 0) this.#known.set(iri, found);
@@ -166,10 +183,10 @@ export class Scope {
     );
   }
 
-  /** Whether a context gives the name a meaning in one of the innermost layers. */
-  #defines(source: Source, name: string, count: number): boolean {
+  /** Whether a context has a definition of its own in one of the innermost layers. */
+  #hides(source: Source, count: number, defines: (terms: Terms) => boolean): boolean {
     return this.#layers.some(
-      (layer, at) => at < count && !layer.isContested && layer.source === source && layer.terms.iriOf.has(name),
+      (layer, at) => at < count && !layer.isContested && layer.source === source && defines(layer.terms),
     );
   }
 }

@@ -44,10 +44,15 @@ export class Writer {
 
   node({ id, types, statements }: Node, outer: Scope, path: string): JsonObject {
     const json: Record<string, Json> = id === undefined ? {} : { id };
-    const ofTypes = types.map((iri) => outer.candidates(iri, true));
+    const ofTypes = types.map((iri) => outer.candidates(iri, true, statements));
     const names = types.map((iri, at) => this.#choose(iri, ofTypes[at] as Candidate[]).term.name);
     if (names.length > 0) json.type = names.length > 1 ? names : (names[0] as string);
-    const scope = outer.enter(ofTypes.flat(), true);
+    // The order of types is not signed. JSON-LD applies their contexts by name, so that of the last is innermost.
+    const isChosen = ({ term }: Candidate) => Number(names.includes(term.name));
+    const byName = (a: Candidate, b: Candidate) =>
+      Number(a.term.name < b.term.name) - Number(a.term.name > b.term.name);
+    const inOrder = outer.ranked(ofTypes.flat()).sort((a, b) => isChosen(b) - isChosen(a) || byName(a, b));
+    const scope = outer.enter(inOrder, true);
 
     const claims: Claim[] = [];
     for (const [iri, values] of statements) {

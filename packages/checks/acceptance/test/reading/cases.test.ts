@@ -159,6 +159,48 @@ it.each([
   expect(document).toEqual(await read(await verifierWith(terms), second));
 });
 
+describe('contexts that come with types or terms', async () => {
+  const scoped = (name, terms) => ({ '@id': EX + name, '@context': terms });
+  const terms = {
+    [A]: {
+      Customer: scoped('Customer', { status: `${EX}account`, accountStatus: `${EX}account`, flag: `${EX}listed` }),
+      Screened: scoped('Screened', { status: `${EX}screening`, sanctioned: `${EX}listed` }),
+      Old: scoped('Old', { '@vocab': `${EX}old/` }),
+      Renewed: scoped('Renewed', { '@vocab': `${EX}new/` }),
+      person: scoped('party', { cleared: `${EX}cleared` }),
+      org: scoped('party', { cleared: `${EX}licensed` }),
+    },
+  };
+  const tw = await verifierWith(terms);
+
+  it.each([{}, { contexts: [A] }])('apply by name, whatever the order of the types, with %j', async (options) => {
+    const claims = { status: 'sanctioned', accountStatus: 'ok', sanctioned: true };
+    const { proof, ...document } = await signed(unsigned({ type: ['Customer', 'Screened'], ...claims }, [A]), terms);
+    for (const type of [document.credentialSubject.type, ['Screened', 'Customer']]) {
+      const shown = { ...document, credentialSubject: { type, ...claims }, proof };
+      const { credential } = expectValid(await tw.verify(shown, { ...options, strict: true }));
+      expect(credential.subject).toEqual({ type, ...claims });
+    }
+  });
+
+  it.each([
+    [{ type: ['VerifiableCredential', 'Customer', 'Screened'], status: 'sanctioned', accountStatus: 'ok' }],
+    [{ type: ['VerifiableCredential', 'Old', 'Renewed'], exposed: true, [`${EX}old/exposed`]: false }],
+  ])('hide the terms and the vocabulary of an earlier type: %j', async (members) => {
+    const shown = await signed(unsigned({ id: HOLDER }, [A], members), terms);
+    for (const options of [{}, { contexts: [V2, A] }])
+      expect(expectValid(await tw.verify(shown, { ...options, strict: true })).credential.document).toMatchObject(
+        members,
+      );
+  });
+
+  it.each(['person', 'org'])('tell which of two terms for one IRI was meant: %s', async (name) => {
+    const subject = { [name]: { cleared: false } };
+    const { credential } = expectValid(await tw.verify(await signed(unsigned(subject, [A]), terms)));
+    expect(credential.subject).toEqual(subject);
+  });
+});
+
 it("warns where another's credential in the evidence speaks of the same subject", async () => {
   const inner = (id) => ({
     type: 'VerifiableCredential',

@@ -29,9 +29,15 @@ function leavesOf(value, path = '') {
   return Array.isArray(value) && !value.some(Boolean) ? [...leaves, `${path} truthy`] : leaves;
 }
 
+/** The order of types means nothing. */
+const withSortedTypes = (view) =>
+  JSON.parse(
+    JSON.stringify(view, (name, value) => (name === 'type' && Array.isArray(value) ? value.toSorted() : value)),
+  );
+
 function expectSame(one, other) {
   const isOrdered = ![one, other].some((result) => codesOf(result).includes('UNSIGNED_ORDER'));
-  const [first, second] = [one, other].map((result) => (isOrdered ? viewOf(result) : sorted(viewOf(result))));
+  const [first, second] = [one, other].map((result) => (isOrdered ? withSortedTypes : sorted)(viewOf(result)));
   expect(second).toEqual(first);
 }
 

@@ -73,7 +73,13 @@ export function createContext(d, { twins = false, suite = undefined } = {}) {
   const typeIris = d.shuffled(NAMESPACES.flatMap((namespace) => ['T0', 'T1'].map((name) => namespace + name)));
   const types = d
     .some(TYPES, 0, 2)
-    .map((name) => [name, { '@id': spell(typeIris.pop()), ...(d.chance(0.6) && { '@context': terms(1) }) }]);
+    .map((name) => [
+      name,
+      {
+        '@id': spell(typeIris.pop()),
+        ...(d.chance(0.6) && { '@context': { ...(d.chance(0.15) && { '@vocab': d.pick(NAMESPACES) }), ...terms(1) } }),
+      },
+    ]);
   return {
     ...(hasPrefix && { a: NAMESPACES[0] }),
     ...(d.chance(0.3) && { '@vocab': d.pick(NAMESPACES) }),
@@ -116,8 +122,13 @@ export function createCredential(d, contexts, { isPlain = false } = {}) {
   }
 
   function node(outer, depth) {
-    const type = d.chance(0.5) ? d.pick([...TYPES.filter((name) => name in outer), undefined]) : undefined;
-    const terms = { ...outer, ...outer[type]?.['@context'] };
+    const types = d.some(
+      TYPES.filter((name) => name in outer),
+      0,
+      d.chance(0.7) ? 2 : 0,
+    );
+    const type = types.length > 1 ? types : types[0];
+    const terms = Object.assign({ ...outer }, ...types.toSorted().map((name) => outer[name]['@context']));
     const usable = NAMES.filter((name) => name in terms || '@vocab' in terms);
     const claims = d.some(usable, 1, 3).map((name) => [name, valueFor(terms[name] ?? {}, outer, depth)]);
     return { ...(d.chance(0.5) && { id: newId() }), type, name: text(), ...Object.fromEntries(claims) };
