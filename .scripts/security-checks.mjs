@@ -7,6 +7,11 @@ const FAULTS = [
 const STATUS = [`${ACCEPTANCE}status`];
 const VCI = ['openid4vci.test'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
+const VERIFIER = 'openid4vc/src/verifier/';
+const VP_BROWSER = ['openid4vp-browser'];
+const VP_MDOC = ['openid4vp-mdoc'];
+const VP_PAYMENT = ['openid4vp-transactions'];
+const VP_HAIP = ['openid4vp-haip'];
 const CONTRACTS = ['trustweave/test/contracts/readings', 'trustweave/test/contracts/forged'];
 const READING_CASES = [`${ACCEPTANCE}reading/cases`];
 const RULES = [`${ACCEPTANCE}reading/rules.fuzz`];
@@ -171,9 +176,9 @@ export const SECURITY_CHECKS = {
     ['openid4vc/src/issuer/key-proof.ts', 'jwt.verify(publicKey)', 'true', VCI],
     ['openid4vc/src/issuer/key-proof.ts', '() => jwt.verify(key)', '() => true', VCI],
     ['openid4vc/src/issuer/outside-token.ts', 'jwt.verify(publicKey)', 'true', VCI],
-    ['openid4vc/src/holder/read-request.ts', 'jwt.verify(publicKey)', 'true', VP],
-    ['openid4vc/src/holder/read-request.ts', '!jwt.verify(certifiedKey(leaf))', 'false', VP],
-    ['openid4vc/src/query/authorities.ts', 'jwt.verify(certifiedKey(chain[0]))', 'true', VP],
+    ['openid4vc/src/holder/authenticate.ts', 'jwt.verify(publicKey)', 'true', VP],
+    ['openid4vc/src/holder/authenticate.ts', '!isSignedBy(certifiedKey(leaf))', 'false', VP],
+    ['openid4vc/src/query/authorities.ts', 'await proof?.verify(certifiedKey(chain[0]))', 'true', VP],
     ['trust/src/x509/validate-chain.ts', 'child.verify(parent.publicKey)', 'true', ['trust-x509']],
     [
       'plugins/did-webvh/src/proof.ts',
@@ -378,6 +383,30 @@ export const SECURITY_CHECKS = {
     [DEVICE_AUTH, 'return mac.verify(', 'return true || mac.verify(', MDOC_SHOWN],
     [PRESENTATION, 'if (policy.sessionTranscript &&', 'if (false &&', MDOC],
     [PRESENTATION, 'if (policy[name] === undefined) this', 'policy[name] = undefined, this', MDOC],
+  ],
+  'wallet answers': [
+    [`${VERIFIER}binding.ts`, '[asker.origin, nonce, thumbprint]', '[nonce, thumbprint]', VP_BROWSER],
+    [`${VERIFIER}binding.ts`, '[asker.origin, nonce, thumbprint]', '[asker.origin, nonce]', VP_BROWSER],
+    [`${VERIFIER}binding.ts`, 'asker.clientId, nonce, thumbprint, asker.responseUri', 'thumbprint', VP_MDOC],
+    [
+      `${VERIFIER}binding.ts`,
+      ': { challenge, domain }',
+      ': { challenge, domain: domain?.replace(/^origin:.*/, "origin:") }',
+      VP_BROWSER,
+    ],
+    [`${VERIFIER}iso-mdoc.ts`, '[encryptionInfo, origin]', '[encryptionInfo]', VP_BROWSER],
+    [`${VERIFIER}browser-response.ts`, 'offered.protocol === protocol', 'true', VP_BROWSER],
+    [`${VERIFIER}judge-answer.ts`, 'securityObjectOf(a, limits) === securityObjectOf(b, limits)', 'false', VP_MDOC],
+    [`${VERIFIER}judge-answer.ts`, 'unsigned.size > 0', 'false', VP_PAYMENT],
+    [`${VERIFIER}judge-answer.ts`, 'one.data.credential_ids.includes(asked.id)', 'true', VP_PAYMENT],
+    [`${VERIFIER}judge-answer.ts`, 'missing.length > 0', 'false', VP_HAIP],
+    [`${VERIFIER}take-answer.ts`, 'payload.profile ?', 'false ?', VP_HAIP],
+    [`${VERIFIER}result.ts`, 'await unlockResult(held.result.locked, responseCode);', '', VP_HAIP],
+    ['openid4vc/src/query/transaction-data.ts', 'hashes.includes(hash)', 'true', VP_PAYMENT],
+    ['openid4vc/src/query/transaction-data.ts', 'ELEMENT) === hash', 'ELEMENT) !== undefined', VP_PAYMENT],
+    ['openid4vc/src/holder/review-request.ts', '!input.transactionTypes.includes(data.type)', 'false', VP_PAYMENT],
+    ['openid4vc/src/holder/read-request.ts', '!expected_origins.includes(origin)', 'false', VP_BROWSER],
+    ['openid4vc/src/holder/read-mdoc-request.ts', 'auth.verify(key, { detachedPayload })', 'true', VP_BROWSER],
   ],
   'API key': [
     ['server/src/api-keys.ts', ".where('digest', '=', sha256Base64Url(key))", '', ACCESS],

@@ -99,6 +99,9 @@ export interface OpenedResponse {
 /** What a device authenticates with: its key, or the secret that the key shares with the reader's. */
 export type DeviceKey = { readonly signer: Signer } | { readonly sharedSecret: Uint8Array };
 
+/** Elements that a device signs itself, by namespace. */
+export type DeviceElements = Readonly<Record<string, Readonly<Record<string, Uint8Array | string>>>>;
+
 export type Opened = OpenedCredential | OpenedPresentation | OpenedAnswer | OpenedResponse;
 
 /** A credential of which only the proofs are known, and the issuer whose keys they are to be checked with. */
@@ -131,6 +134,8 @@ export interface ProofOptions {
   readonly elementTypes?:
     | readonly { readonly path: readonly [string, string]; readonly type: 'bytes' | 'full-date' | 'date-time' }[]
     | undefined;
+  /** For `mdoc`: the namespaces in which the device may sign elements of its own, such as a payment. */
+  readonly keyAuthorizations?: { readonly nameSpaces: readonly string[] } | undefined;
 }
 
 /** A credential to secure. Every format starts from the W3C document. */
@@ -169,17 +174,20 @@ export interface ProofOperations {
   issue(draft: CredentialDraft): Promise<{ encoded: Encoded; content?: CredentialContent | undefined }>;
   /** Gives the credential as it is to be shown: with only `reveal`, or whole when that is `undefined`. */
   disclose?(encoded: Encoded, reveal: readonly ClaimPath[] | undefined): Promise<Encoded>;
-  /** Attaches the holder's proof to a credential, which then is a presentation by itself. */
-  bind?(encoded: Encoded, signer: Signer, challenge: string, domain: string): Promise<Encoded>;
+  /** Attaches the holder's proof to a credential, which then is a presentation by itself. It also signs `claims`. */
+  bind?(encoded: Encoded, signer: Signer, challenge: string, domain: string, claims?: JsonObject): Promise<Encoded>;
   /** Binds each credential to a session transcript, for a format that is presented in no other way. */
   respond?(
     documents: readonly { readonly encoded: Encoded; readonly key: DeviceKey }[],
     transcript: Uint8Array,
+    elements?: DeviceElements,
   ): Promise<Encoded>;
   /** Secures a W3C presentation. */
   present?(draft: PresentationDraft): Promise<Encoded>;
   /** The JSON-LD context that the engine would use for a URL, if any. `relatedResource` is checked against it. */
   trustedContext?(url: string): Promise<JsonObject | undefined>;
+  /** The IRIs that the contexts of a W3C document give its types. */
+  expandTypes?(document: JsonObject): Promise<string[]>;
   /** Whether `present` can sign with this key. Default: yes. */
   canPresentWith?(key: PublicJwk): boolean;
 }

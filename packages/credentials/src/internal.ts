@@ -20,6 +20,7 @@ export {
   withBaseFirst,
 } from './data-model.js';
 export { firstDifference } from './difference.js';
+export type { DeviceElements } from './engine.js';
 export { Engines } from './engines.js';
 export { issueCredential, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
@@ -45,7 +46,7 @@ export {
   type SignerLookup,
 } from './key-lookup.js';
 export { parsePinnedKeys } from './pins.js';
-export { cannotHideClaims, present } from './present.js';
+export { cannotHideClaims, type HolderStatement, present } from './present.js';
 export { proveSigner, readProven } from './prove-credential.js';
 export { toEncoded, unwrap, withoutFence } from './read-input.js';
 export { doubtsAbout, type Findings, nonconforming } from './report.js';

@@ -111,6 +111,7 @@ const securingEntries = {
       challenge: optionalText,
       domain: optionalText,
       subjectDigest: v.optional(v.boolean()),
+      keyAuthorizations: v.optional(v.strictObject({ nameSpaces: v.pipe(v.array(nonEmptyText), v.minLength(1)) })),
       elementTypes: v.optional(
         v.array(
           v.strictObject({

@@ -1,9 +1,17 @@
-import { isJsonObject, limitExceeded, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import {
+  isJsonObject,
+  type JsonObject,
+  limitExceeded,
+  nonEmptyText,
+  parseInput,
+  quote,
+  TrustWeaveError,
+} from '@trustweave/core';
 import { findAgreementKey, findSigner, parsePublicJwk, type Signer } from '@trustweave/kms';
 import * as v from 'valibot';
 import { type ClaimPath, type ClaimPathInput, checkClaimsExist, claimPathsSchema, hasClaim } from './claim-path.js';
 import type { CredentialContent, CredentialInput, Encoded, Presentation } from './credential.js';
-import type { DeviceKey, OpenedCredential } from './engine.js';
+import type { DeviceElements, DeviceKey, OpenedCredential } from './engine.js';
 import type { Reading } from './engines.js';
 import { confirmationKeys, holderOfKey, isAuthenticationKey } from './holder-binding.js';
 import { toEncoded } from './read-input.js';
@@ -47,7 +55,13 @@ const requestSchema = v.strictObject({
 });
 const entrySchema = v.strictObject({ credential: v.unknown(), reveal: v.optional(claimPathsSchema) });
 
-type Request = v.InferOutput<typeof requestSchema>;
+/** What a holder signs besides the challenge: claims of a key-binding JWT, or elements of an mdoc's device. */
+export interface HolderStatement {
+  readonly claims?: JsonObject;
+  readonly elements?: DeviceElements;
+}
+
+type Request = v.InferOutput<typeof requestSchema> & HolderStatement;
 
 interface Shown {
   readonly format: string;
@@ -56,8 +70,12 @@ interface Shown {
   readonly isBound: boolean;
 }
 
-export async function present(input: unknown, services: CredentialServices): Promise<Presentation> {
-  const request = parseInput(requestSchema, input, 'The request to present');
+export async function present(
+  input: unknown,
+  services: CredentialServices,
+  statement?: HolderStatement,
+): Promise<Presentation> {
+  const request: Request = Object.assign(parseInput(requestSchema, input, 'The request to present'), statement);
   const { limits } = services;
   if (request.credentials.length > limits.maxItems)
     throw limitExceeded('The number of credentials', 'maxItems', limits);
@@ -94,7 +112,7 @@ async function respond(
     encoded: (await operations.disclose?.(encoded, reveal)) ?? encoded,
     key: await deviceKey(opened.content, request, services),
   }));
-  const encoded = await operations.respond(await Promise.all(documents), sessionTranscript);
+  const encoded = await operations.respond(await Promise.all(documents), sessionTranscript, request.elements);
   return { format, encoded: toEncoded(encoded, services.limits), holder };
 }
 
@@ -139,7 +157,7 @@ async function chooseClaims(request: Request, { engines }: CredentialServices) {
 async function show(
   { format, encoded, operations, opened }: Reading<OpenedCredential>,
   reveal: readonly ClaimPath[] | undefined,
-  { holder, challenge, domain }: Request,
+  { holder, challenge, domain, claims }: Request,
   services: CredentialServices,
 ): Promise<Shown> {
   if (reveal && !operations.disclose) throw cannotHideClaims(`A ${format} credential`);
@@ -148,7 +166,7 @@ async function show(
   if (!operations.bind || !challenge || !domain) return shown;
   const signer = await boundSigner(opened.content, holder, services);
   return signer
-    ? { ...shown, encoded: await operations.bind(disclosed, signer, challenge, domain), isBound: true }
+    ? { ...shown, encoded: await operations.bind(disclosed, signer, challenge, domain, claims), isBound: true }
     : shown;
 }
 

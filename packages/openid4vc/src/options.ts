@@ -9,6 +9,8 @@ export interface OpenId4VcOptions {
   /** Holds the configuration, and every wallet, to the High Assurance Interoperability Profile 1.0. */
   readonly profile?: 'haip';
   readonly issuer?: IssuerOptions;
+  /** SD-JWT VC Type Metadata that you trust. A credential then also answers a query for the types that it extends. */
+  readonly typeMetadata?: readonly { readonly vct: string; readonly extends?: string | undefined }[] | undefined;
   /** Signs webhooks: at least 32 random characters, or `whsec_` and base64. */
   readonly webhookSecret?: string;
   /** How long a request and its result can be read after its expiry. Default: a day. */
@@ -26,6 +28,7 @@ const schema: v.GenericSchema<unknown, Settings> = v.strictObject({
   ),
   profile: v.optional(v.literal('haip')),
   issuer: v.optional(issuerOptions),
+  typeMetadata: v.optional(v.array(v.object({ vct: v.string(), extends: v.optional(v.string()) }))),
   webhookSecret: v.optional(
     v.pipe(v.string(), v.regex(SECRET, 'must have 32 characters or more, of base64 if it starts with whsec_')),
   ),
@@ -36,6 +39,7 @@ export interface Settings {
   readonly baseUrl?: string | undefined;
   readonly profile?: 'haip' | undefined;
   readonly issuer?: IssuerOptions | undefined;
+  readonly typeMetadata?: OpenId4VcOptions['typeMetadata'];
   readonly webhookSecret?: string | undefined;
   readonly retentionSeconds: number;
 }

@@ -22,6 +22,7 @@ export function createOperations({ clock, contexts, limits }: ProofEngineContext
     issue: (draft) => signCredential(draft, clock(), new Conversion(processor)),
     present: (draft) => signPresentation(draft, clock(), new Conversion(processor)),
     canPresentWith,
+    expandTypes: (document) => processor.expandTypes(document),
     trustedContext: async (url) => (store.has(url) ? store.load(url) : undefined),
     disclose: (encoded, reveal) => disclose(encoded as JsonObject, reveal, new Conversion(processor)),
   };

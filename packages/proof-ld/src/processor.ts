@@ -1,4 +1,4 @@
-import type { Clock, Json, JsonObject, Limits } from '@trustweave/core';
+import { type Clock, type Json, type JsonObject, type Limits, toList } from '@trustweave/core';
 import jsonld from 'jsonld';
 import { LRUCache } from 'lru-cache';
 import type { Quad } from 'rdf-canonize';
@@ -49,6 +49,17 @@ export class Processor {
     } catch (error) {
       throw explainFailure(error, document);
     }
+  }
+
+  /** A type that no context defines stays as it is written. */
+  async expandTypes({ '@context': context, type }: JsonObject): Promise<string[]> {
+    const hasInlineContext = toList(context).some((entry) => typeof entry !== 'string');
+    const options = this.#options(hasInlineContext ? new Map() : this.#resolvedContexts, new Budget(this.limits));
+    const typed = { '@context': context, '@type': type };
+    const [node] = await jsonld.expand(typed, options).catch((error: unknown) => {
+      throw explainFailure(error, typed);
+    });
+    return toList(node?.['@type']).filter((iri) => typeof iri === 'string');
   }
 
   #options(sharedCache: ContextCache, budget: Budget): object {

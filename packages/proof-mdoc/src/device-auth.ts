@@ -2,7 +2,7 @@
 import { hash, hkdfSync } from 'node:crypto';
 import { quote, TrustWeaveError } from '@trustweave/core';
 import type { DeviceKey, Proof, Session } from '@trustweave/credentials';
-import { malformed } from '@trustweave/credentials/internal';
+import { type DeviceElements, malformed } from '@trustweave/credentials/internal';
 import { keyTypeOf } from '@trustweave/kms';
 import {
   asMap,
@@ -41,8 +41,13 @@ function macKey(secret: Uint8Array, transcript: Uint8Array): Uint8Array {
   return new Uint8Array(hkdfSync('sha256', secret, salt, 'EMacKey', 32));
 }
 
-export async function createDeviceSigned(docType: string, key: DeviceKey, transcript: Uint8Array): Promise<CborMap> {
-  const nameSpaces = embedCbor(new Map());
+export async function createDeviceSigned(
+  docType: string,
+  key: DeviceKey,
+  transcript: Uint8Array,
+  elements: DeviceElements = {},
+): Promise<CborMap> {
+  const nameSpaces = embedCbor(new Map(Object.entries(elements).map(([name, values]) => [name, cborMap(values)])));
   const content = { payload: authenticated(transcript, docType, nameSpaces), detached: true };
   const deviceAuth: Record<string, Cbor> =
     'signer' in key

@@ -10,7 +10,7 @@ import {
   toBase64Url,
 } from '@trustweave/core';
 import type { DeviceKey, OpenedResponse, ResponseDocument, Session } from '@trustweave/credentials';
-import { type Allow, malformed, withAllowances } from '@trustweave/credentials/internal';
+import { type Allow, type DeviceElements, malformed, withAllowances } from '@trustweave/credentials/internal';
 import { asList, asMap, asText, type CborMap, cborMap, encodeCbor, parseSign1 } from '@trustweave/kms/cose';
 import { checkTranscript, createDeviceSigned, readDeviceProof } from './device-auth.js';
 import { openIssuerSigned, securityObjectIn } from './issuer-signed.js';
@@ -71,12 +71,17 @@ export async function createResponse(
   shown: readonly { readonly issuerSigned: CborMap; readonly key: DeviceKey }[],
   transcript: Uint8Array,
   source: Source,
+  elements?: DeviceElements,
 ): Promise<string> {
   checkTranscript(transcript, source);
   const documents = shown.map(async ({ issuerSigned, key }) => {
     const { payload } = parseSign1(issuerSigned.get('issuerAuth'), '"issuerAuth"', source.limits);
     const docType = asText(securityObjectIn(payload, source).get('docType'), '"docType"');
-    return cborMap({ docType, issuerSigned, deviceSigned: await createDeviceSigned(docType, key, transcript) });
+    return cborMap({
+      docType,
+      issuerSigned,
+      deviceSigned: await createDeviceSigned(docType, key, transcript, elements),
+    });
   });
   return toBase64Url(encodeCbor(cborMap({ version: '1.0', documents: await Promise.all(documents), status: 0 })));
 }

@@ -54,11 +54,15 @@ export async function issue(
   const { nameSpaces, valueDigests, shown } = writeElements(subject, draft.proof);
   const signer = chain[0] as SignerCertificate;
   checkIssuingPlace(signer, shown, refuse);
+  const { keyAuthorizations } = draft.proof;
   const mso = cborMap({
     version: '1.0',
     digestAlgorithm: 'SHA-256',
     valueDigests,
-    deviceKeyInfo: cborMap({ deviceKey: toCoseKey(deviceKey) }),
+    deviceKeyInfo: cborMap({
+      deviceKey: toCoseKey(deviceKey),
+      ...(keyAuthorizations && { keyAuthorizations: cborMap(keyAuthorizations) }),
+    }),
     docType,
     validityInfo: writeValidity(content, chain, now),
     ...(document.status !== undefined && { status: toPlainCbor(document.status) }),

@@ -29,10 +29,10 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       return toBase64Url(encodeCbor(selectElements(source.top(encoded), reveal, source)));
     },
 
-    async respond(documents, transcript) {
+    async respond(documents, transcript, elements) {
       const source = new Source(limits);
       const shown = documents.map(({ encoded, key }) => ({ issuerSigned: source.top(encoded), key }));
-      return createResponse(shown, transcript, source);
+      return createResponse(shown, transcript, source, elements);
     },
   };
 }

@@ -86,9 +86,9 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       return join(token.issuerToken, selectDisclosures(token, reveal ? toClaimTree(claimPaths(token, reveal)) : true));
     },
 
-    async bind(encoded, signer, nonce, aud) {
+    async bind(encoded, signer, nonce, aud, claims) {
       const sd_hash = parseSdJwt(encoded, limits, ignore).digestOf(encoded as string);
-      return `${encoded}${await signJwt(signer, { typ: 'kb+jwt' }, { iat: toEpochSeconds(clock()), aud, nonce, sd_hash })}`;
+      return `${encoded}${await signJwt(signer, { typ: 'kb+jwt' }, { ...claims, iat: toEpochSeconds(clock()), aud, nonce, sd_hash })}`;
     },
   };
 }

@@ -62,3 +62,29 @@ it.each(['keys', 'an auth hook'])('gives claims only to the caller that made the
   expect((await read(maker, madeInCode)).status).toBe(404);
   expect((await clientOf(first.url, other)('/presentation-requests', { ...request, owner: 'x' })).status).toBe(400);
 });
+
+it("takes a request through the browser's API as plain JSON, with a payment, and tells why an answer was refused", async () => {
+  const { tw, did, request } = await verifierWithWallet();
+  const { call, anonymous } = await serve({ tw });
+  const origin = 'https://shop.example';
+  const transactionData = [{ type: 'pay', credential_ids: ['kyc'], amount: '12.50' }];
+  const unsigned = { ...request, verifier: undefined, responseMode: 'dc_api.jwt', origin, transactionData };
+  const { body: made } = await call('/presentation-requests', unsigned);
+  const path = `/presentation-requests/${made.requestId}`;
+  const given = { request: made.digital.requests[0], holder: did, transactionTypes: ['pay'] };
+  const { body: review } = await call('/holder/requests/review', { ...given, origin });
+  expect(review.transactionData).toEqual(transactionData);
+  const answerAt = async (at) =>
+    (await call('/holder/requests/answer', { ...given, origin: at, selection: review.selection })).body.response;
+
+  const relayed = await anonymous(`/wallet-link/${made.handle}/response`, await answerAt('https://other.example'));
+  expect([relayed.status < 500, relayed.body.code]).toEqual([true, 'DOMAIN_MISMATCH']);
+  expect((await call(path)).body).toMatchObject({ state: 'created', lastRefusal: { code: 'DOMAIN_MISMATCH' } });
+  expect((await anonymous(`/wallet-link/${made.handle}/status`)).body).toEqual({ state: 'created' });
+  expect((await anonymous(`${path}/response`, await answerAt(origin))).status).toBe(401);
+  expect((await call(`${path}/response`, await answerAt(origin))).body).toEqual({});
+  expect((await call(`${path}/result`, {})).body).toMatchObject({
+    origin,
+    credentials: { kyc: [{ transactionData }] },
+  });
+});

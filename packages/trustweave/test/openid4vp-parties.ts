@@ -10,17 +10,19 @@ export const KYC = {
 };
 
 /** One instance as issuer, holder and verifier, whose outbound requests reach its own endpoints. */
-export async function parties(configure = (builder) => builder) {
+export async function parties(configure = (builder) => builder, options = {}) {
   const time = { ahead: 0 };
   const posted: string[] = [];
+  const network = { swallows: false };
   const fetch = (url, init) => {
     if (init.method === 'POST') posted.push(String(init.body));
+    if (init.method === 'POST' && network.swallows) return Promise.resolve(Response.json({}));
     return tw.openid4vc.handle(new Request(url, { method: init.method, headers: init.headers, body: init.body }));
   };
   const tw = await TrustWeave.build((b) =>
     configure(
       b
-        .openid4vc({ baseUrl: BASE })
+        .openid4vc({ baseUrl: BASE, ...options })
         .status({ baseUrl: 'https://issuer.example/status' })
         .http({ fetch })
         .clock(() => new Date(Date.now() + time.ahead)),
@@ -73,10 +75,10 @@ export async function parties(configure = (builder) => builder) {
             })
             .getOrThrow()
         ).encoded,
-      review: () => tw.openid4vc.holder.reviewRequest({ url: created.url, holder }).getOrThrow(),
+      review: (more = {}) => tw.openid4vc.holder.reviewRequest({ url: created.url, holder, ...more }).getOrThrow(),
       status: () => tw.openid4vc.getStatus(created.requestId).getOrThrow(),
       result: (responseCode?) => tw.openid4vc.verifier.getResult({ requestId: created.requestId, responseCode }),
     };
   }
-  return { tw, time, posted, issuer, holder, verifier, wallet, newDid, issue, ask };
+  return { tw, time, posted, network, issuer, holder, verifier, wallet, newDid, issue, ask };
 }

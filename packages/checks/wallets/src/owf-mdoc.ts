@@ -21,11 +21,11 @@ import { type Authority, MDL, NAMESPACE } from './mdoc-authority.js';
 type Elements = Record<string, unknown>;
 
 const toNative = (key: CoseKey) => ({ key: key.jwk as JsonWebKey, format: 'jwk', dsaEncoding: 'ieee-p1363' }) as const;
-const toCose = (jwk: JsonWebKey) => CoseKey.fromJwk({ ...jwk, alg: 'ES256' });
+export const toCose = (jwk: JsonWebKey): CoseKey => CoseKey.fromJwk({ ...jwk, alg: 'ES256' });
 const derOf = (pem: string) => new Uint8Array(new X509Certificate(pem).raw);
 const unused = (): never => assert.fail('These checks use no MAC and no network.');
 
-const context: MdocContext = {
+export const context: MdocContext = {
   fetch: unused,
   crypto: {
     random: (length) => new Uint8Array(randomBytes(length)),

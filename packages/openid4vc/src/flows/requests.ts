@@ -31,13 +31,15 @@ export const flowEntries: {
 
 /** What whoever has the handle may see: never a claim. */
 export interface FlowDisplay {
-  /** The link that opens a wallet. */
+  /** The link that opens a wallet. Empty for a request that only a browser can pass on. */
   readonly url: string;
   readonly title?: string | undefined;
   readonly description?: string | undefined;
   /** The name of the issuer or verifier. */
   readonly party?: string | undefined;
   readonly pinLength?: number | undefined;
+  /** The site whose pages may pass the request to the browser's Digital Credentials API. */
+  readonly origin?: string | undefined;
 }
 
 export interface FlowRecord<Payload> {

@@ -10,6 +10,11 @@ import { fail } from './transitions.js';
 
 export type FlowState = 'created' | FlowEvent['type'];
 
+/** For `navigator.credentials.get({ digital })`. */
+export interface DigitalRequests {
+  readonly requests: readonly { readonly protocol: string; readonly data: JsonObject }[];
+}
+
 export interface CreatedRequest {
   /** For the back end alone: it reads the result. */
   readonly requestId: string;
@@ -19,6 +24,8 @@ export interface CreatedRequest {
   /** `url` as an image, in a data URL. */
   readonly qrCode: string;
   readonly expiry: Date;
+  /** Of a presentation request with an `origin`. */
+  readonly digital?: DigitalRequests;
 }
 
 export interface FlowStatus {
@@ -29,6 +36,8 @@ export interface FlowStatus {
   readonly events: readonly FlowEvent[];
   readonly identityId?: string;
   readonly error?: FlowError;
+  /** Why the last answer that left a presentation request open was refused. `at` is ISO text. */
+  readonly lastRefusal?: FlowError & { readonly at: string };
   /** What an offer issued, or the details of a failure. Presented claims are in `getResult` alone. */
   readonly result?: JsonObject;
 }
@@ -39,6 +48,8 @@ export interface PublicStatus extends FlowDisplay {
   readonly expiry: Date;
   readonly qrCode: string;
   readonly errorCode?: string;
+  /** While a request with an `origin` is open. */
+  readonly digital?: DigitalRequests;
 }
 
 const POLL_MS = 400;
@@ -48,7 +59,7 @@ export function describeCreated(record: FlowRecord<unknown>, url: string): Creat
     requestId: record.id,
     handle: record.handle,
     url,
-    qrCode: qrCodeOf(url),
+    qrCode: url && qrCodeOf(url),
     expiry: new Date(record.expiresAt),
   };
 }
@@ -87,6 +98,7 @@ export async function getStatus(flows: Flows, requestId: string): Promise<FlowSt
     events,
     ...(row.identity_id !== null && { identityId: row.identity_id }),
     ...(last?.error && { error: last.error }),
+    ...(row.refusal !== null && { lastRefusal: JSON.parse(row.refusal) }),
     ...(result && { result }),
   };
 }
@@ -100,14 +112,18 @@ export async function getPublicStatus(flows: Flows, handle: string): Promise<Pub
   const row = await currentRow(flows, { handle });
   const display = JSON.parse(row.display) as FlowDisplay;
   const last = eventsOf(row).at(-1);
+  // It may describe a payment, so it is sealed and erased with the payload.
+  const { digital } =
+    display.origin && row.payload ? await unpack<Partial<PublicStatus>>(flows, row.id, row.payload) : {};
   return {
     ...display,
+    ...(digital && { digital }),
     kind: row.kind as FlowKind,
     state: last?.type ?? 'created',
     expiry: new Date(row.expires_at),
     // Drawn when it is read, since a page polls for the state alone.
     get qrCode() {
-      return qrCodeOf(display.url);
+      return display.url && qrCodeOf(display.url);
     },
     ...(last?.error && { errorCode: last.error.code }),
   };

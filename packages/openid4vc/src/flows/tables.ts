@@ -24,6 +24,8 @@ export interface RequestRow {
   /** Set while `result` holds what was presented, which is erased sooner than the row. */
   erase_at: number | null;
   error: string | null;
+  /** Why the last answer that left the request open was refused. */
+  refusal: string | null;
 }
 
 export interface FlowTables {
@@ -104,5 +106,6 @@ export const schema: Schema = {
         await db.schema.createIndex(name).on(table).columns(columns).execute();
       }
     },
+    (db, { text }) => db.schema.alterTable('tw_oid_requests').addColumn('refusal', text).execute(),
   ],
 };

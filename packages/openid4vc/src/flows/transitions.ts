@@ -46,6 +46,20 @@ export async function markRetrieved(flows: Flows, id: string): Promise<void> {
   flows.wake();
 }
 
+/** Keeps why an answer was refused, in place of the last such note. As in `fail`, details go in `result`. */
+export async function noteRefusal(
+  flows: Flows,
+  id: string,
+  { code, message }: FlowError,
+  result: object,
+): Promise<void> {
+  const refusal = JSON.stringify({ code, message, at: flows.credentials.clock().toISOString() });
+  const changes = { refusal, result: await pack(flows, id, result) };
+  await whileOpen(await openTables(flows), id)
+    .set(changes)
+    .execute();
+}
+
 export interface Success {
   /** For the back end alone, until the retention ends. */
   readonly result: object;

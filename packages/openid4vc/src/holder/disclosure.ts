@@ -4,7 +4,8 @@ import { present } from '@trustweave/credentials/internal';
 import type { Flows } from '../flows/flows.js';
 import type { Location } from '../query/match.js';
 import type { CredentialQuery } from '../query/query.js';
-import type { SignedRequest } from './read-request.js';
+import { statementOf, type Transaction } from '../query/transaction-data.js';
+import { type Binding, optionsFor } from '../verifier/binding.js';
 
 type Path = readonly string[];
 
@@ -20,6 +21,7 @@ export interface Disclosure {
 /** Paths inside the subject. What lies outside it is always shown. */
 function withinSubject({ format, document, subject }: Credential, asked: readonly Location[]): Path[] {
   const paths = asked.map((location) => location.map(String));
+  if (format === 'mdoc') return paths.map((path) => path.slice(1));
   if (format === 'sd-jwt-vc') {
     const named = paths.map((path) => (path[0] === 'sub' && !Object.hasOwn(subject, 'sub') ? ['id'] : path));
     return named.filter(([name = '']) => Object.hasOwn(subject, name));
@@ -68,13 +70,15 @@ export async function presentDisclosure(
   { credential, reveal, encoded }: Disclosure,
   asked: CredentialQuery,
   holder: string,
-  { nonce, clientId }: SignedRequest,
+  binding: Binding,
+  transactions: readonly Transaction[],
 ): Promise<Encoded> {
   const { format, document } = credential;
   // Appendix B: where binding is waived, a W3C credential must go bare, and an SD-JWT may.
   const isBare =
     format === 'sd-jwt-vc' ? document.cnf === undefined : asked.require_cryptographic_holder_binding === false;
-  if (isBare) return encoded;
-  const request = { credentials: [credential.encoded], reveal, holder, format, challenge: nonce, domain: clientId };
-  return (await present(request, flows.credentials)).encoded;
+  const isMdoc = format === 'mdoc';
+  if (isBare && !isMdoc) return encoded;
+  const request = { credentials: [credential.encoded], reveal, holder, format, ...optionsFor(isMdoc, binding) };
+  return (await present(request, flows.credentials, statementOf(transactions))).encoded;
 }

@@ -1,54 +1,89 @@
-// A wallet's reading of a request object: OpenID4VP 1.0, section 5, and RFC 9101.
-import { fromUtf8, nonEmptyText, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+// A wallet's reading of a request: OpenID4VP 1.0, section 5 and appendix A, and RFC 9101.
+import {
+  attempt,
+  fromUtf8,
+  isJsonObject,
+  type JsonObject,
+  nonEmptyText,
+  parseInput,
+  quote,
+  TrustWeaveError,
+} from '@trustweave/core';
+import { refusalOrThrow } from '@trustweave/core/internal';
 import { type Jwt, parseJwt } from '@trustweave/kms';
-import { certifiedKey } from '@trustweave/trust/internal';
 import * as v from 'valibot';
 import { type Flows, nowMs } from '../flows/flows.js';
-import { type PresentationQuery, readQuery } from '../query/query.js';
-import { certificateHash, hasDnsName, REQUEST_TYPE } from '../verifier/client.js';
+import { readQuery } from '../query/query.js';
+import { readTransactions } from '../query/transaction-data.js';
+import { type Asker, bindingOf } from '../verifier/binding.js';
+import { REQUEST_TYPE } from '../verifier/client.js';
+import { authenticate, notTheClient, type ProvenClient } from './authenticate.js';
+import { postResponse, recipientOf, toParameters } from './send-response.js';
+import { checkNotExpired, SKEW_MS, type WalletRequest } from './wallet-request.js';
 
-/** A request whose signature is that of its client. */
-export interface SignedRequest {
-  /** The request by value. */
-  readonly url: string;
-  readonly clientId: string;
-  readonly name: string | undefined;
-  readonly certificateSubject: string | undefined;
-  readonly responseUri: string;
-  readonly nonce: string;
-  readonly state: string | undefined;
-  readonly expiresAt: number | undefined;
-  readonly query: PresentationQuery;
-  /** Set where the answer must be encrypted. */
-  readonly encryption: { readonly keys: readonly unknown[]; readonly methods: readonly string[] } | undefined;
-}
-
-const SKEW_MS = 60_000;
-const unsupported = v.optional(v.never('is not supported'));
-const schema = v.object({
-  client_id: nonEmptyText,
+const common = {
   response_type: v.literal('vp_token'),
-  response_mode: v.picklist(['direct_post', 'direct_post.jwt']),
-  response_uri: v.pipe(v.string(), v.url()),
-  redirect_uri: unsupported,
-  transaction_data: unsupported,
   nonce: nonEmptyText,
-  state: v.optional(v.string()),
   exp: v.optional(v.number()),
   nbf: v.optional(v.number()),
   dcql_query: v.unknown(),
+  transaction_data: v.optional(v.pipe(v.array(v.string()), v.nonEmpty('must not be empty'))),
+  verifier_info: v.optional(v.array(v.custom<JsonObject>(isJsonObject, 'must be an object')), []),
   client_metadata: v.optional(
     v.object({
-      client_name: v.optional(v.string()),
       jwks: v.optional(v.object({ keys: v.array(v.unknown()) })),
       encrypted_response_enc_values_supported: v.optional(v.array(v.string())),
     }),
     {},
   ),
+};
+const linkSchema = v.object({
+  ...common,
+  client_id: nonEmptyText,
+  response_mode: v.picklist(['direct_post', 'direct_post.jwt']),
+  response_uri: v.pipe(v.string(), v.url()),
+  redirect_uri: v.optional(v.never('is not supported')),
+  state: v.optional(v.string()),
+});
+const browserSchema = v.object({ ...common, response_mode: v.picklist(['dc_api', 'dc_api.jwt']) });
+
+const MAX_SIGNATURES = 10;
+const signedSchema = v.object({ request: v.string() });
+const multisignedSchema = v.object({
+  payload: v.string(),
+  signatures: v.pipe(v.array(v.object({ protected: v.string(), signature: v.string() })), v.maxLength(MAX_SIGNATURES)),
 });
 
-const notTheClient = (reason: string) =>
-  new TrustWeaveError('INVALID_PROOF', `The request is not its client's: ${reason}.`);
+function readParameters(flows: Flows, request: v.InferOutput<typeof linkSchema | typeof browserSchema>, asker: Asker) {
+  const { limits } = flows.credentials;
+  const { response_mode: responseMode, client_metadata: metadata, nonce } = request;
+  const expiresAt = request.exp === undefined ? undefined : request.exp * 1000;
+  checkNotExpired(flows, expiresAt);
+  if ((request.nbf ?? 0) * 1000 > nowMs(flows) + SKEW_MS)
+    throw new TrustWeaveError('NOT_YET_VALID', 'The request is not valid yet.');
+  const query = readQuery(request.dcql_query, limits);
+  const offer = {
+    keys: metadata.jwks?.keys ?? [],
+    methods: metadata.encrypted_response_enc_values_supported ?? ['A128GCM'],
+  };
+  const encryption = responseMode.endsWith('.jwt') ? offer : undefined;
+  return {
+    encryption,
+    responseMode,
+    query,
+    expiresAt,
+    answerTo: 'origin' in asker ? asker.origin : asker.responseUri,
+    transactions: readTransactions(request.transaction_data ?? [], query, limits),
+    verifierInfo: request.verifier_info,
+    bind: async () => bindingOf(asker, nonce, encryption && recipientOf(flows, encryption).key),
+  };
+}
+
+function readRequestObject(flows: Flows, token: string): Jwt {
+  const jwt = parseJwt(token, 'The request', flows.credentials.limits);
+  if (jwt.type === REQUEST_TYPE) return jwt;
+  throw new TrustWeaveError('INVALID_INPUT', `The request's type must be ${REQUEST_TYPE}.`);
+}
 
 async function fetchRequestObject(flows: Flows, parameters: URLSearchParams): Promise<string> {
   const [byValue, uri] = [parameters.get('request'), parameters.get('request_uri')];
@@ -63,72 +98,79 @@ async function fetchRequestObject(flows: Flows, parameters: URLSearchParams): Pr
   return fromUtf8(body, 'The request').trim();
 }
 
-/** Gives the subject of the client's certificate, if it has one. */
-async function authenticate(
-  flows: Flows,
-  jwt: Jwt,
-  clientId: string,
-  responseUri: string,
-): Promise<string | undefined> {
-  const [, prefix, name = ''] = /^([^:]*):(.*)$/s.exec(clientId) ?? [];
-  if (prefix === 'decentralized_identifier') {
-    if (!jwt.keyId) throw notTheClient('it names no key');
-    const keysFor = (purpose: 'authentication' | 'assertionMethod') =>
-      flows.credentials.didKeys.authorised(name, purpose, jwt.keyId, jwt.recoverKeys);
-    const keys = [...(await keysFor('authentication')), ...(await keysFor('assertionMethod'))];
-    if (!keys.some(({ publicKey }) => jwt.verify(publicKey))) throw notTheClient('no key of the DID signed it');
-    return undefined;
-  }
-  if (prefix !== 'x509_hash' && prefix !== 'x509_san_dns')
-    throw new TrustWeaveError(
-      'UNSUPPORTED_OPERATION',
-      `The client ${quote(clientId)} is named by neither a DID nor a certificate.`,
-    );
-  const [leaf] = await flows.checkChain(jwt.header.x5c, 'request');
-  if (!jwt.verify(certifiedKey(leaf))) throw notTheClient("the certificate's key did not sign it");
-  if (prefix === 'x509_hash' ? certificateHash(leaf) !== name : !hasDnsName(leaf, name.toLowerCase()))
-    throw notTheClient('the certificate is for another client');
-  if (prefix === 'x509_san_dns' && new URL(responseUri).hostname !== name.toLowerCase())
-    throw new TrustWeaveError('DOMAIN_MISMATCH', `The answer would go to another host than ${quote(name)}.`);
-  return leaf.subject?.split('\n').reverse().join(',');
-}
-
-export function checkNotExpired(flows: Flows, expiresAt: number | undefined): void {
-  if (expiresAt !== undefined && expiresAt + SKEW_MS <= nowMs(flows))
-    throw new TrustWeaveError('EXPIRED', 'The request has expired. Ask the verifier for a new one.');
-}
-
 /** Of the link, only the client's id and the way to the signed object count. */
-export async function readSignedRequest(flows: Flows, url: string): Promise<SignedRequest> {
-  const { limits } = flows.credentials;
+export async function readLinkRequest(flows: Flows, url: string): Promise<WalletRequest> {
   const { searchParams } = new URL(url);
   const token = await fetchRequestObject(flows, searchParams);
-  const jwt = parseJwt(token, 'The request', limits);
-  if (jwt.type !== REQUEST_TYPE)
-    throw new TrustWeaveError('INVALID_INPUT', `The request's type must be ${REQUEST_TYPE}.`);
-  const request = parseInput(schema, jwt.payload, 'The request');
-  const { client_id: clientId, response_uri: responseUri, client_metadata: metadata, nonce, state } = request;
+  const jwt = readRequestObject(flows, token);
+  const request = parseInput(linkSchema, jwt.payload, 'The request');
+  const { client_id: clientId, response_uri: responseUri, state } = request;
   if (searchParams.get('client_id') !== clientId) throw notTheClient('the link names another client');
-  const certificateSubject = await authenticate(flows, jwt, clientId, responseUri);
-  const expiresAt = request.exp === undefined ? undefined : request.exp * 1000;
-  checkNotExpired(flows, expiresAt);
-  if ((request.nbf ?? 0) * 1000 > nowMs(flows) + SKEW_MS)
-    throw new TrustWeaveError('NOT_YET_VALID', 'The request is not valid yet.');
-  const encryption =
-    request.response_mode === 'direct_post.jwt'
-      ? { keys: metadata.jwks?.keys ?? [], methods: metadata.encrypted_response_enc_values_supported ?? ['A128GCM'] }
-      : undefined;
-  const query = readQuery(request.dcql_query, limits);
+  const client = await authenticate(flows, jwt, clientId, responseUri);
+  const { encryption, ...read } = readParameters(flows, request, { clientId, responseUri });
   return {
+    ...read,
+    client,
     url: `openid4vp://?${new URLSearchParams({ client_id: clientId, request: token })}`,
-    clientId,
-    name: metadata.client_name,
-    certificateSubject,
-    responseUri,
-    nonce,
-    state,
-    expiresAt,
-    query,
-    encryption,
+    reply: async (reply) =>
+      postResponse(flows, responseUri, await toParameters(flows, encryption, { ...reply, state })),
+  };
+}
+
+type Signed = { readonly parameters: JsonObject; readonly client: ProvenClient };
+
+async function readSigned(flows: Flows, jwt: Jwt, parameters: JsonObject, origin: string): Promise<Signed> {
+  const schema = v.object({ client_id: nonEmptyText, expected_origins: v.array(v.string()) });
+  const { client_id, expected_origins } = parseInput(schema, parameters, 'The request');
+  const client = await authenticate(flows, jwt, client_id);
+  if (!expected_origins.includes(origin))
+    throw new TrustWeaveError('DOMAIN_MISMATCH', `The request was not made for ${quote(origin)}.`);
+  return { parameters, client };
+}
+
+/** Each signature is for one trust framework. The first that this wallet can check names the client. */
+async function readMultisigned(flows: Flows, data: JsonObject, origin: string): Promise<Signed> {
+  const { payload, signatures } = parseInput(multisignedSchema, data.request ?? data, 'The request');
+  let refusal: TrustWeaveError | undefined;
+  for (const one of signatures) {
+    const signed = await attempt(async () => {
+      const jwt = parseJwt(`${one.protected}.${payload}.${one.signature}`, 'The request', flows.credentials.limits);
+      const { client_id, verifier_info } = jwt.header;
+      return readSigned(flows, jwt, { ...jwt.payload, client_id, verifier_info }, origin);
+    });
+    if (signed.ok) return signed.value;
+    refusal ??= refusalOrThrow(signed.error);
+  }
+  throw refusal ?? notTheClient('it has no signature');
+}
+
+async function readForm(flows: Flows, protocol: string, data: JsonObject, origin: string): Promise<Partial<Signed>> {
+  if (protocol === 'openid4vp-v1-unsigned') return { parameters: data };
+  if (protocol === 'openid4vp-v1-multisigned') return readMultisigned(flows, data, origin);
+  if (protocol !== 'openid4vp-v1-signed')
+    throw new TrustWeaveError('UNSUPPORTED_OPERATION', `The protocol ${quote(protocol)} is not supported.`);
+  const jwt = readRequestObject(flows, parseInput(signedSchema, data, 'The request').request);
+  return readSigned(flows, jwt, jwt.payload, origin);
+}
+
+export async function readBrowserRequest(
+  flows: Flows,
+  protocol: string,
+  data: JsonObject,
+  origin: string,
+): Promise<WalletRequest> {
+  const { parameters, client } = await readForm(flows, protocol, data, origin);
+  const { encryption, ...read } = readParameters(flows, parseInput(browserSchema, parameters, 'The request'), {
+    origin,
+  });
+  return {
+    ...read,
+    client,
+    url: '',
+    // Appendix A.4: an error goes to the page in the clear.
+    reply: async (reply) => ({
+      redirectUri: undefined,
+      response: { protocol, data: 'error' in reply ? reply : await toParameters(flows, encryption, reply) },
+    }),
   };
 }

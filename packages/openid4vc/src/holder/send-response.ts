@@ -3,49 +3,65 @@ import { readJsonBody } from '@trustweave/core/internal';
 import { parsePublicJwk } from '@trustweave/kms';
 import { CompactEncrypt, errors, importJWK, type JWK } from 'jose';
 import type { Flows } from '../flows/flows.js';
-import { ENCRYPTIONS } from '../verifier/encryption.js';
-import type { SignedRequest } from './read-request.js';
+import { encryptionsOf } from '../verifier/encryption.js';
+import type { SentResponse } from './wallet-request.js';
 
-export interface SentResponse {
-  /** Where the verifier wants the user's browser to go next. */
-  readonly redirectUri: string | undefined;
+/** What a verifier offers, where the answer must be encrypted. */
+interface Encryption {
+  readonly keys: readonly unknown[];
+  readonly methods: readonly string[];
 }
 
 const CURVES: readonly unknown[] = ['P-256', 'P-384', 'X25519'];
 
-async function toForm({ encryption, state }: SignedRequest, answer: JsonObject): Promise<Record<string, string>> {
-  const withState: Record<string, string> = state === undefined ? {} : { state };
-  const refusal = typeof answer.error === 'string' ? { ...withState, error: answer.error } : undefined;
-  if (!encryption) return refusal ?? { ...withState, vp_token: JSON.stringify(answer.vp_token) };
-  const key = encryption.keys
+function chooseRecipient({ settings }: Flows, { keys, methods }: Encryption) {
+  const key = keys
     .filter(isJsonObject)
-    .find(({ alg = 'ECDH-ES', use = 'enc', crv }) => alg === 'ECDH-ES' && use === 'enc' && CURVES.includes(crv));
-  const enc = ENCRYPTIONS.find((one) => encryption.methods.includes(one));
-  // Section 8.3.1: only a wallet that cannot encrypt declines in the clear.
-  if (refusal && !(key && enc)) return refusal;
-  if (!key || !enc)
+    .find(({ alg, use = 'enc', crv }) => alg === 'ECDH-ES' && use === 'enc' && CURVES.includes(crv));
+  const enc = encryptionsOf(settings.profile).find((one) => methods.includes(one));
+  return key && enc ? { key, enc } : undefined;
+}
+
+export function recipientOf(flows: Flows, encryption: Encryption): { key: JsonObject; enc: string } {
+  const recipient = chooseRecipient(flows, encryption);
+  if (!recipient)
     throw new TrustWeaveError(
       'UNSUPPORTED_OPERATION',
-      `The verifier must offer an ECDH-ES key and one of ${ENCRYPTIONS.join(', ')}.`,
+      `The verifier must offer a key whose "alg" is ECDH-ES, and one of ${encryptionsOf(flows.settings.profile).join(', ')}.`,
     );
+  parsePublicJwk(recipient.key, "The verifier's key");
+  return recipient;
+}
+
+export async function toParameters(
+  flows: Flows,
+  encryption: Encryption | undefined,
+  answer: JsonObject,
+): Promise<JsonObject> {
+  // Section 8.3.1: only a wallet that cannot encrypt declines in the clear.
+  if (!encryption || (answer.error && !chooseRecipient(flows, encryption))) return answer;
+  const { key, enc } = recipientOf(flows, encryption);
   const publicKey = await importJWK(parsePublicJwk(key, "The verifier's key") as JWK, 'ECDH-ES').catch((cause) => {
     // Web Crypto's name for a key that it finds malformed.
     const isRefused = cause instanceof errors.JOSEError || cause?.name === 'DataError';
     throw toTrustWeaveError(cause, isRefused ? 'INVALID_INPUT' : 'INTERNAL_ERROR', "The verifier's key cannot be used");
   });
-  const response = await new CompactEncrypt(Buffer.from(JSON.stringify({ ...withState, ...answer })))
+  const response = await new CompactEncrypt(Buffer.from(JSON.stringify(answer)))
     .setProtectedHeader({ alg: 'ECDH-ES', enc, ...(typeof key.kid === 'string' && { kid: key.kid }) })
     .encrypt(publicKey);
   return { response };
 }
 
 /** Posts to the address in the signed request, and nowhere else. */
-export async function sendResponse(flows: Flows, request: SignedRequest, answer: JsonObject): Promise<SentResponse> {
+export async function postResponse(flows: Flows, responseUri: string, parameters: JsonObject): Promise<SentResponse> {
   const { http, limits } = flows.credentials;
-  const response = await http.request(request.responseUri, {
+  const form = Object.entries(parameters).flatMap(([name, value]): [string, string][] =>
+    value === undefined ? [] : [[name, typeof value === 'string' ? value : JSON.stringify(value)]],
+  );
+  const response = await http.request(responseUri, {
     method: 'POST',
     headers: { 'content-type': 'application/x-www-form-urlencoded' },
-    body: new URLSearchParams(await toForm(request, answer)).toString(),
+    body: new URLSearchParams(form).toString(),
     maxBytes: 65_536,
   });
   const body = (await attempt(async () => readJsonBody(response, limits))).getOrNull();

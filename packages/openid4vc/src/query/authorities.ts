@@ -1,7 +1,6 @@
 import { attempt } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import type { Credential } from '@trustweave/credentials';
-import { parseJwt } from '@trustweave/kms';
 import { authorityKeyIds, type ChainCheck, certifiedKey } from '@trustweave/trust/internal';
 import type { Flows } from '../flows/flows.js';
 import type { CredentialQuery } from './query.js';
@@ -15,9 +14,9 @@ export async function authoritiesOf(
 ): Promise<string[]> {
   if (!query.trusted_authorities || typeof encoded !== 'string') return [];
   const found = await attempt(async () => {
-    const jwt = parseJwt(encoded.split('~', 1)[0] ?? '', 'The credential', flows.credentials.limits);
-    const chain = await check(jwt.header.x5c);
-    return jwt.verify(certifiedKey(chain[0])) ? authorityKeyIds(chain) : [];
+    const [proof] = (await flows.credentials.engines.readCredential(encoded)).opened.proofs;
+    const chain = await check(proof?.certificates);
+    return (await proof?.verify(certifiedKey(chain[0]))) ? authorityKeyIds(chain) : [];
   });
   if (!found.ok) refusalOrThrow(found.error);
   return found.getOrNull() ?? [];

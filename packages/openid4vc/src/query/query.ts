@@ -7,12 +7,17 @@ export interface ClaimQuery {
   /** From the top of the credential: a name, an index, or `null` for every element of a list. */
   readonly path: readonly (string | number | null)[];
   readonly values?: readonly (string | number | boolean)[];
+  /** For `mso_mdoc`: whether the verifier will keep the element. */
+  readonly intent_to_retain?: boolean | undefined;
 }
 
 export interface CredentialQuery {
   readonly id: string;
-  readonly format: 'dc+sd-jwt' | 'jwt_vc_json' | 'ldp_vc';
-  readonly meta: { readonly vct_values: readonly string[] } | { readonly type_values: readonly (readonly string[])[] };
+  readonly format: 'dc+sd-jwt' | 'mso_mdoc' | 'jwt_vc_json' | 'ldp_vc';
+  readonly meta:
+    | { readonly vct_values: readonly string[] }
+    | { readonly doctype_value: string }
+    | { readonly type_values: readonly (readonly string[])[] };
   readonly multiple?: boolean | undefined;
   readonly claims?: readonly ClaimQuery[];
   readonly claim_sets?: readonly (readonly string[])[] | undefined;
@@ -28,7 +33,7 @@ export interface PresentationQuery {
     | undefined;
 }
 
-/** Reads any verifier's query. Unknown members are dropped, and `mso_mdoc` matches nothing. */
+/** Reads any verifier's query. Unknown members are dropped. */
 export function readQuery(input: unknown, limits: Limits): PresentationQuery {
   let query: DcqlQuery;
   try {
@@ -37,6 +42,9 @@ export function readQuery(input: unknown, limits: Limits): PresentationQuery {
   } catch (cause) {
     throw toTrustWeaveError(cause, 'INVALID_INPUT', 'The query is not valid DCQL');
   }
+  // `dcql` also reads a draft's `namespace` and `claim_name`.
+  if (query.credentials.some(({ claims }) => claims?.some((claim) => !('path' in claim))))
+    throw new TrustWeaveError('INVALID_INPUT', 'The query is not valid DCQL: each claim needs a "path".');
   if (sizeOf(query as PresentationQuery) > limits.maxItems)
     throw limitExceeded("The number of the query's credentials and claims, or of its alternatives", 'maxItems', limits);
   return query as PresentationQuery;
@@ -53,12 +61,24 @@ function sizeOf({ credentials }: PresentationQuery): number {
   return Math.max(asked, alternatives);
 }
 
-/** The ids to answer: of each required set, its first option that is on hand. `undefined` if a set has none. */
-export function chooseQueries(query: PresentationQuery, has: (id: string) => boolean): string[] | undefined {
+/**
+ * The ids to answer: of each required set, its first option that is on hand. `undefined` if a set has none.
+ * Each list in `oneOf` must have an id among them too.
+ */
+export function chooseQueries(
+  query: PresentationQuery,
+  has: (id: string) => boolean,
+  oneOf: readonly (readonly string[])[] = [],
+): string[] | undefined {
   const sets = query.credential_sets ?? [{ options: [query.credentials.map(({ id }) => id)] }];
   const chosen = sets
     .filter(({ required }) => required !== false)
     .map(({ options }) => options.find((option) => option.every(has)));
+  for (const ids of oneOf) {
+    if (ids.some((id) => chosen.flat().includes(id))) continue;
+    const options = sets.flatMap((set) => set.options);
+    chosen.push(options.find((option) => option.every(has) && option.some((id) => ids.includes(id))));
+  }
   return chosen.every((option) => option !== undefined) ? [...new Set(chosen.flat())] : undefined;
 }
 

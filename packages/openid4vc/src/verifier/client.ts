@@ -18,6 +18,7 @@ export interface Client {
   readonly id: string;
   readonly signer: Signer;
   readonly header: JsonObject;
+  readonly chain?: readonly X509Certificate[];
 }
 
 export const certificateHash = (leaf: X509Certificate): string =>
@@ -36,12 +37,12 @@ export async function findClient(flows: Flows, verifier: string | CertifiedVerif
   const signer = await findSigner(flows.credentials.keyStore, certifiedKey(leaf));
   if (!signer) throw new TrustWeaveError('KEY_NOT_FOUND', 'The key of the first certificate is not in the key store.');
   const header = { x5c: chain.map(({ raw }) => raw.toString('base64')) };
-  if (verifier.prefix !== 'x509_san_dns') return { id: `x509_hash:${certificateHash(leaf)}`, signer, header };
+  if (verifier.prefix !== 'x509_san_dns') return { id: `x509_hash:${certificateHash(leaf)}`, signer, header, chain };
   const { hostname } = new URL(baseUrlOf(flows));
   if (!hasDnsName(leaf, hostname))
     throw new TrustWeaveError(
       'INVALID_INPUT',
       `The certificate has no DNS name ${quote(hostname)}, the host of "baseUrl".`,
     );
-  return { id: `x509_san_dns:${hostname}`, signer, header };
+  return { id: `x509_san_dns:${hostname}`, signer, header, chain };
 }

@@ -1,24 +1,28 @@
 import {
-  addDuration,
+  copyJsonObject,
+  isJsonObject,
   type JsonObject,
   nonEmptyText,
   parseInput,
+  quote,
   TrustWeaveError,
-  toEpochSeconds,
+  toBase64Url,
 } from '@trustweave/core';
 import type { RootPolicy } from '@trustweave/credentials';
 import { rootPoliciesSchema } from '@trustweave/credentials/internal';
-import { signJwt } from '@trustweave/kms';
 import * as v from 'valibot';
-import { baseUrlOf, type Flows } from '../flows/flows.js';
-import { createRequest, type FlowOptions, flowEntries } from '../flows/requests.js';
+import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
+import { createRequest, expiryOf, type FlowOptions, flowEntries } from '../flows/requests.js';
 import { type CreatedRequest, describeCreated } from '../flows/status.js';
 import { randomToken } from '../flows/tokens.js';
 import type { PresentationQuery } from '../query/query.js';
-import { publicUrl } from '../schemas.js';
-import { type CertifiedVerifier, findClient, REQUEST_TYPE } from './client.js';
-import { createResponseKey } from './encryption.js';
+import { readTransactions, type TransactionData } from '../query/transaction-data.js';
+import { isDistinct, publicUrl } from '../schemas.js';
+import { type CertifiedVerifier, findClient } from './client.js';
+import { checkHaipRequest } from './haip.js';
+import { ISO_MDOC } from './iso-mdoc.js';
 import { readOwnQuery } from './own-query.js';
+import { type BrowserRequest, createBrowserRequest, createLinkRequest, type LinkRequest } from './request-objects.js';
 
 interface TrustPolicy {
   readonly trustedIssuers?: readonly string[] | undefined;
@@ -27,12 +31,29 @@ interface TrustPolicy {
   readonly trustRegistry?: boolean | undefined;
 }
 
+export interface VerifierInfo {
+  readonly format: string;
+  readonly data: string | object;
+  /** The ids of the query that it is about. Default: all. */
+  readonly credential_ids?: readonly string[] | undefined;
+}
+
 export interface PresentationRequest extends FlowOptions, TrustPolicy {
-  /** Who signs the request: a DID of this instance, or a certificate chain. */
-  readonly verifier: string | CertifiedVerifier;
+  /** Who signs the request: a DID of this instance, or a certificate chain. Only the browser's API can do without. */
+  readonly verifier?: string | CertifiedVerifier | undefined;
   readonly query: PresentationQuery;
-  /** Default: `direct_post.jwt`, in which the wallet encrypts its answer. */
-  readonly responseMode?: 'direct_post' | 'direct_post.jwt' | undefined;
+  /** Default: `direct_post.jwt`, in which the wallet encrypts its answer. `dc_api` goes through the browser's API. */
+  readonly responseMode?: 'direct_post' | 'direct_post.jwt' | 'dc_api' | 'dc_api.jwt' | undefined;
+  /** For `dc_api`: that of the page that asks, such as `https://shop.example`. An answer to any other is refused. */
+  readonly origin?: string | undefined;
+  /** For `dc_api`: what the browser is offered. Default: `openid4vp` alone. */
+  readonly protocols?: readonly ('openid4vp' | 'org-iso-mdoc')[] | undefined;
+  /** For `dc_api`: `false` makes no link or QR code, so that only an answer to `origin` counts. */
+  readonly link?: boolean | undefined;
+  /** What the holder must sign with the answer, such as a payment. */
+  readonly transactionData?: readonly TransactionData[];
+  /** Attestations about you for the wallet, such as a registration certificate. */
+  readonly verifierInfo?: readonly VerifierInfo[] | undefined;
   /** Where the wallet sends the browser, with a `response_code` without which the result cannot be read. */
   readonly redirectUri?: string | undefined;
   /** Your name, for the wallet and the page. */
@@ -44,26 +65,50 @@ export interface PresentationRequest extends FlowOptions, TrustPolicy {
 }
 
 /** What is kept while a request is open. */
-export interface OpenRequest {
-  readonly requestObject: string;
-  readonly clientId: string;
-  readonly nonce: string;
-  readonly state: string;
+export interface OpenRequest extends Partial<LinkRequest>, Partial<BrowserRequest> {
   readonly query: PresentationQuery;
   readonly policy: TrustPolicy;
-  readonly privateKey: JsonObject | undefined;
   readonly redirectUri: string | undefined;
+  /** As the wallet was given it. */
+  readonly transactionData?: readonly string[] | undefined;
+  readonly profile?: 'haip' | undefined;
 }
 
+const filled = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item), v.minLength(1, 'must not be empty'));
+const anyObject = v.custom<JsonObject>(isJsonObject, 'must be an object');
+const isOrigin = (url: string) => URL.canParse(url) && new URL(url).origin === url;
 const label = v.optional(v.pipe(nonEmptyText, v.maxLength(500)));
 const schema = v.strictObject({
   ...flowEntries,
-  verifier: v.union([
-    nonEmptyText,
-    v.strictObject({ certificates: nonEmptyText, prefix: v.optional(v.picklist(['x509_hash', 'x509_san_dns'])) }),
-  ]),
+  verifier: v.optional(
+    v.union([
+      nonEmptyText,
+      v.strictObject({ certificates: nonEmptyText, prefix: v.optional(v.picklist(['x509_hash', 'x509_san_dns'])) }),
+    ]),
+  ),
   query: v.unknown(),
-  responseMode: v.optional(v.picklist(['direct_post', 'direct_post.jwt']), 'direct_post.jwt'),
+  responseMode: v.optional(v.picklist(['direct_post', 'direct_post.jwt', 'dc_api', 'dc_api.jwt']), 'direct_post.jwt'),
+  origin: v.optional(
+    v.pipe(publicUrl, v.check(isOrigin, 'must be an origin as a browser writes it, with no path or "/"')),
+  ),
+  protocols: v.optional(
+    v.pipe(
+      filled(v.picklist(['openid4vp', ISO_MDOC])),
+      v.check((names) => isDistinct(names), 'must not repeat'),
+    ),
+  ),
+  link: v.optional(v.boolean()),
+  // `undefined` is a demand that went missing on its way.
+  transactionData: v.exactOptional(filled(anyObject)),
+  verifierInfo: v.optional(
+    filled(
+      v.strictObject({
+        format: nonEmptyText,
+        data: v.union([nonEmptyText, anyObject]),
+        credential_ids: v.optional(filled(v.string())),
+      }),
+    ),
+  ),
   redirectUri: v.optional(publicUrl),
   trustedIssuers: v.optional(v.pipe(v.array(nonEmptyText), v.nonEmpty('must not be empty'))),
   trustedRoots: v.optional(v.pipe(rootPoliciesSchema, v.minLength(1, 'must not be empty'))),
@@ -73,14 +118,47 @@ const schema = v.strictObject({
   owner: v.optional(nonEmptyText),
 });
 
-const ALGORITHMS = ['ES256', 'ES384', 'ES256K', 'EdDSA', 'Ed25519'];
-const FORMATS = {
-  'dc+sd-jwt': { 'sd-jwt_alg_values': ALGORITHMS, 'kb-jwt_alg_values': ALGORITHMS },
-  jwt_vc_json: { alg_values: ALGORITHMS },
-  ldp_vc: {
-    proof_type_values: ['DataIntegrityProof', 'Ed25519Signature2020', 'Ed25519Signature2018', 'JsonWebSignature2020'],
-  },
-};
+type Input = v.InferOutput<typeof schema>;
+
+const MAX_ATTACHED = 32_768;
+
+const invalid = (message: string) => new TrustWeaveError('INVALID_INPUT', message);
+
+function checkMode({ responseMode, verifier, origin, protocols, link, transactionData, verifierInfo }: Input): void {
+  if (!responseMode.startsWith('dc_api')) {
+    if (origin || protocols || link !== undefined)
+      throw invalid('"origin", "protocols" and "link" need the response mode dc_api or dc_api.jwt.');
+  } else if (!origin) throw invalid(`${responseMode} needs the "origin" of the page that asks.`);
+  if ((link || !origin) && !verifier) throw invalid('A request behind a link is signed. Pass "verifier".');
+  if (protocols?.includes(ISO_MDOC) && (responseMode !== 'dc_api.jwt' || transactionData || verifierInfo))
+    throw invalid(`${ISO_MDOC} needs the response mode dc_api.jwt, and has no "transactionData" or "verifierInfo".`);
+}
+
+/** What goes to the wallet beside the query. */
+function readAttached({ credentials: { limits } }: Flows, input: Input, query: PresentationQuery) {
+  const transactionData = input.transactionData?.map((entry) => {
+    const data = copyJsonObject(entry, '"transactionData"', limits);
+    checkAllSet(entry);
+    if (String(data.transaction_data_hashes_alg ?? 'sha-256') !== 'sha-256')
+      throw invalid('"transaction_data_hashes_alg" can be enforced for sha-256 only.');
+    return toBase64Url(JSON.stringify(data));
+  });
+  readTransactions(transactionData ?? [], query, limits);
+  const verifierInfo = input.verifierInfo?.map((entry) => {
+    const unknown = entry.credential_ids?.find((id) => !query.credentials.some((one) => one.id === id));
+    if (unknown !== undefined) throw invalid(`"verifierInfo" names ${quote(unknown)}, which is no id of the query.`);
+    return copyJsonObject(entry, '"verifierInfo"', limits);
+  });
+  if (Buffer.byteLength(JSON.stringify([transactionData, verifierInfo])) > MAX_ATTACHED)
+    throw new TrustWeaveError('LIMIT_EXCEEDED', `"transactionData" and "verifierInfo" may take ${MAX_ATTACHED} bytes.`);
+  return { transactionData, verifierInfo };
+}
+
+/** A copy drops such a member, and the holder would sign a payment with no amount. */
+function checkAllSet(value: unknown): void {
+  if (value === undefined) throw invalid('A member of "transactionData" is undefined. Set it, or leave it out.');
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(checkAllSet);
+}
 
 /** An event says `succeeded` and carries no warning, so accepting every issuer must be asked for. */
 async function checkPolicy(flows: Flows, policy: TrustPolicy, query: PresentationQuery): Promise<void> {
@@ -95,56 +173,44 @@ async function checkPolicy(flows: Flows, policy: TrustPolicy, query: Presentatio
 
 export async function createPresentationRequest(flows: Flows, given: PresentationRequest): Promise<CreatedRequest> {
   const input = parseInput(schema, given, 'The presentation request');
-  const { responseMode, redirectUri, name, purpose, callback, identity, expiresIn = { minutes: 10 } } = input;
-  const base = baseUrlOf(flows);
+  const { responseMode, origin, redirectUri, name, purpose, callback, identity, expiresIn, owner } = input;
+  const { profile } = flows.settings;
+  // Also a request with no link needs it: without it, no timer erases what was presented.
+  baseUrlOf(flows);
+  checkMode(input);
   const query = readOwnQuery(input.query, flows.credentials.limits);
-  const policy = {
-    trustedIssuers: input.trustedIssuers,
-    trustedRoots: input.trustedRoots,
-    trustRegistry: input.trustRegistry,
-  };
+  const { trustedIssuers, trustedRoots, trustRegistry } = input;
+  const policy = { trustedIssuers, trustedRoots, trustRegistry };
   await checkPolicy(flows, policy, query);
-  const client = await findClient(flows, input.verifier);
-  const [handle, nonce, state] = [randomToken(), randomToken(), randomToken()];
-  const key = responseMode === 'direct_post.jwt' ? await createResponseKey() : undefined;
-  const now = flows.credentials.clock();
-  // Signed once, so that fetching it costs the key store nothing.
-  const requestObject = await signJwt(
-    client.signer,
-    { typ: REQUEST_TYPE, ...client.header },
-    {
-      aud: 'https://self-issued.me/v2',
-      iat: toEpochSeconds(now),
-      exp: toEpochSeconds(addDuration(now, expiresIn)),
-      client_id: client.id,
-      response_type: 'vp_token',
-      response_mode: responseMode,
-      response_uri: `${base}/response/${handle}`,
-      nonce,
-      state,
-      dcql_query: query as unknown as JsonObject,
-      client_metadata: { client_name: name, vp_formats_supported: FORMATS, ...key?.metadata },
-    },
-  );
-  const url = `openid4vp://?${new URLSearchParams({ client_id: client.id, request_uri: `${base}/request/${handle}` })}`;
+  const client = input.verifier === undefined ? undefined : await findClient(flows, input.verifier);
+  if (profile) checkHaipRequest({ responseMode, query, client });
+
+  const attached = readAttached(flows, input, query);
+  const expiresAt = expiryOf(nowMs(flows), expiresIn);
+  const asking = { ...attached, query, name, expiresAt, isEncrypted: responseMode.endsWith('.jwt') };
+  const handle = randomToken();
+  const link = client && input.link !== false ? await createLinkRequest(flows, asking, client, handle) : undefined;
+  const browser = origin
+    ? await createBrowserRequest(flows, asking, client, origin, input.protocols ?? ['openid4vp'])
+    : undefined;
+  const url = link?.url ?? '';
   const record = await createRequest<OpenRequest>(flows, {
     kind: 'presentation',
     handle,
     expiresIn,
     callback,
     identity,
-    owner: input.owner,
-    display: { url, party: name, description: purpose },
+    owner,
+    display: { url, party: name, description: purpose, origin },
     payload: {
-      requestObject,
-      clientId: client.id,
-      nonce,
-      state,
+      ...link?.kept,
+      ...browser,
       query,
       policy,
-      privateKey: key?.privateKey,
+      profile,
       redirectUri,
+      transactionData: attached.transactionData,
     },
   });
-  return describeCreated(record, url);
+  return { ...describeCreated(record, url), ...(browser && { digital: browser.digital }) };
 }

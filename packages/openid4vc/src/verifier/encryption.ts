@@ -5,24 +5,36 @@ import { generatePrivateJwk } from '@trustweave/kms/internal';
 import { compactDecrypt, errors, importJWK, type JWK } from 'jose';
 import { randomToken } from '../flows/tokens.js';
 
-export const ENCRYPTIONS: string[] = ['A128GCM', 'A256GCM', 'A128CBC-HS256'];
+/** In the holder's order of preference. */
+export const encryptionsOf = (profile: 'haip' | undefined): string[] => [
+  'A256GCM',
+  'A128GCM',
+  ...(profile ? [] : ['A128CBC-HS256']),
+];
 
 /** A key for one request, which is erased with it. */
-export async function createResponseKey(): Promise<{ privateKey: JsonObject; metadata: JsonObject }> {
+export async function createResponseKey(
+  profile: 'haip' | undefined,
+): Promise<{ privateKey: JsonObject; metadata: JsonObject }> {
   const { d, ...point } = await generatePrivateJwk('P-256');
   const publicKey = { ...(point as JsonObject), kid: randomToken(), use: 'enc', alg: 'ECDH-ES' };
   return {
     privateKey: { ...publicKey, d },
-    metadata: { jwks: { keys: [publicKey] }, encrypted_response_enc_values_supported: ENCRYPTIONS },
+    metadata: { jwks: { keys: [publicKey] }, encrypted_response_enc_values_supported: encryptionsOf(profile) },
   };
 }
 
-export async function decryptResponse(jwe: string, privateKey: JsonObject, limits: Limits): Promise<JsonObject> {
+export async function decryptResponse(
+  jwe: string,
+  privateKey: JsonObject,
+  limits: Limits,
+  profile?: 'haip',
+): Promise<JsonObject> {
   const key = await importJWK(privateKey as JWK);
   try {
     const { plaintext } = await compactDecrypt(jwe, key, {
       keyManagementAlgorithms: ['ECDH-ES'],
-      contentEncryptionAlgorithms: ENCRYPTIONS,
+      contentEncryptionAlgorithms: encryptionsOf(profile),
       maxDecompressedLength: 0,
     });
     return parseJsonObject(fromUtf8(plaintext, 'The response'), 'The response', limits);

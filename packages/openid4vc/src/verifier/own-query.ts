@@ -13,10 +13,11 @@ const nameOrEvery = v.nullable(
   v.string('cannot be an index, since a holder can shift a list in this format. Use null'),
 );
 
-function entries(step: v.GenericSchema) {
+function entries(path: v.GenericSchema, more: v.ObjectEntries = {}) {
   const claim = v.strictObject({
+    ...more,
     id: v.optional(v.string()),
-    path: filled(step),
+    path,
     values: demand(filled(v.unknown())),
   });
   const authority = v.strictObject({ type: v.literal('aki', 'can be enforced for "aki" only'), values: names });
@@ -32,6 +33,7 @@ function entries(step: v.GenericSchema) {
   };
 }
 
+const elementPath = v.pipe(v.array(v.string()), v.length(2, 'must be a namespace and an element'));
 const w3cMeta = v.strictObject({ type_values: filled(names) });
 
 /** Strict, unlike DCQL: a misspelt `values` that was ignored would accept any value. */
@@ -39,13 +41,18 @@ const schema = v.strictObject({
   credentials: filled(
     v.variant('format', [
       v.strictObject({
-        ...entries(nameOrEvery),
+        ...entries(filled(nameOrEvery)),
         format: v.literal('dc+sd-jwt'),
         meta: v.strictObject({ vct_values: names }),
       }),
-      v.strictObject({ ...entries(v.unknown()), format: v.literal('jwt_vc_json'), meta: w3cMeta }),
       v.strictObject({
-        ...entries(nameOrEvery),
+        ...entries(elementPath, { intent_to_retain: v.optional(v.boolean()) }),
+        format: v.literal('mso_mdoc'),
+        meta: v.strictObject({ doctype_value: v.string() }),
+      }),
+      v.strictObject({ ...entries(filled(v.unknown())), format: v.literal('jwt_vc_json'), meta: w3cMeta }),
+      v.strictObject({
+        ...entries(filled(nameOrEvery)),
         format: v.literal('ldp_vc'),
         meta: w3cMeta,
         trusted_authorities: v.optional(v.never('cannot be enforced for ldp_vc. Use "trustedIssuers"')),

@@ -3,9 +3,10 @@ import { type JsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveE
 import type { Subject, Warning } from '@trustweave/credentials';
 import { CompactEncrypt, compactDecrypt, errors } from 'jose';
 import * as v from 'valibot';
-import { eventsOf } from '../flows/events.js';
-import type { Flows } from '../flows/flows.js';
+import { EXPIRY, eventsOf } from '../flows/events.js';
+import { type Flows, unpack } from '../flows/flows.js';
 import { currentRow, noSuchRequest, resultOf } from '../flows/status.js';
+import { fail, succeed } from '../flows/transitions.js';
 
 /** A credential that passed every check, with the claims that were disclosed. */
 export interface PresentedCredential {
@@ -20,12 +21,25 @@ export interface PresentedCredential {
   readonly validFrom?: string | undefined;
   readonly validUntil?: string | undefined;
   readonly document: JsonObject;
+  /** The entries of the request's `transactionData` that its holder signed. */
+  readonly transactionData?: readonly JsonObject[];
 }
 
 export interface Presented {
   /** By the ids of the query. */
   readonly credentials: Readonly<Record<string, readonly PresentedCredential[]>>;
   readonly warnings: readonly Warning[];
+  /** Set if the answer came through the browser's API, and so was given to a page of this origin. */
+  readonly origin?: string;
+}
+
+/** The step of a request whose answer counts only once the browser has come back. */
+export const ANSWERED = 'answered';
+
+/** The payload at that step. */
+export interface HeldAnswer {
+  readonly result: { readonly locked: string };
+  readonly link: JsonObject;
 }
 
 export interface ResultRequest {
@@ -55,6 +69,13 @@ export async function getPresented(flows: Flows, given: ResultRequest): Promise<
   const row = await currentRow(flows, { id: requestId });
   if (row.kind !== 'presentation' || (owner !== undefined && row.owner !== sha256Base64Url(owner)))
     throw noSuchRequest();
+  if (row.step === ANSWERED && row.payload !== null) {
+    const held = await unpack<HeldAnswer>(flows, row.id, row.payload);
+    await unlockResult(held.result.locked, responseCode);
+    // Whether this call or a racing one ended the request, its row now tells.
+    if (!(await succeed(flows, row.id, held))) await fail(flows, row.id, EXPIRY);
+    return getPresented(flows, given);
+  }
   if (row.outcome !== 'succeeded') {
     const { type = 'created', error } = eventsOf(row).at(-1) ?? {};
     const state = error ? `${type} (${error.code})` : type;
@@ -69,7 +90,11 @@ export async function getPresented(flows: Flows, given: ResultRequest): Promise<
       'This request had no "redirectUri", so no response code belongs to it.',
     );
   }
-  const opened = await compactDecrypt(result.locked, keyOf(responseCode ?? '')).catch((error: unknown) => {
+  return unlockResult(result.locked, responseCode);
+}
+
+async function unlockResult(locked: string, responseCode = ''): Promise<Presented> {
+  const opened = await compactDecrypt(locked, keyOf(responseCode)).catch((error: unknown) => {
     if (!(error instanceof errors.JOSEError)) throw error;
   });
   if (opened) return JSON.parse(Buffer.from(opened.plaintext).toString()) as Presented;

@@ -1,5 +1,6 @@
 import type { PublicStatus } from 'trustweave';
 import type { Reply } from '../route.js';
+import { BROWSER_SCRIPT, browserStep } from './browser-step.js';
 import { html, htmlPage } from './html-page.js';
 
 const ANY_KIND = {
@@ -90,14 +91,22 @@ while (!ended) {
 }
 `;
 
-function steps({ url, qrCode, pinLength, expiry }: PublicStatus) {
-  const iso = expiry.toISOString();
-  return html`<div id="steps" class="stack">
+function linkStep({ url, qrCode }: PublicStatus) {
+  return html`<div id="link" class="stack">
 <figure>
 <img src="${qrCode}" class="${url.length > DENSE_FROM && 'dense'}" alt="QR code to scan with your wallet app">
 <figcaption class="quiet"><span class="desk">Scan with the wallet app on your phone</span><span class="phone">Or scan with another device</span></figcaption>
 </figure>
 <a id="open" class="button second" href="${url}">Open your wallet</a>
+</div>`;
+}
+
+function steps(status: PublicStatus) {
+  const { url, digital, pinLength, expiry } = status;
+  const iso = expiry.toISOString();
+  return html`<div id="steps" class="stack">
+${digital && browserStep(status)}
+${url && linkStep(status)}
 ${pinLength !== undefined && html`<p>Have your ${pinLength}-digit PIN ready.</p>`}
 <p class="quiet">Valid until <time datetime="${iso}">${iso.slice(0, 16).replace('T', ' ')} UTC</time></p>
 <noscript><p class="quiet">Reload this page to see the progress.</p></noscript>
@@ -117,7 +126,11 @@ ${description && html`<p class="quiet" dir="auto">${description}</p>`}
 </header>
 <p class="status" role="status" aria-live="polite" data-state="${state}" data-messages="${JSON.stringify(messages)}">${messages[errorCode] ?? messages[state]}</p>
 ${isOpen && steps(status)}`;
-  return htmlPage({ title, main, ...(isOpen && { style: STYLE, script: SCRIPT }) });
+  return htmlPage({
+    title,
+    main,
+    ...(isOpen && { style: STYLE, script: (status.digital ? BROWSER_SCRIPT : '') + SCRIPT }),
+  });
 }
 
 export function unknownFlowPage(): Reply {

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { flowPage, unknownFlowPage } from '../page/flow-page.js';
 import { progressOf, StatusStreams } from '../page/status-streams.js';
 import { defineRoute, type RouteGroup } from '../route.js';
+import { browserMessage } from './presentation.js';
 
 const params = v.object({ handle: v.string() });
 const progress = v.object({
@@ -36,6 +37,20 @@ export function pageRoutes(): RouteGroup {
       cors: true,
       responses: { 200: { description: 'Its state', schema: progress } },
       handle: async ({ tw, params }) => ({ body: await progressOf(tw, params.handle) }),
+    }),
+    defineRoute({
+      ...common,
+      method: 'POST',
+      path: `${path}/response`,
+      operationId: `submitBrowserResponse${suffix}`,
+      summary: "Takes the answer that the page got from the browser's Digital Credentials API",
+      body: browserMessage,
+      responses: {
+        200: { description: 'The request has taken it', schema: v.object({ redirectUri: v.optional(v.string()) }) },
+      },
+      handle: async ({ tw, params, body }) => ({
+        body: await tw.openid4vc.verifier.submitResponse({ handle: params.handle, response: body }).getOrThrow(),
+      }),
     }),
     defineRoute({
       ...common,

@@ -3,12 +3,31 @@ import type { PresentationRequest } from 'trustweave';
 import * as v from 'valibot';
 import { type Caller, defineRoute, type Instance, type RouteGroup } from '../route.js';
 
+/** A request to the browser's Digital Credentials API, or its answer. */
+export const browserMessage: v.GenericSchema<{ protocol: string; data: unknown }> = v.object({
+  protocol: v.string(),
+  data: v.unknown(),
+});
+
 // These describe the main members. The instance checks each request in full.
-const request = v.looseObject({ verifier: v.unknown(), query: v.unknown() });
-const created = v.object(v.entriesFromList(['requestId', 'handle', 'url', 'qrCode', 'expiry'], v.string()));
+const request = v.looseObject({ verifier: v.optional(v.unknown()), query: v.unknown() });
+const created = v.object({
+  ...v.entriesFromList(['requestId', 'handle', 'url', 'qrCode', 'expiry'], v.string()),
+  digital: v.optional(v.object({ requests: v.array(browserMessage) })),
+});
 const byRequestId = v.object({ requestId: v.string() });
-const link = { url: v.string(), holder: v.string() };
-const sent = { description: 'The verifier took it', schema: v.object({ redirectUri: v.optional(v.string()) }) };
+const link = {
+  url: v.optional(v.string()),
+  request: v.optional(browserMessage),
+  origin: v.optional(v.string()),
+  transactionTypes: v.optional(v.array(v.string())),
+  holder: v.string(),
+};
+const redirectUri = v.optional(v.string());
+const sent = {
+  description: "The verifier took it, or `response` is for the browser's page",
+  schema: v.object({ redirectUri, response: v.optional(browserMessage) }),
+};
 
 /** Without the details of a failure, which may quote a claim. */
 async function requestStatus(tw: Instance, requestId: string) {
@@ -23,8 +42,8 @@ function ownerOf(caller: Caller | undefined): string {
   return JSON.stringify([caller.tenant, caller.id]);
 }
 
-const review = (tw: Instance, { url, holder }: { url: string; holder: string }) =>
-  tw.openid4vc.holder.reviewRequest({ url, holder }).getOrThrow();
+const review = (tw: Instance, asked: object) =>
+  tw.openid4vc.holder.reviewRequest(asked as Parameters<typeof tw.openid4vc.holder.reviewRequest>[0]).getOrThrow();
 
 /** The back end's side of OpenID4VP: asking wallets, and answering the requests of others. */
 export function presentationRoutes(): RouteGroup {
@@ -72,6 +91,19 @@ export function presentationRoutes(): RouteGroup {
       }),
     }),
     defineRoute({
+      method: 'POST',
+      path: '/presentation-requests/{requestId}/response',
+      operationId: 'submitPresentationResponse',
+      summary: "Takes the answer that a page got from the browser's Digital Credentials API",
+      scope: 'requests:create',
+      params: byRequestId,
+      body: browserMessage,
+      responses: { 200: { description: 'The request has taken it', schema: v.object({ redirectUri }) } },
+      handle: async ({ tw, params, body }) => ({
+        body: await tw.openid4vc.verifier.submitResponse({ requestId: params.requestId, response: body }).getOrThrow(),
+      }),
+    }),
+    defineRoute({
       method: 'DELETE',
       path: '/presentation-requests/{requestId}',
       operationId: 'cancelPresentationRequest',
@@ -102,12 +134,12 @@ export function presentationRoutes(): RouteGroup {
       scope: 'holder:present',
       body: v.strictObject({ ...link, selection: v.record(v.string(), v.array(v.string())) }),
       responses: { 200: sent },
-      async handle({ tw, body }) {
-        const reviewed = await review(tw, body);
+      async handle({ tw, body: { selection, ...asked } }) {
+        const reviewed = await review(tw, asked);
         // Behind a reference, the verifier could now ask for more than the user saw.
-        if (reviewed.url !== body.url)
+        if (reviewed.url !== (asked.url ?? ''))
           throw new TrustWeaveError('INVALID_INPUT', 'Pass the "url" that the review gave.');
-        return { body: await reviewed.send(body.selection) };
+        return { body: await reviewed.send(selection) };
       },
     }),
     defineRoute({

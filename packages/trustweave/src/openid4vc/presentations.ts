@@ -1,6 +1,6 @@
 import type { Abortable, ResultPromise } from '@trustweave/core';
 import type { CreatedRequest, PresentationRequest, Presented, RequestReview } from '@trustweave/openid4vc';
-import type { ResultRequest, ReviewRequest } from '@trustweave/openid4vc/internal';
+import type { BrowserResponse, ResultRequest, ReviewRequest } from '@trustweave/openid4vc/internal';
 import type { FlowCall } from './load.js';
 
 export interface WalletVerifier {
@@ -12,6 +12,8 @@ export interface WalletVerifier {
    * const { requestId, qrCode } = await verifier.createRequest({ verifier: did, query, trustedIssuers }).getOrThrow();
    */
   createRequest(request: PresentationRequest & Abortable): ResultPromise<CreatedRequest>;
+  /** Takes what `navigator.credentials.get` gave a page. It fails if the answer is refused; `getResult` has the claims. */
+  submitResponse(request: BrowserResponse & Abortable): ResultPromise<{ readonly redirectUri: string | undefined }>;
   /** The verified credentials of a request that succeeded. */
   getResult(request: ResultRequest & Abortable): ResultPromise<Presented>;
 }
@@ -25,6 +27,8 @@ export function createVerifier(call: FlowCall): WalletVerifier {
   return {
     createRequest: (given) =>
       call('verifier.createRequest', given, (code, flows, request) => code.createPresentationRequest(flows, request)),
+    submitResponse: (given) =>
+      call('verifier.submitResponse', given, (code, flows, request) => code.submitResponse(flows, request)),
     getResult: (given) =>
       call('verifier.getResult', given, (code, flows, request) => code.getPresented(flows, request)),
   };
