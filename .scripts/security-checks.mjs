@@ -6,6 +6,7 @@ const FAULTS = [
 ];
 const STATUS = [`${ACCEPTANCE}status`];
 const VCI = ['openid4vci.test'];
+const VCI_HAIP = ['openid4vci-haip'];
 const VP = ['openid4vp.test', 'openid4vp-x509'];
 const VERIFIER = 'openid4vc/src/verifier/';
 const VP_BROWSER = ['openid4vp-browser'];
@@ -174,7 +175,11 @@ export const SECURITY_CHECKS = {
     ],
     ['openid4vc/src/issuer/key-proof.ts', 'jwt.verify(key) ?', 'true ?', VCI],
     ['openid4vc/src/issuer/key-proof.ts', 'jwt.verify(publicKey)', 'true', VCI],
-    ['openid4vc/src/issuer/key-proof.ts', '() => jwt.verify(key)', '() => true', VCI],
+    ['openid4vc/src/issuer/dpop.ts', '() => jwt.verify(key)', '() => true', VCI],
+    ['openid4vc/src/certified-jwt.ts', '!jwt.verify(key.publicKey)', 'false', VCI_HAIP],
+    ['openid4vc/src/issuer/attestations.ts', 'proof.verify(key)', 'true', VCI_HAIP],
+    ['openid4vc/src/issuer/key-proof.ts', 'thumbprint(key) === thumbprint(signer.key)', 'true', VCI_HAIP],
+    ['openid4vc/src/certified-jwt.ts', 'jwt.payload.status !== undefined', 'false', VCI_HAIP],
     ['openid4vc/src/issuer/outside-token.ts', 'jwt.verify(publicKey)', 'true', VCI],
     ['openid4vc/src/holder/authenticate.ts', 'jwt.verify(publicKey)', 'true', VP],
     ['openid4vc/src/holder/authenticate.ts', '!isSignedBy(certifiedKey(leaf))', 'false', VP],
@@ -301,6 +306,8 @@ export const SECURITY_CHECKS = {
     [PROOFS, 'proof.domains?.includes(expected.domain)', 'true', FAULTS],
     [PRESENTATION, 'if (opened.keyBinding)', 'if (false)', FAULTS],
     ['openid4vc/src/issuer/key-proof.ts', '!(await spendNonce(flows, nonce))', 'false', VCI],
+    ['openid4vc/src/issuer/proof.ts', 'remember(flows, purpose, ', 'Boolean(flows, purpose, ', VCI_HAIP],
+    ['openid4vc/src/issuer/credential.ts', 'if (offer.payload.deferralMs)', 'if (false)', VCI_HAIP],
     ['server/src/inbox/control.ts', 'numDeletedRows !== 1n', 'false', ['server/test/inbox']],
     ['server/src/inbox/control.ts', 'message.body?.challenge !== challenge', 'false', ['server/test/inbox']],
     ['server/src/inbox/control.ts', 'message.body.url !== target', 'false', ['server/test/inbox']],

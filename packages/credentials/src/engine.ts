@@ -152,6 +152,8 @@ export interface CredentialDraft {
   readonly holderKeyId?: string | undefined;
   /** The chain for the signer's key: DER, the signer first, without the root. It is in date and outlasts the draft. */
   readonly certificates?: readonly Uint8Array[] | undefined;
+  /** The time to write as that of signing, where the true one would link the credentials of a batch. */
+  readonly signedAt?: Date | undefined;
 }
 
 export interface PresentationDraft {

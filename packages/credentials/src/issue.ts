@@ -18,9 +18,13 @@ import { readW3cCredential } from './w3c-credential.js';
 
 const CERTIFIED_FORMATS = ['sd-jwt-vc', 'mdoc'];
 
-export async function issueCredential(request: unknown, services: CredentialServices): Promise<Credential> {
+export async function issueCredential(
+  request: unknown,
+  services: CredentialServices,
+  signedAt?: Date,
+): Promise<Credential> {
   const { document, securing } = parseIssueRequest(request, services.clock());
-  return secure(document, securing, services);
+  return secure(document, securing, services, signedAt);
 }
 
 /** Signs a W3C credential that the caller wrote out in full. */
@@ -32,7 +36,12 @@ export async function signCredential(
   return secure(document, parseSecuringOptions(options), services);
 }
 
-async function secure(input: unknown, securing: Securing, services: CredentialServices): Promise<Credential> {
+async function secure(
+  input: unknown,
+  securing: Securing,
+  services: CredentialServices,
+  signedAt?: Date,
+): Promise<Credential> {
   const { format = 'vc-ld', proof = {}, alwaysDisclosed = [] } = securing;
   const document = copyJsonObject(input, 'The credential', services.limits);
   const content = readW3cCredential(document);
@@ -73,6 +82,7 @@ async function secure(input: unknown, securing: Securing, services: CredentialSe
         holderKey,
         holderKeyId,
         certificates,
+        signedAt,
       },
       { format, operations },
       securing.checkSchema ?? true,

@@ -7,6 +7,7 @@ export type { Callback } from './flows/outbox.js';
 export { qrCodeOf } from './flows/qr-code.js';
 export type { CreatedRequest, FlowStatus, PublicStatus } from './flows/status.js';
 export type { RequestReview } from './holder/review-request.js';
+export type { OfferCompletion } from './issuer/deferred.js';
 export type { CreatedOffer, OfferRequest } from './issuer/offers.js';
 export type { ClaimSource } from './issuer/options.js';
 export type { Template } from './issuer/template.js';

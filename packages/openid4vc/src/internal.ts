@@ -1,4 +1,4 @@
-export { acceptOffer } from './collect/accept-offer.js';
+export { acceptOffer, resumeOffer } from './collect/accept-offer.js';
 export { previewOffer } from './collect/read-offer.js';
 export { handleWalletRequest } from './endpoints.js';
 export type { OpenId4VcServices } from './flows/flows.js';
@@ -8,7 +8,9 @@ export { listLinks, type RevokedHoldings, revokeHoldings } from './flows/identit
 export { cancelRequest, getPublicStatus, getStatus, type Subscription, subscribe } from './flows/status.js';
 export { type RunningFlows, startFlows } from './flows/upkeep.js';
 export { type ReviewRequest, reviewRequest } from './holder/review-request.js';
+export { completeOffer } from './issuer/deferred.js';
 export { createOffer } from './issuer/offers.js';
+export { checkIssuerSettings } from './issuer/profile.js';
 export { deleteTemplate, getTemplate, listTemplates, saveTemplate } from './issuer/templates.js';
 export { parseOptions } from './options.js';
 export { bindingOf } from './verifier/binding.js';

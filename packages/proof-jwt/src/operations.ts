@@ -18,7 +18,7 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
     open: async (encoded) =>
       withAllowances((allow) => open(parseJwt(encoded as string, 'The JWT', limits, allow), allow)),
 
-    async issue({ document, content, signer, proof }) {
+    async issue({ document, content, signer, proof, signedAt = clock() }) {
       if (proof.suite !== undefined || (proof.purpose ?? 'assertionMethod') !== 'assertionMethod') {
         throw new TrustWeaveError(
           'UNSUPPORTED_OPERATION',
@@ -28,7 +28,7 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
       // A later `exp` is read as milliseconds, and so as long past.
       if ((content.validUntil?.getUTCFullYear() ?? 0) > 9999)
         throw malformed('A JWT cannot have a "validUntil" after the year 9999. Give an earlier one, or none');
-      const claims = { ...toJwtClaims(content, clock()), nonce: proof.challenge, aud: proof.domain };
+      const claims = { ...toJwtClaims(content, signedAt), nonce: proof.challenge, aud: proof.domain };
       if (dataModelOf(document) === '1.1')
         return { encoded: await signJwt(signer, { typ: 'JWT', kid: signer.id }, { ...claims, vc: document }) };
       checkNoJwtClaims(document);

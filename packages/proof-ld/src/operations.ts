@@ -19,7 +19,7 @@ export function createOperations({ clock, contexts, limits }: ProofEngineContext
   return {
     open: (encoded, group) => open(encoded as JsonObject, conversionIn(group)),
     openSealed: (encoded, group) => openSealed(encoded as JsonObject, conversionIn(group)),
-    issue: (draft) => signCredential(draft, clock(), new Conversion(processor)),
+    issue: (draft) => signCredential(draft, draft.signedAt ?? clock(), new Conversion(processor)),
     present: (draft) => signPresentation(draft, clock(), new Conversion(processor)),
     canPresentWith,
     expandTypes: (document) => processor.expandTypes(document),

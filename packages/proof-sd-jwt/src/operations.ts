@@ -69,7 +69,7 @@ export function createOperations({ clock, limits }: Environment): ProofOperation
         const { payload, disclosures } = concealW3cCredential(draft, clock());
         return { encoded: join(await sign(payload, binding), disclosures) };
       }
-      const { registered, subject } = toSdJwtVcClaims(draft.content, clock(), chain);
+      const { registered, subject } = toSdJwtVcClaims(draft.content, draft.signedAt ?? clock(), chain);
       checkClaimNames(registered, DIGEST_NAMES);
       const { payload, disclosures } = conceal(subject, toClaimTree(draft.alwaysDisclosed));
       const claims = Object.assign(withoutUndefined(registered), cloneJson(binding), subject);

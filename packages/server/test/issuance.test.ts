@@ -31,6 +31,33 @@ test.each(['/openid4vc', '/tenants/default/openid4vc'])('a wallet collects an of
   expect((await call('/openapi.json')).body.paths).toHaveProperty(['/offers']);
 });
 
+test('a deferred offer is completed or refused over the routes, and encrypted bodies pass through', async () => {
+  const origin = 'https://issuer.example';
+  const tw = await instance((b) =>
+    b.openid4vc({ baseUrl: `${origin}/openid4vc`, issuer: { requireEncryption: true } }),
+  );
+  const { key } = await apiKeys(tw).create({ scopes: ['*'] });
+  const server = await listen({ tw });
+  const call = clientOf(server.url, key);
+  const phone = await instance((b) => b.http({ fetch: (to, init) => fetch(to.replace(origin, server.url), init) }));
+  const [{ did: issuer }, { did: holder }] = await Promise.all([tw, phone].map((one) => one.createDid().getOrThrow()));
+  const wallet = await serve({ tw: phone });
+  await call('/templates/kyc', { issuer, type: 'KYC' }, {}, 'PUT');
+  const waiting = async () => {
+    const { url, requestId } = (await call('/offers', { template: 'kyc', claims: {}, deferred: { days: 1 } })).body;
+    const { id } = (await wallet.call('/holder/offers/accept', { url, holder })).body.pending;
+    return { path: `/offers/${requestId}`, resume: () => wallet.call('/holder/offers/resume', { id }) };
+  };
+  const [passed, failed] = [await waiting(), await waiting()];
+  expect((await clientOf(server.url)(`${passed.path}/complete`, {})).status).toBe(401);
+  expect((await call(`${passed.path}/complete`, { claims: { level: 2 } })).status).toBe(204);
+  expect((await passed.resume()).body.credentials).toMatchObject([{ subject: { level: 2 } }]);
+  expect((await call(passed.path)).body.result.notification).toEqual({ event: 'credential_accepted' });
+  await call(failed.path, undefined, {}, 'DELETE');
+  expect([(await failed.resume()).body.code, (await failed.resume()).body.code]).toEqual(['GONE', 'NOT_FOUND']);
+  expect((await call(`${failed.path}/complete`, {})).status).toBe(409);
+});
+
 test('the status of an offer that failed quotes no claim', async () => {
   const baseUrl = 'https://issuer.example/openid4vc';
   const fetch = (url, { method, headers, body }) => tw.openid4vc.handle(new Request(url, { method, headers, body }));

@@ -8,6 +8,8 @@ import { listIdOf } from './own-list.js';
 /** The status lists of one instance: those that it keeps, and those that it has fetched. */
 export interface StatusLists extends StatusService<CredentialServices> {
   change(change: Change, credentialOrId: unknown, services: CredentialServices): Promise<Changed>;
+  /** Gives the credentials of a batch one status. */
+  join(credentialIds: readonly string[]): Promise<void>;
   create(request: unknown, services: CredentialServices): Promise<StatusList>;
   publish(idOrUrl: unknown, services: CredentialServices): Promise<PublishedStatusList>;
   /** `undefined` unless the data is what `create` gives. The promise holds nothing for a list of another database. */
@@ -42,6 +44,7 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
     check: async (...values) => (await checker())(...values),
     reserve: async (...values) => (await issuing()).reserve(await store(), ...values),
     change: async (change, target, services) => (await issuing()).changeStatus(await store(), change, target, services),
+    join: async (credentialIds) => (await store()).join(credentialIds),
     create: async (request, services) => (await issuing()).createList(await store(), request, services),
     publish: async (idOrUrl, services) => (await publisher())(idOrUrl, services),
   };

@@ -127,6 +127,20 @@ export class Store {
     return { slots, release };
   }
 
+  /** From now on these credentials have one status, and a change to any of them is a change to all. */
+  async join(credentialIds: readonly string[]): Promise<void> {
+    const entries = (await Promise.all(credentialIds.map((id) => this.entriesOf(id)))).flat();
+    const lists = await Promise.all([...new Set(entries.map(({ list }) => list))].map((id) => this.find(id)));
+    const pools = lists.flatMap((list) => list?.pool ?? []);
+    const [issuance, ...others] = new Set(entries.map((entry) => entry.issuance));
+    if (!issuance || others.length === 0) return;
+    await this.#locked(pools, (db) =>
+      db.updateTable('tw_status_entries').set({ issuance }).where('issuance', 'in', others).execute(),
+    );
+    // One may have been revoked already.
+    await this.update(pools, [issuance], (state) => state);
+  }
+
   /** Moves all the credentials to their next state, or none if `next` throws. */
   update(pools: Iterable<string>, issuances: Iterable<string>, next: (state: number) => number): Promise<void> {
     return this.#locked(pools, async (db) => {
@@ -136,8 +150,8 @@ export class Store {
           .select(['list', 'state'])
           .where('issuance', '=', issuance)
           .execute();
-        const before = entries[0]?.state;
-        if (before === undefined || next(before) === before) continue;
+        const before = entries.reduce((all, { state }) => all | state, 0);
+        if (entries.every(({ state }) => state === next(before))) continue;
         await db
           .updateTable('tw_status_entries')
           .set({ state: next(before) })

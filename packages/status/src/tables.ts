@@ -22,7 +22,7 @@ export interface StatusTables {
   tw_status_entries: {
     list: string;
     position: number;
-    /** Shared by the entries of one credential, as is `state`. */
+    /** Shared by the entries of one credential or batch, as is `state`. */
     issuance: string;
     /** The digest of the credential's id, or `issuance` where it has none. */
     credential: string;

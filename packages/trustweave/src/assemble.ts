@@ -196,7 +196,10 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       logger: configuration.logger,
       checkChain: createChainCheck(certifier),
       sealer,
-      issue: (request) => events.after('issued', issueCredential(request, credentials), describeIssued),
+      checkRoots: (roots) => void certifier.roots.named(roots),
+      issue: (request, signedAt) =>
+        events.after('issued', issueCredential(request, credentials, signedAt), describeIssued),
+      joinStatus: status.join,
       revoke,
     },
     opened,

@@ -94,6 +94,7 @@ export type {
   Identity,
   IdentityInput,
   IdentityLink,
+  OfferCompletion,
   OfferPreview,
   OfferRequest,
   OpenId4VcOptions,

@@ -33,7 +33,7 @@ export async function rig(options: OpenId4VcOptions = {}, databaseUrl?: string) 
     'issuer.example': async (request) => {
       if (!request.url.includes('/status/')) return tw.openid4vc.handle(request);
       const list = await tw.getStatusList(request.url).getOrThrow();
-      return new Response(list.body, { headers: { 'content-type': list.mediaType } });
+      return new Response(list.bytes ?? list.body, { headers: { 'content-type': list.mediaType } });
     },
   };
   const fetch = async (to: string, init?: RequestInit) =>
@@ -53,11 +53,12 @@ export async function rig(options: OpenId4VcOptions = {}, databaseUrl?: string) 
   const [tw, other, phone] = [await instance(), await instance(), await build((b) => b)];
   const issuer = (await tw.createDid().getOrThrow()).did;
   const holder = (await phone.createDid().getOrThrow()).did;
-  await tw.openid4vc.issuer.saveTemplate({ id: 'kyc', issuer, type: 'KYCCredential', revocable: true }).getOrThrow();
+  if (!options.profile)
+    await tw.openid4vc.issuer.saveTemplate({ id: 'kyc', issuer, type: 'KYCCredential', revocable: true }).getOrThrow();
 
   const send = async (path: string, body?: URLSearchParams | string, headers = {}, to = tw) => {
     const response = await to.openid4vc.handle(new Request(BASE + path, { method: 'POST', body, headers }));
-    return { status: response.status, ...(await response.json()) };
+    return { status: response.status, ...(response.body && (await response.json())) };
   };
   const key = testKey();
   const iat = () => Math.floor(time.now / 1000);

@@ -1,11 +1,12 @@
 import { parseInput, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import { jwsAlgorithmOf, type Signer } from '@trustweave/kms';
 import * as v from 'valibot';
-import type { Flows } from '../flows/flows.js';
 import { randomToken } from '../flows/tokens.js';
 import { endpointOf, fetchServerMetadata, PRE_AUTHORIZED, type ServerMetadata } from '../oauth.js';
-import { type Post, post, toQuery } from './client.js';
+import { walletAttester } from './attest.js';
+import { type Post, toQuery } from './client.js';
 import type { Offer } from './read-offer.js';
+import type { Wallet } from './wallet.js';
 
 /** How a wallet signs its user in, for an offer with no pre-authorized code. */
 export interface WalletAuthorization {
@@ -17,10 +18,20 @@ export interface WalletAuthorization {
 
 export interface Token {
   readonly accessToken: string;
-  readonly dpop: Signer | undefined;
-  readonly clientId: string | undefined;
+  readonly isBound: boolean;
+  readonly clientId?: string | undefined;
+  readonly refreshToken?: string | undefined;
   /** By configuration id, where the server named the credentials itself. */
-  readonly identifiers: ReadonlyMap<string | undefined, readonly string[] | undefined>;
+  readonly identifiers: readonly {
+    readonly credential_configuration_id?: string | undefined;
+    readonly credential_identifiers?: readonly string[] | undefined;
+  }[];
+}
+
+interface Connection {
+  readonly server: ServerMetadata;
+  readonly dpop: Signer | undefined;
+  readonly attest: Post['attest'];
 }
 
 const details = v.object({
@@ -30,40 +41,56 @@ const details = v.object({
 const tokenSchema = v.object({
   access_token: v.pipe(v.string(), v.regex(/^[!-~]+$/, 'must be printable ASCII')),
   token_type: v.pipe(v.string(), v.toLowerCase(), v.picklist(['bearer', 'dpop'])),
+  refresh_token: v.fallback(v.optional(v.string()), undefined),
   authorization_details: v.optional(v.array(details), []),
 });
 
-export async function obtainToken(
-  flows: Flows,
-  offer: Offer,
-  signer: Signer,
-  { pin, authorization }: { pin?: string | undefined; authorization?: WalletAuthorization | undefined },
+async function connect(wallet: Wallet, offer: Offer): Promise<Connection> {
+  const server = await fetchServerMetadata(wallet.flows.credentials, offer.authorizationServer);
+  const [{ signer }] = wallet.holders;
+  const takesDpop = server.dpop_signing_alg_values_supported?.includes(jwsAlgorithmOf(signer.publicKey) ?? '');
+  return { server, dpop: takesDpop ? signer : undefined, attest: walletAttester(wallet, server) };
+}
+
+async function requestToken(
+  { client }: Wallet,
+  { server, dpop, attest }: Connection,
+  form: NonNullable<Post['form']>,
 ): Promise<Token> {
-  if (offer.pin && !pin) throw new TrustWeaveError('INVALID_INPUT', 'This offer needs a "pin".');
-  const server = await fetchServerMetadata(flows.credentials, offer.authorizationServer);
-  const dpop = server.dpop_signing_alg_values_supported?.includes(jwsAlgorithmOf(signer.publicKey) ?? '')
-    ? signer
-    : undefined;
-  const form = offer.code
-    ? { grant_type: PRE_AUTHORIZED, 'pre-authorized_code': offer.code, tx_code: offer.pin && pin }
-    : await authorize(flows, offer, server, authorization);
-  const answer = await post(flows, { url: endpointOf(server, 'token_endpoint'), form, dpop });
+  const answer = await client.post({ url: endpointOf(server, 'token_endpoint'), form, dpop, attest });
   const token = parseInput(tokenSchema, answer, 'The token response', 'BAD_RESPONSE');
   return {
     accessToken: token.access_token,
-    dpop: token.token_type === 'dpop' ? dpop : undefined,
-    clientId: offer.code ? undefined : authorization?.clientId,
-    identifiers: new Map(
-      token.authorization_details.map((one) => [one.credential_configuration_id, one.credential_identifiers]),
-    ),
+    isBound: token.token_type === 'dpop' && dpop !== undefined,
+    clientId: form.client_id,
+    refreshToken: token.refresh_token ?? form.refresh_token,
+    identifiers: token.authorization_details,
   };
+}
+
+export async function obtainToken(
+  wallet: Wallet,
+  offer: Offer,
+  { pin, authorization }: { pin?: string | undefined; authorization?: WalletAuthorization | undefined },
+): Promise<Token> {
+  if (offer.pin && !pin) throw new TrustWeaveError('INVALID_INPUT', 'This offer needs a "pin".');
+  const connection = await connect(wallet, offer);
+  if (!offer.code) return requestToken(wallet, connection, await authorize(wallet, offer, connection, authorization));
+  const client_id = connection.attest && wallet.provider?.clientId;
+  const form = { grant_type: PRE_AUTHORIZED, 'pre-authorized_code': offer.code, tx_code: offer.pin && pin, client_id };
+  return requestToken(wallet, connection, form);
+}
+
+export async function refreshToken(wallet: Wallet, offer: Offer, token: Token): Promise<Token> {
+  const form = { grant_type: 'refresh_token', refresh_token: token.refreshToken, client_id: token.clientId };
+  return requestToken(wallet, await connect(wallet, offer), { ...form, resource: offer.issuer });
 }
 
 /** The authorization code flow with PKCE, up to the form that redeems the code. */
 async function authorize(
-  flows: Flows,
+  wallet: Wallet,
   offer: Offer,
-  server: ServerMetadata,
+  { server, attest }: Connection,
   authorization: WalletAuthorization | undefined,
 ): Promise<NonNullable<Post['form']>> {
   if (!authorization) throw new TrustWeaveError('INVALID_INPUT', 'This offer needs a sign-in. Give "authorization".');
@@ -94,7 +121,7 @@ async function authorize(
     code_challenge_method: 'S256',
   };
   if (server.pushed_authorization_request_endpoint) {
-    const pushed = await post(flows, { url: server.pushed_authorization_request_endpoint, form });
+    const pushed = await wallet.client.post({ url: server.pushed_authorization_request_endpoint, form, attest });
     const reference = parseInput(v.object({ request_uri: v.string() }), pushed, 'The pushed request', 'BAD_RESPONSE');
     form = { client_id: client.client_id, ...reference };
   }

@@ -1,8 +1,10 @@
 // OpenID4VCI 1.0, sections 4 and 12.2, as a wallet reads them.
-import { type Json, nonEmptyText, parseInput, parseJson, quote, TrustWeaveError } from '@trustweave/core';
+import { fromUtf8, type Json, nonEmptyText, parseInput, parseJson, quote, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
+import { readCertifiedJwt } from '../certified-jwt.js';
 import type { Flows } from '../flows/flows.js';
-import { fetchWellKnown, httpUrl, PRE_AUTHORIZED } from '../oauth.js';
+import { fetchWellKnown, httpUrl, JWT_TYPES, MAX_BATCH, PRE_AUTHORIZED, someTexts } from '../oauth.js';
+import { chooseEncryption, type Encryption, encryptionEntries } from './encryption.js';
 
 export interface OfferedCredential {
   readonly id: string;
@@ -22,6 +24,10 @@ export interface OfferPreview {
   readonly credentials: readonly OfferedCredential[];
   readonly pin: { readonly length?: number | undefined; readonly description?: string | undefined } | undefined;
   readonly needsAuthorization: boolean;
+  /** For how many holders at most it gives each credential. */
+  readonly batchSize: number;
+  /** With `metadataRoots`: whom the certificate of the signed metadata names. */
+  readonly signedBy?: string | undefined;
 }
 
 export interface Configuration extends OfferedCredential {
@@ -29,6 +35,9 @@ export interface Configuration extends OfferedCredential {
   readonly bindingMethods: readonly string[];
   /** Absent where the credential is bound to no key. */
   readonly proofAlgorithms: readonly string[] | undefined;
+  /** `attestation` where the issuer takes no `jwt` proof. */
+  readonly proofType: 'jwt' | 'attestation';
+  readonly keyAttestation: 'required' | 'taken' | undefined;
 }
 
 export interface Offer extends OfferPreview {
@@ -38,6 +47,9 @@ export interface Offer extends OfferPreview {
   readonly authorizationServer: string;
   readonly credentialEndpoint: string;
   readonly nonceEndpoint: string | undefined;
+  readonly deferredEndpoint: string | undefined;
+  readonly notificationEndpoint: string | undefined;
+  readonly encryption: Encryption;
 }
 
 const optionalText = v.optional(v.string());
@@ -70,18 +82,26 @@ const metadataSchema = v.object({
   authorization_servers: v.optional(v.array(httpUrl)),
   credential_endpoint: httpUrl,
   nonce_endpoint: v.optional(httpUrl),
+  deferred_credential_endpoint: v.fallback(v.optional(httpUrl), undefined),
+  notification_endpoint: v.fallback(v.optional(httpUrl), undefined),
+  batch_credential_issuance: v.fallback(v.object({ batch_size: v.pipe(v.number(), v.integer(), v.minValue(1)) }), {
+    batch_size: 1,
+  }),
+  ...encryptionEntries,
   display,
   credential_configurations_supported: v.record(v.string(), v.unknown()),
 });
+const proofType = v.optional(
+  v.object({ proof_signing_alg_values_supported: texts, key_attestations_required: v.optional(v.unknown()) }),
+);
 const configurationSchema = v.object({
   format: v.string(),
   scope: optionalText,
   vct: optionalText,
+  doctype: optionalText,
   credential_definition: v.optional(v.object({ type: texts })),
   cryptographic_binding_methods_supported: v.optional(texts, []),
-  proof_types_supported: v.optional(
-    v.object({ jwt: v.optional(v.object({ proof_signing_alg_values_supported: texts })) }),
-  ),
+  proof_types_supported: v.optional(v.object({ jwt: proofType, attestation: v.fallback(proofType, undefined) })),
   credential_metadata: v.optional(v.object({ display })),
 });
 
@@ -96,21 +116,47 @@ async function offerAt(url: string, { credentials }: Flows): Promise<Json> {
 function readConfiguration(id: string, given: unknown): Configuration {
   const read = parseInput(configurationSchema, given, `The issuer's description of ${quote(id)}`, 'BAD_RESPONSE');
   const proofs = read.proof_types_supported;
+  const type = read.vct ?? read.doctype;
+  const isAttested = proofs?.jwt ? proofs.jwt.key_attestations_required : proofs?.attestation;
   return {
     id,
     format: read.format,
-    types: read.vct ? [read.vct] : (read.credential_definition?.type ?? []),
+    types: type ? [type] : (read.credential_definition?.type ?? []),
     name: read.credential_metadata?.display?.[0]?.name,
     scope: read.scope,
     bindingMethods: read.cryptographic_binding_methods_supported,
-    proofAlgorithms: proofs && (proofs.jwt?.proof_signing_alg_values_supported ?? []),
+    proofAlgorithms: proofs && ((proofs.jwt ?? proofs.attestation)?.proof_signing_alg_values_supported ?? []),
+    proofType: proofs?.jwt ? 'jwt' : 'attestation',
+    keyAttestation: isAttested ? 'required' : proofs?.attestation && 'taken',
   };
 }
 
-export async function readOffer(flows: Flows, url: string): Promise<Offer> {
+/** With roots, only signed metadata will do (section 12.2.3). */
+async function fetchMetadata(flows: Flows, issuer: string, trustedRoots: readonly string[] | undefined) {
+  const { http } = flows.credentials;
+  const fetchAs = <T>(get: (url: string) => Promise<T>) => fetchWellKnown(issuer, ['openid-credential-issuer'], get);
+  if (!trustedRoots) return { document: await fetchAs((url) => http.json(url)), signedBy: undefined };
+  const what = "The issuer's metadata";
+  const { headers, body } = await fetchAs((url) =>
+    http.send(url, { headers: { accept: 'application/jwt' }, maxAgeMs: 0 }),
+  );
+  if (!/^application\/jwt\b/i.test(headers.get('content-type') ?? ''))
+    throw new TrustWeaveError('UNTRUSTED_ISSUER', `${what} is not signed.`);
+  const jwt = await readCertifiedJwt(flows, fromUtf8(body, what).trim(), {
+    what,
+    type: JWT_TYPES.metadata,
+    trustedRoots,
+  });
+  if (jwt.payload.sub !== issuer)
+    throw new TrustWeaveError('ISSUER_MISMATCH', `${what} was signed for another issuer.`);
+  parseInput(v.object({ iat: v.number() }), jwt.payload, what, 'BAD_RESPONSE');
+  return { document: jwt.payload, signedBy: jwt.signer };
+}
+
+export async function readOffer(flows: Flows, url: string, metadataRoots?: readonly string[]): Promise<Offer> {
   const offer = parseInput(offerSchema, await offerAt(url, flows), 'The offer');
   const issuer = offer.credential_issuer;
-  const document = await fetchWellKnown(flows.credentials, issuer, ['openid-credential-issuer']);
+  const { document, signedBy } = await fetchMetadata(flows, issuer, metadataRoots);
   const metadata = parseInput(metadataSchema, document, "The issuer's metadata", 'BAD_RESPONSE');
   if (metadata.credential_issuer !== issuer)
     throw new TrustWeaveError('ISSUER_MISMATCH', `The metadata at ${quote(issuer)} is that of another issuer.`);
@@ -135,12 +181,20 @@ export async function readOffer(flows: Flows, url: string): Promise<Offer> {
     authorizationServer,
     credentialEndpoint: metadata.credential_endpoint,
     nonceEndpoint: metadata.nonce_endpoint,
+    deferredEndpoint: metadata.deferred_credential_endpoint,
+    notificationEndpoint: metadata.notification_endpoint,
+    batchSize: Math.min(metadata.batch_credential_issuance.batch_size, MAX_BATCH),
+    encryption: chooseEncryption(metadata),
+    signedBy,
   };
 }
 
-export async function previewOffer(flows: Flows, given: { readonly url: string }): Promise<OfferPreview> {
-  const link = parseInput(v.strictObject({ url: nonEmptyText }), given, 'previewOffer').url;
-  const { url, issuer, issuerName, credentials, pin, needsAuthorization } = await readOffer(flows, link);
-  const offered = credentials.map(({ id, format, types, name }) => ({ id, format, types, name }));
-  return { url, issuer, issuerName, credentials: offered, pin, needsAuthorization };
+const previewSchema = v.strictObject({ url: nonEmptyText, metadataRoots: v.optional(someTexts) });
+
+export async function previewOffer(flows: Flows, given: unknown): Promise<OfferPreview> {
+  const request = parseInput(previewSchema, given, 'previewOffer');
+  const offer = await readOffer(flows, request.url, request.metadataRoots);
+  const { url, issuer, issuerName, pin, needsAuthorization, batchSize, signedBy } = offer;
+  const credentials = offer.credentials.map(({ id, format, types, name }) => ({ id, format, types, name }));
+  return { url, issuer, issuerName, credentials, pin, needsAuthorization, batchSize, ...(signedBy && { signedBy }) };
 }

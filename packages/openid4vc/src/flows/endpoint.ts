@@ -28,7 +28,7 @@ export function jsonResponse(body: object, status = 200, headers: Readonly<Recor
   return Response.json(body, { status, headers: { 'cache-control': 'no-store', ...headers } });
 }
 
-async function readText(flows: Flows, request: Request, mediaType: string): Promise<string> {
+export async function readText(flows: Flows, request: Request, mediaType: string): Promise<string> {
   if (request.headers.get('content-type')?.split(';')[0]?.trim().toLowerCase() !== mediaType)
     throw new OAuthError('invalid_request', `The body must be ${mediaType}.`);
   const bytes = await readAtMost(request.body, flows.credentials.limits.maxBytes);

@@ -19,7 +19,11 @@ export interface OpenId4VcServices {
   readonly checkChain: ChainCheck;
   readonly logger: Logger | undefined;
   readonly sealer: Sealer;
-  issue(request: IssueRequest): Promise<Credential>;
+  /** Throws unless each is PEM, or the name of a source of roots. */
+  checkRoots(roots: readonly string[]): void;
+  issue(request: IssueRequest, signedAt?: Date): Promise<Credential>;
+  /** Gives the credentials of a batch one status. */
+  joinStatus(credentialIds: readonly string[]): Promise<void>;
   revoke(credentialId: string): Promise<void>;
 }
 

@@ -1,4 +1,4 @@
-import { type JsonObject, parseInput, toTrustWeaveError } from '@trustweave/core';
+import { type JsonObject, parseInput, toList, toTrustWeaveError } from '@trustweave/core';
 import { type Flows, openTables } from './flows.js';
 import { getIdentity, type Page, pageSchema } from './identities.js';
 import type { IdentityKey } from './identity.js';
@@ -65,14 +65,15 @@ export async function revokeHoldings(flows: Flows, key: IdentityKey): Promise<Re
   for (let offset = 0, more = true; more; offset += 1000) {
     const links = await listLinks(flows, 'issuance', id, { limit: 1000, offset });
     for (const { details } of links) {
-      const credentialId = String(details.credentialId);
-      if (!details.revocable) notRevocable.push(credentialId);
-      // One failure must not leave the rest valid.
-      else
-        await flows.revoke(credentialId).then(
-          () => revoked.push(credentialId),
-          (error) => failures.push(error),
-        );
+      for (const credentialId of toList(details.credentialIds ?? details.credentialId).map(String)) {
+        if (!details.revocable) notRevocable.push(credentialId);
+        // One failure must not leave the rest valid.
+        else
+          await flows.revoke(credentialId).then(
+            () => revoked.push(credentialId),
+            (error) => failures.push(error),
+          );
+      }
     }
     more = links.length === 1000;
   }

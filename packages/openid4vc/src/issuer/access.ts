@@ -1,55 +1,103 @@
 import { OAuthError } from '../flows/endpoint.js';
 import type { Flows } from '../flows/flows.js';
-import type { FlowRecord } from '../flows/requests.js';
-import { checkDpop, PROOF_ALGORITHMS } from './key-proof.js';
-import { type OfferPayload, subjectKey } from './offers.js';
-import { readOutsideToken } from './outside-token.js';
+import { remember, requestIdOf } from '../flows/tokens.js';
+import { checkWalletAttestation } from './attestations.js';
+import { checkDpop } from './dpop.js';
+import type { ClientId } from './key-proof.js';
+import { subjectKey } from './offers.js';
+import { type OutsideGrant, readOutsideToken } from './outside-token.js';
+import { needsDpop } from './profile.js';
+import { PROOF_ALGORITHMS } from './proof.js';
+import { findOffer, type OpenOffer, openOffer } from './stored-offers.js';
 import { scopeOf } from './template.js';
-import { findOffer } from './token.js';
 
-/** Gives the open offer of a template that an access token may collect. */
-export type Access = (templateId: string) => Promise<FlowRecord<OfferPayload>>;
+/** What an access token stands for: one offer, open or ended, or a user of the authorization server. */
+export type Access = { readonly offerId: string } | OutsideGrant;
 
-export function challenge(error: string, description: string, status = 401): OAuthError {
-  const header = `Bearer error="${error}", DPoP error="${error}", algs="${PROOF_ALGORITHMS.join(' ')}"`;
+export interface Collectable {
+  readonly offer: OpenOffer;
+  readonly clientId: ClientId;
+  /** Whether the wallet may name the credential by `credential_identifier`. */
+  readonly hasIdentifier: boolean;
+}
+
+const ALGORITHMS = `algs="${PROOF_ALGORITHMS.join(' ')}"`;
+
+function challenge(error: string, description: string, status = 401): OAuthError {
+  const header = `Bearer error="${error}", DPoP error="${error}", ${ALGORITHMS}`;
   return new OAuthError(error, description, status, { 'www-authenticate': header });
 }
 
-export async function authenticate(flows: Flows, request: Request): Promise<Access> {
-  const [, scheme, token] =
-    /^(bearer|dpop) +([\w.~+/=-]{1,16384})$/i.exec(request.headers.get('authorization') ?? '') ?? [];
-  if (!scheme || !token) throw challenge('invalid_token', 'An access token is required.');
-  const { authorizationServer, requireDpop } = flows.settings.issuer ?? {};
+const unknownToken = () => challenge('invalid_token', 'The access token is used, expired or unknown.');
 
-  async function checkBinding(boundTo: string | undefined): Promise<void> {
-    if (!boundTo && requireDpop) throw challenge('invalid_token', 'The token must be bound by DPoP.');
-    const wanted = boundTo ? 'DPoP' : 'Bearer';
-    if (scheme?.toLowerCase() !== wanted.toLowerCase()) throw challenge('invalid_token', `Use the scheme ${wanted}.`);
-    if (!boundTo) return;
-    const proven = await checkDpop(flows, request, '/credential', token).catch((error: unknown) => {
-      throw error instanceof OAuthError ? challenge(error.error, error.message) : error;
+/** Remembered beside a token, since an offer that has ended no longer holds its key. */
+export const bindingOf = (token: string, dpopKey: string | undefined): string => JSON.stringify([token, dpopKey]);
+
+export async function authenticate(flows: Flows, request: Request, path: string): Promise<Access> {
+  const header = request.headers.get('authorization') ?? '';
+  // RFC 6750, section 3.1: the challenge to a request with no token names no error.
+  if (!/^(bearer|dpop) /i.test(header))
+    throw new OAuthError('invalid_token', 'An access token is required.', 401, {
+      'www-authenticate': `Bearer, DPoP ${ALGORITHMS}`,
     });
-    if (proven !== boundTo) throw challenge('invalid_dpop_proof', 'Prove the key that the token is bound to.');
-  }
+  const [, scheme, token] = /^(\w+) +([\w.~+/=-]{1,16384})$/.exec(header) ?? [];
+  if (!token) throw unknownToken();
+  const server = flows.settings.issuer?.authorizationServer;
+  const offerId = await requestIdOf(flows, 'access', token);
+  const grant = offerId === undefined && server ? await readOutsideToken(flows, server, token) : undefined;
+  const access = offerId === undefined ? grant : { offerId };
+  if (!access) throw unknownToken();
 
-  const redeemed = await findOffer(flows, 'access', token);
-  if (redeemed) {
-    await checkBinding(redeemed.payload.dpopKey);
-    return async () => redeemed;
-  }
-  const grant = authorizationServer && (await readOutsideToken(flows, authorizationServer, token));
-  if (!grant) throw challenge('invalid_token', 'The access token is used, expired or unknown.');
-  await checkBinding(grant.dpopKey);
-  return async (templateId) => {
-    const offer = grant.issuerState
-      ? await findOffer(flows, 'issuer-state', grant.issuerState)
-      : await findOffer(flows, 'subject', subjectKey(grant.subject, templateId));
-    // `issuer_state` comes from the wallet, so it finds an offer but gives no right to it.
-    if (offer?.payload.subject !== grant.subject)
-      throw new OAuthError('credential_request_denied', 'There is no open offer for this user.');
-    const { template } = offer.payload;
-    if (!grant.scopes.includes(scopeOf(template)) && !grant.configurations.includes(template.id))
-      throw challenge('insufficient_scope', `The token lacks the scope ${scopeOf(template)}.`, 403);
-    return offer;
-  };
+  const isDpop = scheme?.toLowerCase() === 'dpop';
+  if (!isDpop && needsDpop(flows)) throw challenge('invalid_token', 'The token must be bound by DPoP.');
+  const proven = await (isDpop ? checkDpop(flows, request, path, token) : undefined)?.catch((error: unknown) => {
+    throw error instanceof OAuthError ? challenge(error.error, error.message) : error;
+  });
+  const holding = offerId === undefined ? grant : (await openOffer(flows, offerId))?.payload;
+  if (holding && isDpop !== (holding.dpopKey !== undefined))
+    throw challenge('invalid_token', `Use the scheme ${isDpop ? 'Bearer' : 'DPoP'}.`);
+  if (holding && proven !== holding.dpopKey)
+    throw challenge('invalid_dpop_proof', 'Prove the key that the token is bound to.');
+  if (!holding && !(await requestIdOf(flows, 'binding', bindingOf(token, proven)))) throw unknownToken();
+  await checkWalletAttestation(flows, request);
+  return access;
 }
+
+/** The open offer of a template that an access token may collect. */
+export async function findCollectable(flows: Flows, access: Access, templateId: string): Promise<Collectable> {
+  if ('offerId' in access) {
+    const offer = await openOffer(flows, access.offerId);
+    if (!offer) throw unknownToken();
+    const { client } = offer.payload;
+    return { offer, clientId: client?.id, hasIdentifier: client?.hasIdentifier ?? true };
+  }
+  const offer = access.issuerState
+    ? await findOffer(flows, 'issuer-state', access.issuerState)
+    : await findOffer(flows, 'subject', subjectKey(access.subject, templateId));
+  // `issuer_state` comes from the wallet, so it finds an offer but gives no right to it.
+  if (offer?.payload.subject !== access.subject)
+    throw new OAuthError('credential_request_denied', 'There is no open offer for this user.');
+  const { template } = offer.payload;
+  const hasIdentifier = access.configurations.includes(template.id);
+  if (!access.scopes.includes(scopeOf(template)) && !hasIdentifier)
+    throw challenge('insufficient_scope', `The token lacks the scope ${scopeOf(template)}.`, 403);
+  return { offer, clientId: access.clientId, hasIdentifier };
+}
+
+type Reference = 'transaction' | 'notification';
+
+const referenceOf = (access: Access, id: string) =>
+  JSON.stringify([id, 'offerId' in access ? access.offerId : [access.subject, access.clientId]]);
+
+/** Records an id that a wallet will come back with. It counts only beside a token for the same offer, or user and client. */
+export async function keepReference(
+  flows: Flows,
+  access: Access,
+  kind: Reference,
+  { id, offerId, until }: { id: string; offerId: string; until: number },
+): Promise<void> {
+  await remember(flows, kind, referenceOf(access, id), until, offerId);
+}
+
+export const offerIdOf = (flows: Flows, access: Access, kind: Reference, id: string): Promise<string | undefined> =>
+  requestIdOf(flows, kind, referenceOf(access, id));

@@ -1,9 +1,10 @@
 import { type Endpoint, jsonResponse, OAuthError } from '../flows/endpoint.js';
 import { findOpenRequest } from '../flows/requests.js';
 import { markRetrieved } from '../flows/transitions.js';
-import { collectCredential } from './credential.js';
-import { authorizationServerMetadata, issuerMetadata } from './metadata.js';
+import { collectCredential, collectDeferred } from './credential.js';
+import { answerWithMetadata, authorizationServerMetadata } from './metadata.js';
 import { createNonce } from './nonces.js';
+import { takeNotification } from './notifications.js';
 import type { OfferPayload } from './offers.js';
 import { redeemCode } from './token.js';
 
@@ -11,7 +12,7 @@ export const ISSUER_ENDPOINTS: readonly Endpoint[] = [
   {
     method: 'GET',
     path: '/.well-known/openid-credential-issuer',
-    answer: async (flows) => jsonResponse(await issuerMetadata(flows)),
+    answer: answerWithMetadata,
   },
   {
     method: 'GET',
@@ -31,4 +32,6 @@ export const ISSUER_ENDPOINTS: readonly Endpoint[] = [
   { method: 'POST', path: '/token', answer: redeemCode },
   { method: 'POST', path: '/nonce', answer: async (flows) => jsonResponse({ c_nonce: await createNonce(flows) }) },
   { method: 'POST', path: '/credential', answer: collectCredential },
+  { method: 'POST', path: '/deferred', answer: collectDeferred },
+  { method: 'POST', path: '/notification', answer: takeNotification },
 ];

@@ -1,17 +1,17 @@
-// OpenID4VCI 1.0, appendix F.1, and RFC 9449.
-
-import { attempt, type Json, sha256Base64Url, toList } from '@trustweave/core';
+// OpenID4VCI 1.0, appendix F.
+import { attempt, type Json, type JsonObject } from '@trustweave/core';
 import { refusalOrThrow } from '@trustweave/core/internal';
 import { didOf } from '@trustweave/did';
-import { type Jwt, type PublicJwk, parseJwt, parsePublicJwk, thumbprint } from '@trustweave/kms';
-import { OAuthError, refusingAs } from '../flows/endpoint.js';
-import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
-import { remember } from '../flows/tokens.js';
-import { CLOCK_SKEW_MS, spendNonce } from './nonces.js';
-
-export const PROOF_ALGORITHMS: readonly string[] = ['ES256', 'EdDSA', 'Ed25519', 'ES384', 'ES256K'];
-
-const MAX_AGE_MS = 300_000;
+import { type Jwt, jwsAlgorithmOf, type PublicJwk, parsePublicJwk, thumbprint } from '@trustweave/kms';
+import * as v from 'valibot';
+import { OAuthError } from '../flows/endpoint.js';
+import type { Flows } from '../flows/flows.js';
+import { JWT_TYPES } from '../oauth.js';
+import { type KeyAttestation, readKeyAttestation } from './attestations.js';
+import { spendNonce } from './nonces.js';
+import { isRequired } from './options.js';
+import { isForThisIssuer, openProof, PROOF_ALGORITHMS } from './proof.js';
+import { formatOf, type Template } from './template.js';
 
 export interface ProvenKey {
   readonly key: PublicJwk;
@@ -20,72 +20,103 @@ export interface ProvenKey {
   readonly keyId?: string;
 }
 
-/** Reads a proof and checks its type, algorithm and age. */
-async function openProof(flows: Flows, token: string, type: string, error: string): Promise<Jwt> {
-  const jwt = await refusingAs(error, () => parseJwt(token, 'The proof', flows.credentials.limits));
-  if (jwt.type !== type) throw new OAuthError(error, `The proof's typ must be ${type}.`);
-  if (!PROOF_ALGORITHMS.some((name) => name === jwt.header.alg))
-    throw new OAuthError(error, 'The algorithm is not supported.');
-  const { iat, exp } = jwt.payload;
-  const age = typeof iat === 'number' ? nowMs(flows) - iat * 1000 : Number.NaN;
-  const hasExpired = exp !== undefined && (typeof exp !== 'number' || exp * 1000 + CLOCK_SKEW_MS <= nowMs(flows));
-  if (!(age >= -CLOCK_SKEW_MS && age <= MAX_AGE_MS) || hasExpired)
-    throw new OAuthError(error, 'The proof is not fresh.');
-  return jwt;
+/** `null` for an anonymous wallet, and `undefined` where its token does not tell. */
+export type ClientId = string | null | undefined;
+
+const proofsSchema = v.union([
+  v.strictObject({ jwt: v.pipe(v.array(v.string()), v.minLength(1)) }),
+  v.strictObject({ attestation: v.strictTuple([v.string()]) }),
+]);
+const singularSchema = v.object({ proof_type: v.literal('jwt'), jwt: v.string() });
+
+const refuse = (reason: string) => new OAuthError('invalid_proof', reason);
+
+export const algorithmsFor = (template: Template): readonly string[] =>
+  PROOF_ALGORITHMS.filter((name) => formatOf(template) !== 'mdoc' || name !== 'ES256K');
+
+function proofsOf(flows: Flows, { proof, proofs }: JsonObject): v.InferOutput<typeof proofsSchema> {
+  if (proof === undefined) {
+    if (v.is(proofsSchema, proofs)) return proofs;
+    throw refuse('proofs must hold a list as jwt, or one attestation.');
+  }
+  // The drafts before 1.0 had this form.
+  if (flows.settings.profile || proofs !== undefined) throw refuse('Give proofs, and no proof.');
+  if (!v.is(singularSchema, proof)) throw refuse('proof must be of the proof_type jwt.');
+  return { jwt: [proof.jwt] };
 }
 
-export async function checkKeyProof(flows: Flows, token: string): Promise<ProvenKey> {
-  const refuse = (reason: string) => new OAuthError('invalid_proof', reason);
-  const jwt = await openProof(flows, token, 'openid4vci-proof+jwt', 'invalid_proof');
-  const { aud, nonce } = jwt.payload;
-  const audiences = toList<Json>(aud);
-  if (audiences.length !== 1 || audiences[0] !== baseUrlOf(flows)) throw refuse('The proof is for another issuer.');
+/** The keys to issue for: each proven or attested, all different, and no more than a batch. */
+export async function proveKeys(
+  flows: Flows,
+  body: JsonObject,
+  template: Template,
+  clientId: ClientId,
+): Promise<ProvenKey[]> {
+  const { batchSize = 1 } = flows.settings.issuer ?? {};
+  const proofs = proofsOf(flows, body);
+  const tokens = 'jwt' in proofs ? proofs.jwt : [];
+  if (tokens.length > batchSize) throw refuse(`There may be at most ${batchSize} of them in proofs.jwt.`);
+  const jwts: Jwt[] = [];
+  for (const token of tokens) jwts.push(await openKeyProof(flows, token, clientId));
+
+  // The proofs of a batch mostly carry the same one.
+  const sent = 'jwt' in proofs ? jwts.map(({ header }) => header.key_attestation) : proofs.attestation;
+  const attestations = new Map<Json | undefined, KeyAttestation>();
+  for (const token of new Set(sent))
+    if (token !== undefined) attestations.set(token, await readKeyAttestation(flows, token));
+    else if (isRequired(flows.settings.issuer?.keyAttestation)) throw refuse('A key attestation is required.');
+
+  // Before any DID is resolved, so that lookups cost a nonce.
+  const nonces = [...jwts.map(({ payload }) => payload), ...attestations.values()].map(({ nonce }) => String(nonce));
+  for (const nonce of new Set(nonces))
+    if (!(await spendNonce(flows, nonce)))
+      throw new OAuthError('invalid_nonce', 'The nonce is used, expired or unknown.');
+
+  const keys = new Map<string, ProvenKey>();
+  for (const jwt of jwts) {
+    const proven = await signerOf(flows, jwt, attestations.get(jwt.header.key_attestation));
+    if (keys.has(thumbprint(proven.key))) throw refuse('Each proof must be for another key.');
+    keys.set(thumbprint(proven.key), proven);
+  }
+  for (const { key } of [...attestations.values()].flatMap((one) => one.keys))
+    if (keys.size < batchSize && !keys.has(thumbprint(key))) keys.set(thumbprint(key), { key });
+  if (![...keys.values()].every(({ key }) => algorithmsFor(template).includes(jwsAlgorithmOf(key) ?? '')))
+    throw refuse('This credential cannot be bound to a key of that kind.');
+  return [...keys.values()];
+}
+
+async function openKeyProof(flows: Flows, token: string, clientId: ClientId): Promise<Jwt> {
+  const jwt = await openProof(flows, token, JWT_TYPES.keyProof, 'invalid_proof');
+  const { iss, nonce } = jwt.payload;
+  if (!isForThisIssuer(flows, jwt)) throw refuse('The proof is for another issuer.');
+  if (iss !== undefined && clientId !== undefined && (clientId === null || iss !== clientId))
+    throw refuse('iss must be the client_id that the token was given to, or absent.');
   if (typeof nonce !== 'string') throw refuse('The proof has no nonce.');
   const { jwk, kid, x5c } = jwt.header;
   if (x5c !== undefined || (jwk === undefined) === (kid === undefined)) throw refuse('Give either jwk or kid.');
-  // Before the DID is resolved, so that each lookup costs a nonce.
-  if (!(await spendNonce(flows, nonce)))
-    throw new OAuthError('invalid_nonce', 'The nonce is used, expired or unknown.');
+  return jwt;
+}
 
+async function signerOf(flows: Flows, jwt: Jwt, attestation: KeyAttestation | undefined): Promise<ProvenKey> {
   const proven = await attempt(async (): Promise<ProvenKey | undefined> => {
-    if (jwt.keyId === undefined) {
-      const key = parsePublicJwk(jwk, '"jwk"');
+    const { keyId } = jwt;
+    if (keyId === undefined || (attestation && !keyId.startsWith('did:'))) {
+      // EU wallets name an attested key by its place in the list.
+      const named = keyId && attestation?.keys.find(({ kid }, index) => keyId === kid || keyId === String(index));
+      const key = named ? named.key : parsePublicJwk(jwt.header.jwk, '"jwk"');
       return jwt.verify(key) ? { key } : undefined;
     }
-    const did = didOf(jwt.keyId);
-    const keys = await flows.credentials.didKeys.authorised(did, 'authentication', jwt.keyId, jwt.recoverKeys);
+    const did = didOf(keyId);
+    const keys = await flows.credentials.didKeys.authorised(did, 'authentication', keyId, jwt.recoverKeys);
     const found = keys.find(({ publicKey }) => jwt.verify(publicKey));
     return found && { key: found.publicKey, did, keyId: found.id };
   });
   if (!proven.ok) refusalOrThrow(proven.error);
+  const signer = proven.getOrNull();
   // Why a lookup failed is not told: it would describe this server's network.
-  if (!proven.ok || !proven.value)
-    throw refuse('The proof is not signed by its jwk, or by an authentication key of its DID.');
-  return proven.value;
-}
-
-/** The thumbprint of the key that a request's DPoP header proves, if it has one. */
-export async function checkDpop(
-  flows: Flows,
-  request: Request,
-  path: string,
-  accessToken?: string,
-): Promise<string | undefined> {
-  const token = request.headers.get('dpop');
-  if (token === null) return undefined;
-  const refuse = (reason: string) => new OAuthError('invalid_dpop_proof', reason);
-  const jwt = await openProof(flows, token, 'dpop+jwt', 'invalid_dpop_proof');
-  const key = await refusingAs('invalid_dpop_proof', () => parsePublicJwk(jwt.header.jwk, '"jwk"'));
-  if (!(await refusingAs('invalid_dpop_proof', () => jwt.verify(key)))) throw refuse('The signature is wrong.');
-  const { htm, htu, ath, jti } = jwt.payload;
-  const target = typeof htu === 'string' && URL.canParse(htu) ? new URL(htu) : undefined;
-  if (htm !== request.method || !target || target.origin + target.pathname !== baseUrlOf(flows) + path)
-    throw refuse('The proof is for another request.');
-  if (accessToken !== undefined && ath !== sha256Base64Url(accessToken))
-    throw refuse('The proof is for another token.');
-  const keyId = thumbprint(key);
-  const keepUntil = nowMs(flows) + MAX_AGE_MS + 2 * CLOCK_SKEW_MS;
-  if (typeof jti !== 'string' || !(await remember(flows, 'dpop', `${keyId}.${jti}`, keepUntil)))
-    throw refuse('The proof needs a jti that was not used before.');
-  return keyId;
+  if (!signer) throw refuse('The proof is not signed by its jwk, or by an authentication key of its DID.');
+  if (attestation && !attestation.keys.some(({ key }) => thumbprint(key) === thumbprint(signer.key)))
+    throw refuse('The proof is not signed by an attested key.');
+  if (attestation && !attestation.expires) throw refuse('A key attestation in a proof must have exp.');
+  return signer;
 }

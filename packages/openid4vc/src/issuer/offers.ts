@@ -1,14 +1,5 @@
 import { randomInt } from 'node:crypto';
-import {
-  copyJsonObject,
-  isJsonObject,
-  type Json,
-  type JsonObject,
-  nonEmptyText,
-  parseInput,
-  quote,
-  TrustWeaveError,
-} from '@trustweave/core';
+import { addDuration, type Duration, type JsonObject, nonEmptyText, parseInput } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import * as v from 'valibot';
 import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
@@ -18,8 +9,12 @@ import { type CreatedRequest, describeCreated } from '../flows/status.js';
 import { forget, randomToken, remember } from '../flows/tokens.js';
 import { fail } from '../flows/transitions.js';
 import { PRE_AUTHORIZED } from '../oauth.js';
-import type { ClaimSource } from './options.js';
-import { segmentsOf, type Template, typesOf } from './template.js';
+import { durationSchema } from '../schemas.js';
+import { checkMandatory, gatherClaims, refuse } from './claims.js';
+import type { ProvenKey } from './key-proof.js';
+import { metadataSigner } from './metadata.js';
+import { checkTemplateFitsProfile } from './profile.js';
+import { type Template, typesOf } from './template.js';
 import { getTemplate, rehearse } from './templates.js';
 
 export interface OfferRequest extends FlowOptions {
@@ -35,6 +30,8 @@ export interface OfferRequest extends FlowOptions {
   readonly byValue?: boolean | undefined;
   /** The authorization code flow: only this user (`sub`) of your authorization server can collect. */
   readonly authorization?: { readonly subject: string } | undefined;
+  /** Holds the credential back until `completeOffer`. A wallet that has asked waits this long: at most 30 days. */
+  readonly deferred?: Duration | undefined;
 }
 
 export interface CreatedOffer extends CreatedRequest {
@@ -52,6 +49,12 @@ export interface OfferPayload {
   readonly subject?: string | undefined;
   /** The thumbprint of the DPoP key that redeemed the code. */
   readonly dpopKey?: string | undefined;
+  /** Who redeemed it, and whether they were given an identifier. A code redeemed by version 0.1.0 has no such record. */
+  readonly client?: { readonly id: string | null; readonly hasIdentifier: boolean } | undefined;
+  /** Set until the back end completes a deferred offer. */
+  readonly deferralMs?: number | undefined;
+  /** The keys of a wallet that is waiting. */
+  readonly keys?: readonly ProvenKey[] | undefined;
 }
 
 const requestSchema = v.strictObject({
@@ -61,10 +64,11 @@ const requestSchema = v.strictObject({
   validUntil: v.optional(v.union([v.date(), v.string()])),
   pin: v.optional(v.union([v.boolean(), v.pipe(v.string(), v.regex(/^\d{4,12}$/, 'must be 4 to 12 digits'))])),
   byValue: v.optional(v.boolean()),
+  deferred: v.optional(durationSchema),
   authorization: v.optional(v.strictObject({ subject: v.pipe(nonEmptyText, v.maxLength(1000)) })),
 });
 
-const refuse = (reason: string) => new TrustWeaveError('INVALID_INPUT', `The offer: ${reason}.`);
+const MAX_DEFERRAL_MS = 30 * 86_400_000;
 
 /** Most authorization servers drop `issuer_state`, so an offer is also found by its user and template. */
 export const subjectKey = (subject: string, templateId: string): string => JSON.stringify([subject, templateId]);
@@ -77,15 +81,25 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
   if (subject && !server) throw refuse('"authorization" needs .openid4vc({ issuer: { authorizationServer } })');
   if (subject && request.pin) throw refuse('give "pin" or "authorization", not both');
   const validUntil = request.validUntil === undefined ? undefined : toDate(request.validUntil, '"validUntil"');
-  if (validUntil && validUntil.getTime() <= expiryOf(nowMs(flows), expiresIn))
+  const now = nowMs(flows);
+  const deferralMs = request.deferred && addDuration(new Date(now), request.deferred).getTime() - now;
+  if (deferralMs !== undefined && !(deferralMs > 0 && deferralMs <= MAX_DEFERRAL_MS))
+    throw refuse('"deferred" must be more than nothing, and at most 30 days');
+  if (validUntil && validUntil.getTime() <= expiryOf(now, expiresIn) + (deferralMs ?? 0))
     throw refuse('"validUntil" must be after the offer ends, or a wallet could collect an expired credential');
 
   const template = await getTemplate(flows, request.template);
+  checkTemplateFitsProfile(flows, template);
+  // A missing key is to show here, and not to a person with a phone.
+  await metadataSigner(flows);
   const identity = request.identity === undefined ? undefined : await resolveIdentity(flows, request.identity);
   const whenStored: (() => Promise<void>)[] = [];
   const onStored = (work: () => Promise<void>) => void whenStored.push(work);
   const claims = await gatherClaims(flows, { template, identity, onStored }, request.claims);
-  await rehearse(flows, template, claims, validUntil);
+  if (!deferralMs) {
+    checkMandatory(template, claims);
+    await rehearse(flows, template, claims, validUntil);
+  }
 
   const [handle, code] = [randomToken(), randomToken()];
   const pin = request.pin === true ? String(randomInt(1e6)).padStart(6, '0') : request.pin || undefined;
@@ -106,7 +120,7 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
     callback,
     identity: identity?.id,
     display: { url, title, description, party: flows.settings.issuer?.display?.[0]?.name, pinLength: pin?.length },
-    payload: { template, claims, validUntil: validUntil?.toISOString(), offer, pin, subject },
+    payload: { template, claims, validUntil: validUntil?.toISOString(), offer, pin, subject, deferralMs },
   });
   await remember(flows, subject ? 'issuer-state' : 'code', code, record.expiresAt, record.id);
   if (subject) {
@@ -120,33 +134,4 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
     throw error;
   }
   return { ...describeCreated(record, url), ...(pin && { pin }) };
-}
-
-async function gatherClaims(
-  flows: Flows,
-  offer: Omit<Parameters<ClaimSource>[0], 'claims'>,
-  given: unknown,
-): Promise<JsonObject> {
-  const { template } = offer;
-  const { limits } = flows.credentials;
-  let claims = copyJsonObject(given, '"claims"', limits);
-  const listed = template.claims?.map((claim) => segmentsOf(claim)[0]);
-  const stray = listed && Object.keys(claims).find((name) => !listed.includes(name));
-  if (stray !== undefined) throw refuse(`the template ${quote(template.id)} has no claim ${quote(stray)}`);
-
-  for (const source of flows.settings.issuer?.claimSources ?? []) {
-    const added = copyJsonObject((await source({ ...offer, claims })) ?? {}, 'The added claims', limits);
-    const clash = Object.keys(added).find((name) => Object.hasOwn(claims, name));
-    if (clash !== undefined) throw refuse(`the claim ${quote(clash)} is given twice`);
-    claims = { ...claims, ...added };
-  }
-  if (Object.hasOwn(claims, 'id')) throw refuse('"claims" cannot have an "id", which comes from the key of the wallet');
-  const missing = template.claims?.find((claim) => claim.mandatory && !hasPath(claims, segmentsOf(claim)));
-  if (missing) throw refuse(`the claim ${quote(segmentsOf(missing).join('.'))} is mandatory`);
-  return claims;
-}
-
-function hasPath(value: Json | undefined, [name, ...rest]: readonly string[]): boolean {
-  if (name === undefined) return value !== undefined && value !== null;
-  return isJsonObject(value) && Object.hasOwn(value, name) && hasPath(value[name], rest);
 }

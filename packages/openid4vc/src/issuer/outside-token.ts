@@ -12,6 +12,7 @@ import type { AuthorizationServer } from './options.js';
 
 export interface OutsideGrant {
   readonly subject: string;
+  readonly clientId: string | undefined;
   readonly scopes: readonly string[];
   /** The configuration ids that its `authorization_details` name. */
   readonly configurations: readonly Json[];
@@ -23,6 +24,7 @@ const words = v.optional(v.union([v.string(), v.array(v.string())]));
 const claimsSchema = v.object({
   iss: v.string(),
   sub: v.string(),
+  client_id: v.fallback(v.optional(v.string()), undefined),
   aud: words,
   exp: v.number(),
   nbf: v.optional(v.number(), 0),
@@ -49,6 +51,7 @@ export async function readOutsideToken(
   if (exp * 1000 <= now || nbf * 1000 > now + CLOCK_SKEW_MS) return undefined;
   return {
     subject: sub,
+    clientId: parsed.output.client_id,
     scopes: toList(scope ?? scp).flatMap((text) => text.split(' ')),
     configurations: authorization_details.flatMap((one) =>
       one.type === 'openid_credential' ? toList(one.credential_configuration_id) : [],

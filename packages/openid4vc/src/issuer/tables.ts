@@ -5,6 +5,8 @@ import type { Flows } from '../flows/flows.js';
 export interface IssuerTables {
   tw_vci_templates: { id: string; template: string };
   tw_vci_secrets: { id: string; secret: string };
+  /** Sealed JSON: the key for encrypted requests, and what a holder needs to ask again for a deferred credential. */
+  tw_vci_sealed: { id: string; sealed: string; expires_at: number | null };
 }
 
 const schema: Schema = {
@@ -20,6 +22,14 @@ const schema: Schema = {
         .createTable('tw_vci_secrets')
         .addColumn('id', key, (column) => column.primaryKey())
         .addColumn('secret', key, (column) => column.notNull())
+        .execute();
+    },
+    async (db, { key, text, integer }) => {
+      await db.schema
+        .createTable('tw_vci_sealed')
+        .addColumn('id', key, (column) => column.primaryKey())
+        .addColumn('sealed', text, (column) => column.notNull())
+        .addColumn('expires_at', integer)
         .execute();
     },
   ],

@@ -1,5 +1,5 @@
-import { type Duration, nonEmptyText, toList } from '@trustweave/core';
-import type { IssueRequest } from '@trustweave/credentials';
+import { type Duration, isJsonObject, type Json, type JsonObject, nonEmptyText, toList } from '@trustweave/core';
+import type { IssueRequest, ProofOptions } from '@trustweave/credentials';
 import * as v from 'valibot';
 import { durationSchema, isDistinct } from '../schemas.js';
 
@@ -14,10 +14,12 @@ export interface Display {
 }
 
 export interface TemplateClaim {
-  /** Inside the subject: dotted text, or an array where a name holds a dot. */
+  /** Inside the subject: dotted text, or an array where a name holds a dot. In an mdoc, `[namespace, element]`. */
   readonly path: string | readonly string[];
   /** An offer without it is refused. */
   readonly mandatory?: boolean | undefined;
+  /** For an element of an mdoc that is bytes or a date, outside the standard namespaces. */
+  readonly type?: NonNullable<ProofOptions['elementTypes']>[number]['type'] | undefined;
   readonly display?: readonly Pick<Display, 'name' | 'locale'>[] | undefined;
 }
 
@@ -29,7 +31,9 @@ export interface Template {
   readonly issuer: string;
   readonly type: string | readonly string[];
   /** Default: `sd-jwt-vc`. */
-  readonly format?: 'sd-jwt-vc' | 'vc-jwt' | 'vc-ld' | undefined;
+  readonly format?: 'sd-jwt-vc' | 'vc-jwt' | 'vc-ld' | 'mdoc' | undefined;
+  /** For `sd-jwt-vc`, and required for `mdoc`: a PEM chain for the issuer's key, the signer first. */
+  readonly certificates?: string | undefined;
   /** When given, an offer may hold no other top-level claim. */
   readonly claims?: readonly TemplateClaim[] | undefined;
   readonly display?: readonly Display[] | undefined;
@@ -77,6 +81,7 @@ export const TEMPLATE_ID: RegExp = /^\w[\w.:+-]{0,63}$/;
 const claim = v.strictObject({
   path,
   mandatory: v.optional(v.boolean()),
+  type: v.optional(v.picklist(['bytes', 'full-date', 'date-time'])),
   display: v.optional(byLocale(v.strictObject({ name: text, locale: optionalText }))),
 });
 
@@ -84,7 +89,8 @@ export const templateSchema: v.GenericSchema<Template> = v.strictObject({
   id: v.pipe(v.string(), v.regex(TEMPLATE_ID, 'must be at most 64 letters, digits and _ . : + -')),
   issuer: nonEmptyText,
   type: v.union([text, listOf(text, 16)]),
-  format: v.optional(v.picklist(['sd-jwt-vc', 'vc-jwt', 'vc-ld'])),
+  format: v.optional(v.picklist(['sd-jwt-vc', 'vc-jwt', 'vc-ld', 'mdoc'])),
+  certificates: v.optional(nonEmptyText),
   claims: v.optional(
     v.pipe(
       listOf<TemplateClaim>(claim, 500),
@@ -115,9 +121,19 @@ export const typesOf = ({ type }: Template): string[] => toList(type).filter((na
 export const segmentsOf = ({ path }: TemplateClaim): readonly string[] =>
   typeof path === 'string' ? path.split('.') : path;
 
-export function toIssueRequest(template: Template, subject: object, validUntil?: Date | string): IssueRequest {
-  const { issuer, type, expiresIn, revocable, alwaysDisclosed, contexts, schema, suite } = template;
-  const [format, dataModel, proof] = [formatOf(template), dataModelOf(template), { suite }];
+export function hasPath(value: Json | undefined, [name, ...rest]: readonly string[]): boolean {
+  if (name === undefined) return value !== undefined && value !== null;
+  return isJsonObject(value) && Object.hasOwn(value, name) && hasPath(value[name], rest);
+}
+
+export function toIssueRequest(template: Template, subject: JsonObject, validUntil?: Date | string): IssueRequest {
+  const { issuer, type, certificates, expiresIn, revocable, alwaysDisclosed, contexts, schema, suite } = template;
+  const elementTypes = template.claims?.flatMap((claim) => {
+    const path = segmentsOf(claim) as [string, string];
+    return claim.type && hasPath(subject, path) ? { path, type: claim.type } : [];
+  });
+  const proof = { suite, ...(elementTypes?.length && { elementTypes }) };
+  const securing = { format: formatOf(template), certificates, revocable, alwaysDisclosed, proof };
   const end = validUntil ? { validUntil } : { expiresIn };
-  return { format, dataModel, issuer, type, subject, ...end, revocable, alwaysDisclosed, contexts, schema, proof };
+  return { ...securing, dataModel: dataModelOf(template), issuer, type, subject, ...end, contexts, schema };
 }

@@ -1,8 +1,17 @@
-import { checkSize, parseInput, quote, TrustWeaveError } from '@trustweave/core';
-import { issueCredential } from '@trustweave/credentials/internal';
+import { checkSize, type JsonObject, parseInput, quote, TrustWeaveError } from '@trustweave/core';
+import { issueCredential, readIssuerChain, toPem } from '@trustweave/credentials/internal';
 import type { Flows } from '../flows/flows.js';
+import { checkTemplateFitsProfile } from './profile.js';
 import { openIssuerTables } from './tables.js';
-import { formatOf, TEMPLATE_ID, type Template, templateSchema, toIssueRequest, typesOf } from './template.js';
+import {
+  formatOf,
+  segmentsOf,
+  TEMPLATE_ID,
+  type Template,
+  templateSchema,
+  toIssueRequest,
+  typesOf,
+} from './template.js';
 
 const MAX_TEMPLATES = 1000;
 
@@ -10,7 +19,12 @@ const MAX_TEMPLATES = 1000;
  * Signs a credential about the issuer itself and drops it, so that a fault shows to the back end now, and not to a
  * person with a phone later.
  */
-export async function rehearse(flows: Flows, template: Template, claims: object, validUntil?: Date): Promise<void> {
+export async function rehearse(
+  flows: Flows,
+  template: Template,
+  claims: JsonObject,
+  validUntil?: Date | string,
+): Promise<void> {
   const request = toIssueRequest(template, { ...claims, id: template.issuer }, validUntil);
   await issueCredential({ ...request, revocable: false, checkSchema: false }, flows.credentials);
 }
@@ -22,9 +36,19 @@ export async function saveTemplate(flows: Flows, given: Template): Promise<Templ
   if (typesOf(template).length === 0) throw refuse('"type" must name more than VerifiableCredential');
   if (formatOf(template) !== 'vc-ld' && (template.dataModel || template.suite))
     throw refuse('"dataModel" and "suite" are for the format vc-ld');
-  const row = { id: template.id, template: JSON.stringify(template) };
+  const isMdoc = formatOf(template) === 'mdoc';
+  if (isMdoc && template.claims?.some((claim) => typeof claim.path === 'string' || segmentsOf(claim).length !== 2))
+    throw refuse('each "path" of an mdoc must be [namespace, element]');
+  if (isMdoc && (template.alwaysDisclosed || template.contexts))
+    throw refuse('an mdoc has no "alwaysDisclosed" or "contexts"');
+  if (!isMdoc && template.claims?.some(({ type }) => type))
+    throw refuse('the "type" of a claim is for the format mdoc');
+  checkTemplateFitsProfile(flows, template);
+  // The text may also hold a private key, which is not to be kept.
+  const certificates = template.certificates && toPem(readIssuerChain(template.certificates).certificates);
+  const row = { id: template.id, template: JSON.stringify({ ...template, certificates }) };
   checkSize(row.template, 'The template', flows.credentials.limits);
-  await rehearse(flows, { ...template, alwaysDisclosed: undefined }, {});
+  await rehearse(flows, { ...template, alwaysDisclosed: undefined }, isMdoc ? { trial: { trial: true } } : {});
 
   const db = await openIssuerTables(flows);
   const others = await db.selectFrom('tw_vci_templates').select('id').where('id', '!=', row.id).execute();

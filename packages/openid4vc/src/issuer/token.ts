@@ -1,28 +1,25 @@
 // OpenID4VCI 1.0, section 6.
 import { timingSafeEqual } from 'node:crypto';
-import { sha256Base64Url } from '@trustweave/core';
-import { jsonResponse, OAuthError, readForm } from '../flows/endpoint.js';
-import { type Flows, nowMs } from '../flows/flows.js';
-import { type FlowRecord, findOpenRequest } from '../flows/requests.js';
-import { randomToken, remember, requestIdOf } from '../flows/tokens.js';
-import { advance, fail, markRetrieved, takeAttempt } from '../flows/transitions.js';
+import { parseInput, parseJson, sha256Base64Url } from '@trustweave/core';
+import * as v from 'valibot';
+import { jsonResponse, OAuthError, readForm, refusingAs } from '../flows/endpoint.js';
+import { baseUrlOf, type Flows, nowMs } from '../flows/flows.js';
+import type { FlowRecord } from '../flows/requests.js';
+import { randomToken, remember } from '../flows/tokens.js';
+import { fail, markRetrieved, takeAttempt } from '../flows/transitions.js';
 import { PRE_AUTHORIZED } from '../oauth.js';
-import { checkDpop } from './key-proof.js';
+import { bindingOf } from './access.js';
+import { checkWalletAttestation } from './attestations.js';
+import { checkDpop } from './dpop.js';
 import type { OfferPayload } from './offers.js';
+import { isRequired } from './options.js';
+import { needsDpop } from './profile.js';
+import { amendOffer, findOffer } from './stored-offers.js';
 
 const PIN_ATTEMPTS = 5;
 const TOKEN_LIFETIME_MS = 300_000;
 
 const spent = () => new OAuthError('invalid_grant', 'The code is used, locked, expired or unknown.');
-
-export async function findOffer(
-  flows: Flows,
-  purpose: string,
-  token: string,
-): Promise<FlowRecord<OfferPayload> | undefined> {
-  const id = await requestIdOf(flows, purpose, token);
-  return id === undefined ? undefined : findOpenRequest<OfferPayload>(flows, 'issuance', { id });
-}
 
 export async function redeemCode(flows: Flows, request: Request): Promise<Response> {
   const form = await readForm(flows, request);
@@ -31,24 +28,64 @@ export async function redeemCode(flows: Flows, request: Request): Promise<Respon
   if (!grant || !code) throw new OAuthError('invalid_request', 'grant_type and pre-authorized_code are required.');
   const offer = await findOffer(flows, 'code', code);
   if (offer?.step !== 'created') throw spent();
+  const { template, deferralMs = 0 } = offer.payload;
+  const hasIdentifier = Boolean(form.authorization_details);
+  if (form.authorization_details) await checkDetails(flows, form.authorization_details, template.id);
+  const client = { id: await identifyClient(flows, request, form), hasIdentifier };
   const dpopKey = await checkDpop(flows, request, '/token');
-  if (!dpopKey && flows.settings.issuer?.requireDpop) throw new OAuthError('invalid_dpop_proof', 'DPoP is required.');
+  // Section 13.10: a token that lasts longer than five minutes must be bound to a key.
+  if (!dpopKey && (needsDpop(flows) || deferralMs)) throw new OAuthError('invalid_dpop_proof', 'DPoP is required.');
   await markRetrieved(flows, offer.id);
   await checkPin(flows, offer, pin || undefined);
 
   const accessToken = randomToken();
-  const expiresAt = Math.min(offer.expiresAt, nowMs(flows) + TOKEN_LIFETIME_MS);
-  if (!(await advance(flows, offer.id, 'created', 'redeemed', { ...offer.payload, dpopKey }))) throw spent();
+  const expiresAt = deferralMs
+    ? offer.expiresAt + deferralMs
+    : Math.min(offer.expiresAt, nowMs(flows) + TOKEN_LIFETIME_MS);
+  await amendOffer(flows, offer.id, (current) => {
+    if (current?.step !== 'created') throw spent();
+    return { ...current, step: 'redeemed', payload: { ...current.payload, dpopKey, client } };
+  });
   await remember(flows, 'access', accessToken, expiresAt, offer.id);
-  const { id } = offer.payload.template;
+  await remember(flows, 'binding', bindingOf(accessToken, dpopKey), expiresAt, offer.id);
+  const { id } = template;
   const granted = { type: 'openid_credential', credential_configuration_id: id, credential_identifiers: [id] };
   return jsonResponse({
     access_token: accessToken,
     token_type: dpopKey ? 'DPoP' : 'Bearer',
     expires_in: Math.ceil((expiresAt - nowMs(flows)) / 1000),
-    // Section 6.2: a wallet that asks by details is answered by them. Whatever it asks, a code grants its offer alone.
-    authorization_details: form.authorization_details ? [granted] : undefined,
+    // Section 6.2: a wallet that asks by details is answered by them.
+    authorization_details: hasIdentifier ? [granted] : undefined,
   });
+}
+
+/** RFC 9396, section 5. A code grants its offer alone. */
+async function checkDetails(flows: Flows, text: string, templateId: string): Promise<void> {
+  const details = v.object({
+    type: v.literal('openid_credential'),
+    credential_configuration_id: v.literal(templateId),
+    locations: v.optional(v.pipe(v.array(v.string()), v.includes(baseUrlOf(flows)))),
+  });
+  const what = 'authorization_details';
+  await refusingAs('invalid_authorization_details', () =>
+    parseInput(v.pipe(v.array(details), v.minLength(1)), parseJson(text, what, flows.credentials.limits), what),
+  );
+}
+
+/** `null` for a wallet that stays anonymous. */
+async function identifyClient(
+  flows: Flows,
+  request: Request,
+  form: Record<string, string | undefined>,
+): Promise<string | null> {
+  const refuse = (reason: string) => new OAuthError('invalid_client', reason, 401);
+  if (form.client_assertion_type?.endsWith(':jwt-client-attestation'))
+    throw refuse('Send a wallet attestation in the header OAuth-Client-Attestation.');
+  const attested = await checkWalletAttestation(flows, request);
+  if (!attested && isRequired(flows.settings.issuer?.walletAttestation))
+    throw refuse('A wallet attestation is required.');
+  if (attested && form.client_id && form.client_id !== attested) throw refuse('client_id is not the attested one.');
+  return attested ?? (form.client_id || null);
 }
 
 async function checkPin(flows: Flows, { id, payload }: FlowRecord<OfferPayload>, given?: string): Promise<void> {

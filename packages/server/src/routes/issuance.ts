@@ -1,5 +1,5 @@
 import { TrustWeaveError } from '@trustweave/core';
-import type { AcceptOfferRequest, OfferRequest, Template } from 'trustweave';
+import type { AcceptOfferRequest, OfferCompletion, OfferRequest, Template } from 'trustweave';
 import * as v from 'valibot';
 import { defineRoute, type Instance, type RouteGroup } from '../route.js';
 
@@ -15,6 +15,12 @@ const created = v.object({
   ...v.entriesFromList(['requestId', 'handle', 'url', 'qrCode', 'expiry'], v.string()),
   pin: v.optional(v.string()),
 });
+const collected = {
+  200: {
+    description: 'What was verified and stored, and what is pending',
+    schema: v.looseObject({ issuer: v.string() }),
+  },
+};
 const byId = v.object({ id: v.string() });
 const byRequestId = v.object({ requestId: v.string() });
 
@@ -86,10 +92,24 @@ export function issuanceRoutes(): RouteGroup {
       handle: async ({ tw, params }) => ({ body: await offerStatus(tw, params.requestId) }),
     }),
     defineRoute({
+      method: 'POST',
+      path: '/offers/{requestId}/complete',
+      operationId: 'completeOffer',
+      summary: 'Lets the wallet have the credential of a deferred offer',
+      scope: 'offers:create',
+      params: byRequestId,
+      body: v.optional(v.strictObject({ claims: v.optional(v.unknown()) })),
+      responses: { 204: { description: 'The wallet gets it when it next asks' } },
+      async handle({ tw, params, body }) {
+        await tw.openid4vc.issuer.completeOffer({ ...body, requestId: params.requestId } as OfferCompletion);
+        return { status: 204 };
+      },
+    }),
+    defineRoute({
       method: 'DELETE',
       path: '/offers/{requestId}',
       operationId: 'cancelOffer',
-      summary: 'Cancels an offer and erases its claims',
+      summary: 'Cancels an offer, or refuses a deferred one, and erases its claims',
       scope: 'offers:create',
       params: byRequestId,
       responses: { 200: { description: 'Whether it was still open', schema: v.object({ cancelled: v.boolean() }) } },
@@ -104,7 +124,7 @@ export function issuanceRoutes(): RouteGroup {
       operationId: 'previewOffer',
       summary: "Reads another issuer's offer",
       scope: 'holder:collect',
-      body: v.strictObject({ url: v.string() }),
+      body: v.strictObject({ url: v.string(), metadataRoots: v.optional(v.array(v.string())) }),
       responses: {
         200: { description: 'Who offers what', schema: v.looseObject({ url: v.string(), issuer: v.string() }) },
       },
@@ -116,13 +136,25 @@ export function issuanceRoutes(): RouteGroup {
       operationId: 'acceptOffer',
       summary: "Collects a pre-authorized offer into a holder's wallet",
       scope: 'holder:collect',
-      body: v.looseObject({ url: v.string(), holder: v.string(), pin: v.optional(v.string()) }),
-      responses: {
-        200: { description: 'What was verified and stored', schema: v.looseObject({ issuer: v.string() }) },
-      },
+      body: v.looseObject({
+        url: v.string(),
+        holder: v.union([v.string(), v.array(v.string())]),
+        pin: v.optional(v.string()),
+      }),
+      responses: collected,
       handle: async ({ tw, body }) => ({
         body: await tw.openid4vc.holder.acceptOffer(body as AcceptOfferRequest).getOrThrow(),
       }),
+    }),
+    defineRoute({
+      method: 'POST',
+      path: '/holder/offers/resume',
+      operationId: 'resumeOffer',
+      summary: 'Asks again for a credential that its issuer has deferred',
+      scope: 'holder:collect',
+      body: v.strictObject({ id: v.string() }),
+      responses: collected,
+      handle: async ({ tw, body }) => ({ body: await tw.openid4vc.holder.resumeOffer(body).getOrThrow() }),
     }),
   ];
 }

@@ -6,7 +6,12 @@ async function forward(
   { tw, url, headers, body }: RouteRequest<unknown, unknown, string | undefined>,
 ): Promise<Reply> {
   const response = await tw.openid4vc.handle(new Request(url, { method, headers, body }));
-  return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
+  // A wallet in a web page has to read the challenge.
+  const all = {
+    ...Object.fromEntries(response.headers),
+    'access-control-expose-headers': 'www-authenticate, retry-after',
+  };
+  return { status: response.status, headers: all, body: response.body ? await response.text() : undefined };
 }
 
 function wallets(method: 'GET' | 'POST', path: string, operationId: string, summary: string): Route {
@@ -18,7 +23,12 @@ function wallets(method: 'GET' | 'POST', path: string, operationId: string, summ
     scope: 'public',
     cors: true,
     ...(method === 'POST' && { body: v.string(), bodyType: 'text' }),
-    responses: { 200: { description: 'As OpenID4VCI 1.0 and OpenID4VP 1.0 define', mediaTypes: ['application/json'] } },
+    responses: {
+      200: {
+        description: 'As OpenID4VCI 1.0 and OpenID4VP 1.0 define',
+        mediaTypes: ['application/json', 'application/jwt'],
+      },
+    },
     handle: (request) => forward(method, request),
   });
 }
@@ -38,7 +48,7 @@ export function walletEndpointRoutes(): RouteGroup {
       'POST',
       `${base}/{path+}`,
       `walletPost${suffix}`,
-      'Takes a step of a wallet: token, nonce, credential or response',
+      'Takes a step of a wallet: token, nonce, credential, notification or response',
     ),
   ]);
 }

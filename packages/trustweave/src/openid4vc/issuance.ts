@@ -3,6 +3,7 @@ import type {
   AcceptedOffer,
   AcceptOfferRequest,
   CreatedOffer,
+  OfferCompletion,
   OfferPreview,
   OfferRequest,
   Template,
@@ -18,19 +19,23 @@ export interface WalletIssuer {
   /** It rejects on failure. */
   deleteTemplate(id: string): Promise<void>;
   /**
-   * Offers one credential, which is signed when a wallet collects it.
+   * Offers one credential, or a batch of it, which is signed when a wallet collects it.
    *
    * @example
    * const { qrCode, pin } = await issuer.createOffer({ template: 'kyc', claims: { level: 2 }, pin: true }).getOrThrow();
    */
   createOffer(request: OfferRequest & Abortable): ResultPromise<CreatedOffer>;
+  /** Lets the wallet have the credential of a `deferred` offer. To refuse it, `cancel` the offer. It rejects on failure. */
+  completeOffer(request: OfferCompletion & Abortable): Promise<void>;
 }
 
 export interface OfferHolder {
   /** Tells who offers what, and whether a PIN or a sign-in is needed. It collects nothing. */
-  previewOffer(request: { readonly url: string } & Abortable): ResultPromise<OfferPreview>;
+  previewOffer(request: Pick<AcceptOfferRequest, 'url' | 'metadataRoots'> & Abortable): ResultPromise<OfferPreview>;
   /** Collects what is offered, verifies it and stores it in the holder's wallet. */
   acceptOffer(request: AcceptOfferRequest & Abortable): ResultPromise<AcceptedOffer>;
+  /** Asks again for what an issuer has deferred. `id` is that of `pending`. */
+  resumeOffer(request: { readonly id: string } & Abortable): ResultPromise<AcceptedOffer>;
 }
 
 export function createIssuer(call: FlowCall): WalletIssuer {
@@ -43,6 +48,8 @@ export function createIssuer(call: FlowCall): WalletIssuer {
       call('issuer.deleteTemplate', undefined, (code, flows) => code.deleteTemplate(flows, id)).getOrThrow(),
     createOffer: (given) =>
       call('issuer.createOffer', given, (code, flows, request) => code.createOffer(flows, request)),
+    completeOffer: (given) =>
+      call('issuer.completeOffer', given, (code, flows, request) => code.completeOffer(flows, request)).getOrThrow(),
   };
 }
 
@@ -52,5 +59,7 @@ export function createOfferHolder(call: FlowCall): OfferHolder {
       call('holder.previewOffer', given, (code, flows, request) => code.previewOffer(flows, request)),
     acceptOffer: (given) =>
       call('holder.acceptOffer', given, (code, flows, request) => code.acceptOffer(flows, request)),
+    resumeOffer: (given) =>
+      call('holder.resumeOffer', given, (code, flows, request) => code.resumeOffer(flows, request)),
   };
 }

@@ -20,7 +20,9 @@ export function openId4VcLoader(
 ): LoadOpenId4Vc {
   return lazy(async () => {
     const code = await import('@trustweave/openid4vc/internal');
-    const flows = code.startFlows(services, code.parseOptions(options ?? {}));
+    const settings = code.parseOptions(options ?? {});
+    code.checkIssuerSettings(settings, services);
+    const flows = code.startFlows(services, settings);
     opened.push(flows);
     return { code, flows };
   });
