@@ -16,7 +16,7 @@ export interface Recipient {
 
 export const recipientKey: v.GenericSchema<Recipient['jwk']> = v.looseObject({
   alg: v.literal(KEY_AGREEMENT),
-  crv: v.picklist(['P-256', 'P-384', 'P-521', 'X25519']),
+  crv: v.picklist(['P-256', 'P-384', 'P-521']),
   use: v.optional(v.literal('enc')),
   kid: v.optional(v.string()),
 });

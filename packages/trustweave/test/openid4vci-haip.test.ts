@@ -7,6 +7,7 @@ import { deflateSync } from 'node:zlib';
 import { installedDatabases, startDatabase } from '@trustweave/real-components';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { TrustWeave } from '../src/index.js';
+import { partsOf } from '../src/internal.js';
 import { BASE, GRANT, rig, testKey } from './openid4vci-rig.js';
 import { AUTHORITY, certify, signUnder } from './openssl.js';
 
@@ -106,6 +107,22 @@ describe('a batch', () => {
       expect((await tw.openid4vc.identities.revokeAll(identity)).revoked).toEqual(credentialIds);
     },
   );
+
+  test('is revoked whole where one of it was revoked before the rest were signed', async () => {
+    const { tw, begin, nonce, prove } = await parties({ batchSize: 2 });
+    const { keyStore } = partsOf(tw).credentials;
+    const [sign, { ask }, fresh] = [keyStore.sign.bind(keyStore), await begin(), await nonce()];
+    let first: string | undefined;
+    tw.on('issued', ({ credentialId }) => {
+      first ??= credentialId;
+    });
+    vi.spyOn(keyStore, 'sign').mockImplementation(async (...values) => {
+      if (first) await tw.revoke(first);
+      return sign(...values);
+    });
+    const { credentials } = await ask({ proofs: { jwt: [prove(testKey(), fresh), prove(testKey(), fresh)] } });
+    expect((await tw.verify(credentials[1].credential, { trustedRoots: [root.pem] })).errors[0]?.code).toBe('REVOKED');
+  });
 
   test('takes one nonce or one for each proof, and no key twice or too many', async () => {
     const { begin, nonce, prove } = await parties({ batchSize: 2 });
@@ -308,6 +325,11 @@ describe('a wallet attestation', () => {
       { chain: [signer] },
       { chain: [provider, walletRoot] },
       { by: signer },
+      { chain: [{ ...provider, der: 'junk' }] },
+      { claims: { exp: 1e30 } },
+      { claims: { cnf: { jwk: { ...instance.jwk, y: instance.jwk.x } } } },
+      { claims: { cnf: { jwk: null } } },
+      { claims: { status: 'none' } },
       { typ: 'key-attestation+jwt' },
       { claims: { exp: now() - 600 } },
       { claims: { exp: undefined } },

@@ -2,7 +2,8 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { setGlobalConfig } from '@openid4vc/oauth2';
+import { resourceRequest, setGlobalConfig } from '@openid4vc/oauth2';
+import { CompactEncrypt, compactDecrypt, SignJWT } from 'jose';
 import { TrustWeave } from 'trustweave';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createAuthority, createDeviceKey, MDL, NAMESPACE } from '../src/mdoc-authority.js';
@@ -152,6 +153,49 @@ test('our holder signs in at oidc-provider, and refreshes its token for a deferr
   expireToken();
   const { credentials } = await phone.openid4vc.holder.resumeOffer({ id: pending.id }).getOrThrow();
   expect(credentials).toMatchObject(holder.map((did) => ({ format: 'mdoc', holder: did })));
+});
+
+// `@openid4vc` 0.7 cannot encrypt a request, so this wallet is written out with jose.
+test('an encrypted request gets an encrypted response, and a key that is of no use spends nothing', async () => {
+  const { reach, offer, expectBatch } = await startIssuer({ requireEncryption: true });
+  const { client, dpop } = await startWallet(reach);
+  const credentialOffer = await client.resolveCredentialOffer((await offer('pid')).url);
+  const issuerMetadata = await client.resolveIssuerMetadata(BASE);
+  const token = await client.retrievePreAuthorizedCodeAccessTokenFromOffer({ credentialOffer, issuerMetadata, dpop });
+  const [device, own] = await Promise.all([createDeviceKey(), createDeviceKey()]);
+  const proof = await new SignJWT({ aud: BASE, nonce: (await client.requestNonce({ issuerMetadata })).c_nonce })
+    .setProtectedHeader({ alg: 'ES256', typ: 'openid4vci-proof+jwt', jwk: device.publicKey })
+    .setIssuedAt()
+    .sign(device.privateKey);
+  const [key] = issuerMetadata.credentialIssuer.credential_request_encryption.jwks.keys;
+  const jwk = { ...own.publicKey, alg: 'ECDH-ES', kid: 'mine' };
+  async function ask(change) {
+    const credential_response_encryption = { jwk, enc: 'A128GCM', ...change };
+    const request = { credential_configuration_id: 'pid', proofs: { jwt: [proof] }, credential_response_encryption };
+    const body = await new CompactEncrypt(Buffer.from(JSON.stringify(request)))
+      .setProtectedHeader({ alg: 'ECDH-ES', enc: 'A128GCM', kid: key.kid })
+      .encrypt(key);
+    const { response } = await resourceRequest({
+      url: `${BASE}/credential`,
+      accessToken: token.accessTokenResponse.access_token,
+      dpop,
+      callbacks: client.options.callbacks,
+      requestOptions: { method: 'POST', headers: { 'content-type': 'application/jwt' }, body },
+    });
+    return response;
+  }
+  const badKeys = [
+    { y: jwk.x },
+    { alg: undefined },
+    { x: 1 },
+    { d: own.privateKey.d },
+    { kty: 'OKP', crv: 'X25519', x: 'A'.repeat(43), y: undefined },
+  ];
+  for (const change of [{ zip: 'DEF' }, { enc: 'A192GCM' }, ...badKeys.map((bad) => ({ jwk: { ...jwk, ...bad } }))])
+    expect((await (await ask(change)).json()).error, JSON.stringify(change)).toBe('invalid_encryption_parameters');
+  const { plaintext, protectedHeader } = await compactDecrypt(await (await ask()).text(), own.privateKey);
+  expect(protectedHeader).toMatchObject({ kid: 'mine', enc: 'A128GCM' });
+  await expectBatch('pid', { ...JSON.parse(Buffer.from(plaintext)), attestedKeys: [device.publicKey] });
 });
 
 test('the manual has the configuration that is tested here', () => {

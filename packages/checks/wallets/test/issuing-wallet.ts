@@ -98,5 +98,5 @@ export async function startWallet(fetch, authority) {
     const { credentialResponse } = await client.retrieveCredentials({ ...access, credentialConfigurationId, proofs });
     return { ...credentialResponse, access, attestedKeys };
   }
-  return { client, collect };
+  return { client, dpop, collect };
 }
