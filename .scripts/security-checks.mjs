@@ -411,6 +411,13 @@ export const SECURITY_CHECKS = {
     [`${VERIFIER}result.ts`, 'await unlockResult(held.result.locked, responseCode);', '', VP_HAIP],
     ['openid4vc/src/query/transaction-data.ts', 'hashes.includes(hash)', 'true', VP_PAYMENT],
     ['openid4vc/src/query/transaction-data.ts', 'ELEMENT) === hash', 'ELEMENT) !== undefined', VP_PAYMENT],
+    [
+      'openid4vc/src/query/transaction-data.ts',
+      'maySign(credential, transaction) &&',
+      '',
+      ['openid4vc/test/transaction'],
+    ],
+    ['openid4vc/src/query/transaction-data.ts', ' || presentation !== encoded', '', ['openid4vc/test/transaction']],
     ['openid4vc/src/holder/review-request.ts', '!input.transactionTypes.includes(data.type)', 'false', VP_PAYMENT],
     ['openid4vc/src/holder/read-request.ts', '!expected_origins.includes(origin)', 'false', VP_BROWSER],
     ['openid4vc/src/holder/read-mdoc-request.ts', 'auth.verify(key, { detachedPayload })', 'true', VP_BROWSER],

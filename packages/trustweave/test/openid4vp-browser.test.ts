@@ -135,6 +135,7 @@ describe('a request through the browser', () => {
     expect((await review(stranger)).error.code).toBe('UNTRUSTED_ISSUER');
     expect((await review({ ...stranger, der: reader.der })).error.code).toBe('INVALID_PROOF');
     expect((await review()).error.code).toBe('INVALID_PROOF');
+    expect((await review(...Array(11).fill(reader))).error.code).toBe('INVALID_INPUT');
   });
 
   it.each([

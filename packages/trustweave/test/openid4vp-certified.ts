@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { CompactEncrypt, importJWK } from 'jose';
 import { afterAll } from 'vitest';
 import { BASE, KYC, parties } from './openid4vp-parties.js';
 import { AUTHORITY, certify } from './openssl.js';
@@ -65,4 +66,14 @@ export async function certifiedParties(options = {}) {
     };
   }
   return { ...all, takeIn, issueKyc, issueMdl, ask, askBrowser };
+}
+
+/** The form of an encrypted answer to a link's request. */
+export async function sealed({ object: { state, client_metadata } }, vp_token, enc = 'A128GCM') {
+  const jwe = new CompactEncrypt(Buffer.from(JSON.stringify({ state, vp_token })));
+  return {
+    response: await jwe
+      .setProtectedHeader({ alg: 'ECDH-ES', enc })
+      .encrypt(await importJWK(client_metadata.jwks.keys[0])),
+  };
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { certifiedParties, folder, MDL, only, reader, root, SHOP } from './openid4vp-certified.js';
+import { certifiedParties, folder, MDL, only, reader, root, SHOP, sealed, signer } from './openid4vp-certified.js';
 import { KYC } from './openid4vp-parties.js';
-import { certify } from './openssl.js';
+import { certify, signUnder } from './openssl.js';
 
 const HAIP = { profile: 'haip' };
 const W3C = { id: 'w3c', format: 'ldp_vc', meta: { type_values: [['KYC']] } };
@@ -40,6 +40,20 @@ describe('under the profile', () => {
     const request = await ask({ trustedRoots: undefined, trustedIssuers: [issuer] });
     await expect((await request.review()).send()).rejects.toThrow('x5c');
     expect((await request.status()).error.message).toContain('x5c');
+  });
+
+  it.each([
+    ['a self-signed signer', certify(folder, 'Own', undefined, []), {}, 'not self-signed'],
+    ['a key by reference', signer, { byReference: true }, 'cnf.jwk'],
+    ['an envelope', signer, { format: 'vc-jwt' }, 'key-binding JWT'],
+  ])('an SD-JWT with %s is refused', async (_, own, { byReference, format }, missing) => {
+    const { tw, ask, issueKyc, holder } = await certifiedParties(HAIP);
+    const { document } = await issueKyc();
+    const [{ id: kid }] = (await tw.resolveDid(holder).getOrThrow()).document.verificationMethod;
+    const claims = { vct: 'KYC', level: 2, sub: holder, cnf: byReference ? { kid } : document.cnf };
+    const request = await ask({ trustedRoots: [root.pem, own.pem] });
+    const shown = await request.show(`${signUnder('dc+sd-jwt', [own], claims)}~`, { format });
+    expect((await request.post(await sealed(request, { kyc: [shown] }))).error_description).toContain(missing);
   });
 
   it.each([KYC, MDL])('a $format counts only once the browser has come back', async (asked) => {

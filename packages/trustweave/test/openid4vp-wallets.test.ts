@@ -1,17 +1,8 @@
 // Where wallets and verifiers differ from ours, in ways that the specification allows or forbids.
-import { CompactEncrypt, decodeProtectedHeader, importJWK } from 'jose';
+import { decodeProtectedHeader } from 'jose';
 import { describe, expect, it } from 'vitest';
-import { certifiedParties, only } from './openid4vp-certified.js';
+import { certifiedParties, only, sealed } from './openid4vp-certified.js';
 import { KYC, parties } from './openid4vp-parties.js';
-
-async function sealed({ object: { state, client_metadata } }, vp_token, enc = 'A128GCM') {
-  const jwe = new CompactEncrypt(Buffer.from(JSON.stringify({ state, vp_token })));
-  return {
-    response: await jwe
-      .setProtectedHeader({ alg: 'ECDH-ES', enc })
-      .encrypt(await importJWK(client_metadata.jwks.keys[0])),
-  };
-}
 
 it.each([
   [undefined, 200],

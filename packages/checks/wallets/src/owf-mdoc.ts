@@ -5,6 +5,7 @@ import {
   CoseKey,
   DateOnly,
   DeviceKey,
+  type DeviceNamespaces,
   DeviceRequest,
   DocRequest,
   Holder,
@@ -73,7 +74,13 @@ export const context: MdocContext = {
 /** Every mdoc is base64url. The two checks reject what is not valid. */
 export interface OwfMdoc {
   issue(elements: Elements, deviceKey: JsonWebKey): Promise<string>;
-  present(mdoc: string, names: string[], deviceKey: JsonWebKey, transcript: Uint8Array): Promise<string>;
+  present(
+    mdoc: string,
+    names: string[],
+    deviceKey: JsonWebKey,
+    transcript: Uint8Array,
+    signed?: DeviceNamespaces,
+  ): Promise<string>;
   verify(mdoc: string): Promise<Elements | undefined>;
   verifyResponse(response: string, transcript: Uint8Array): Promise<Elements | undefined>;
 }
@@ -96,11 +103,17 @@ export function owfMdoc({ root, signer, signerKey }: Authority): OwfMdoc {
       });
       return Buffer.from(issued.encode()).toString('base64url');
     },
-    async present(mdoc, names, deviceKey, sessionTranscript) {
-      const namespaces = { [NAMESPACE]: Object.fromEntries(names.map((name) => [name, false])) };
+    async present(mdoc, names, deviceKey, sessionTranscript, deviceNamespaces) {
+      const asking = (elements: Iterable<string>) => Object.fromEntries(Array.from(elements, (name) => [name, false]));
+      const namespaces: Record<string, Record<string, boolean>> = { [NAMESPACE]: asking(names) };
+      // It signs only the device's elements that are asked for.
+      for (const [namespace, items] of deviceNamespaces?.deviceNamespaces ?? [])
+        namespaces[namespace] = asking(items.deviceSignedItems.keys());
       const docRequests = [DocRequest.create({ itemsRequest: ItemsRequest.create({ docType: MDL, namespaces }) })];
       const issuerSigned = IssuerSigned.decode(bytesOf(mdoc));
-      const documents = [{ issuerSigned, docRequestIndex: 0, signature: { signingKey: toCose(deviceKey) } }];
+      const documents = [
+        { issuerSigned, docRequestIndex: 0, deviceNamespaces, signature: { signingKey: toCose(deviceKey) } },
+      ];
       const request = { deviceRequest: DeviceRequest.create({ docRequests }), sessionTranscript, documents };
       return (await Holder.createDeviceResponseForDeviceRequest(request, context)).encodedForOid4Vp;
     },

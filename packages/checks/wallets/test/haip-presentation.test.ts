@@ -83,3 +83,14 @@ test('org-iso-mdoc is answered by a wallet that checks the reader', async () => 
     .getOrThrow();
   expect(await shownFor(requestId)).toEqual([OF_AGE]);
 });
+
+test('an mdoc of ours signs a payment', async () => {
+  const proof = { keyAuthorizations: { nameSpaces: ['example.payment'] } };
+  const { encoded } = await tw
+    .issue({ format: 'mdoc', issuer, certificates, type: MDL, ...OF_AGE, holderKey: device.publicKey, proof })
+    .getOrThrow();
+  const payment = [{ ...transactionData[0], credential_ids: ['age'] }];
+  const { requestId, url } = await ask({ query: { credentials: [AGE] }, transactionData: payment });
+  expect(await owfPresenter(authority, device.privateKey, { sdJwt: '', mdoc: encoded }, fetch).answer(url)).toEqual({});
+  expect(await shownFor(requestId)).toEqual([{ ...OF_AGE, transactionData: payment }]);
+});

@@ -1,7 +1,14 @@
 // A wallet made of `@openid4vc/openid4vp`, `@owf/mdoc` and jose, with none of our code.
 import { createHash, type JsonWebKey, X509Certificate } from 'node:crypto';
 import { Openid4vpClient } from '@openid4vc/openid4vp';
-import { HpkeSuiteId, IsoMdocDcApi, IssuerSigned, SessionTranscript } from '@owf/mdoc';
+import {
+  DeviceNamespaces,
+  DeviceSignedItems,
+  HpkeSuiteId,
+  IsoMdocDcApi,
+  IssuerSigned,
+  SessionTranscript,
+} from '@owf/mdoc';
 import * as hpke from 'hpke';
 import { CompactEncrypt, calculateJwkThumbprint, compactVerify, importJWK, SignJWT } from 'jose';
 import { context, owfMdoc, toCose } from '../dist/owf-mdoc.js';
@@ -25,6 +32,16 @@ const HPKE = {
   },
 };
 
+function deviceSigned(transactions) {
+  const entries = transactions.map(({ encoded, transactionData }) => [
+    transactionData.type,
+    DeviceSignedItems.create({
+      deviceSignedItems: new Map([['transaction_data_hash', fromBase64Url(sha256(encoded))]]),
+    }),
+  ]);
+  return DeviceNamespaces.create({ deviceNamespaces: new Map(entries) });
+}
+
 export function owfPresenter(authority, deviceKey: JsonWebKey, held: { sdJwt: string; mdoc: string }, fetch) {
   const root = new X509Certificate(authority.root);
   const client = new Openid4vpClient({
@@ -47,7 +64,7 @@ export function owfPresenter(authority, deviceKey: JsonWebKey, held: { sdJwt: st
     },
   });
 
-  async function showSdJwt({ claims }, aud, nonce, transactions = []) {
+  async function showSdJwt({ claims }, aud, nonce, transactions) {
     const [token, ...disclosures] = held.sdJwt.split('~').slice(0, -1);
     const isAsked = (text) =>
       claims.some(({ path }) => path[0] === JSON.parse(Buffer.from(text, 'base64url').toString())[1]);
@@ -75,6 +92,8 @@ export function owfPresenter(authority, deviceKey: JsonWebKey, held: { sdJwt: st
     const transcript = await (origin
       ? SessionTranscript.forOid4VpDcApi({ origin, nonce, jwkThumbprint }, context)
       : SessionTranscript.forOid4Vp({ clientId, responseUri, nonce, jwkThumbprint }, context));
+    const signedBy = ({ id }) =>
+      (transactionData ?? []).filter((one) => one.transactionData.credential_ids.includes(id));
     const vp_token = {};
     for (const asked of resolved.dcql.query.credentials)
       vp_token[asked.id] = [
@@ -84,8 +103,9 @@ export function owfPresenter(authority, deviceKey: JsonWebKey, held: { sdJwt: st
               asked.claims.map(({ path }) => path[1]),
               deviceKey,
               transcript.encode(),
+              deviceSigned(signedBy(asked)),
             )
-          : showSdJwt(asked, origin ? `origin:${origin}` : clientId, nonce, transactionData)),
+          : showSdJwt(asked, origin ? `origin:${origin}` : clientId, nonce, signedBy(asked))),
       ];
     const made = await client.createOpenid4vpAuthorizationResponse({
       authorizationRequestPayload,

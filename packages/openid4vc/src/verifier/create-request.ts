@@ -149,7 +149,7 @@ function readAttached({ credentials: { limits } }: Flows, input: Input, query: P
     if (unknown !== undefined) throw invalid(`"verifierInfo" names ${quote(unknown)}, which is no id of the query.`);
     return copyJsonObject(entry, '"verifierInfo"', limits);
   });
-  if (Buffer.byteLength(JSON.stringify([transactionData, verifierInfo])) > MAX_ATTACHED)
+  if (Buffer.byteLength([transactionData, verifierInfo].map((list) => JSON.stringify(list)).join('')) > MAX_ATTACHED)
     throw new TrustWeaveError('LIMIT_EXCEEDED', `"transactionData" and "verifierInfo" may take ${MAX_ATTACHED} bytes.`);
   return { transactionData, verifierInfo };
 }

@@ -100,7 +100,11 @@ export async function sealMdocResponse(response: Uint8Array, key: PublicJwk, inf
   if (key.kty !== 'EC' || key.crv !== 'P-256')
     throw new TrustWeaveError('UNSUPPORTED_OPERATION', "The verifier's key must be on P-256.");
   const point = Buffer.concat([Buffer.of(4), Buffer.from(key.x, 'base64url'), Buffer.from(key.y, 'base64url')]);
-  const { encapsulatedSecret, ciphertext } = await suite.Seal(await suite.DeserializePublicKey(point), response, {
+  const recipient = await suite.DeserializePublicKey(point).catch((cause: unknown) => {
+    const code = cause instanceof hpke.DeserializeError ? 'INVALID_INPUT' : 'INTERNAL_ERROR';
+    throw toTrustWeaveError(cause, code, "The verifier's key cannot be used");
+  });
+  const { encapsulatedSecret, ciphertext } = await suite.Seal(recipient, response, {
     info,
   });
   return wrap({ enc: encapsulatedSecret, cipherText: ciphertext });

@@ -95,6 +95,25 @@ export const OPENID4VC: readonly Limit[] = [
     },
   },
   {
+    name: "OpenID4VC: bytes of a request's verifierInfo",
+    code: 'LIMIT_EXCEEDED',
+    ...most(32_768),
+    async prepare(size) {
+      const { ask } = await openIssuer();
+      const info = (data: string) => [{ format: 'jwt', data }];
+      return () => ask(1, { verifierInfo: info('a'.repeat(size - JSON.stringify(info('')).length)) });
+    },
+  },
+  {
+    name: 'maxItems: transactions of a request',
+    code: 'LIMIT_EXCEEDED',
+    ...most(100, 20_000),
+    async prepare(size) {
+      const { ask } = await openIssuer();
+      return () => ask(1, { transactionData: listOf(size, (n) => ({ type: `t${n}`, credential_ids: ['pass'] })) });
+    },
+  },
+  {
     name: 'maxItems: credentials and claims in a query',
     code: 'LIMIT_EXCEEDED',
     ...most(100, 20_000),
