@@ -217,6 +217,7 @@ export const SECURITY_CHECKS = {
     ['proof-ld/src/reading/shape.ts', 'ids.get(id) ?? ids.set(id, ids.size).size - 1', '0', READING_CASES],
     ['proof-ld/src/reading/statements.ts', ' && !written.readsWords', '', READING_CASES],
     ['proof-ld/src/reading/write.ts', 'outer.enter(inOrder,', 'outer.enter(ofTypes.flat(), ', READING_CASES],
+    ['proof-ld/src/reading/doubts.ts', 'if (written.entersScope &&', 'if (false &&', READING_CASES],
     [DIGESTS, 'if (path === undefined) return', 'return', RULES],
     [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', READING_CASES],
     [ROUND_TRIP, 'if (!isPlain) await', 'if (false) await', RULES],

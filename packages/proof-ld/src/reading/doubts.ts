@@ -6,6 +6,7 @@ import type { ContextStore } from '../context-store.js';
 import type { Conversion } from '../conversion.js';
 import { idOf, type Root } from '../graph.js';
 import { isChecked, SUBJECT } from '../vocabulary.js';
+import { checkNames } from './check-names.js';
 import { Scope, type Source } from './naming.js';
 import type { Layout } from './shape.js';
 import { type Node, toTree } from './tree.js';
@@ -29,7 +30,7 @@ export async function writeWithDoubts(
   conversion: Conversion,
 ): Promise<Layout & { json: JsonObject; warnings: Warning[]; readsWords: boolean }> {
   const { processor, budget } = conversion;
-  const { graphs, contexts: listedAnywhere } = await conversion.read(presented);
+  const { quads, graphs, contexts: listedAnywhere } = await conversion.read(presented);
   const { sources } = scope;
   const hasReverseTerm = (iri: string) => sources.some(({ context }) => context.iris.has(`^${iri}`));
   const warnings: Warning[] = [];
@@ -50,12 +51,12 @@ export async function writeWithDoubts(
   if (listedSources.length < sources.length && (doubts.length > 0 || ![...written.used].every(isListed))) {
     const again = new Writer(favour);
     const asListed = again.node(tree, Scope.of(listedSources), '');
-    const lent = [...again.unnamed].filter((iri) => !written.unnamed.has(iri));
+    const lent = [...written.names.keys()].filter((iri) => !again.names.has(iri));
     // A doubt is reported. A context that the document does not list then has no say, unless a name would be lost.
     if (lent.length === 0 && doubts.length > 0) [written, json] = [again, asListed];
     const spelt = spellingsIn(presented, new Map());
     for (const iri of lent.slice(0, MOST_WARNINGS)) {
-      const name = written.names.get(iri);
+      const name = written.names.get(iri)?.name;
       if (spelt.has(name) && !spelt.has(iri)) continue;
       warnings.push(
         ambiguous(
@@ -93,8 +94,23 @@ export async function writeWithDoubts(
     });
   }
 
-  const named = contexts ?? sources.filter((source) => written.used.has(source)).map(({ url }) => url);
+  const used = sources.filter((source) => written.used.has(source));
+  const named = contexts ?? used.map(({ url }) => url);
+  if (written.entersScope && !written.mixesScopes && doubts.length === 0) {
+    const bundled = used.filter(({ isBundled }) => isBundled).map(({ url }) => url);
+    const lists = contexts
+      ? [[...bundled, ...contexts], contexts]
+      : [trustedAmong(listedAnywhere, processor.contexts), named];
+    const own = quads.filter(({ predicate }) => written.names.get(predicate.value)?.isOwn);
+    await checkNames(json, lists, own, processor);
+  }
   return { json, named, warnings, unordered: written.unordered, readsWords: written.readsWords };
+}
+
+/** A document's contexts by their URLs, without the inline ones that are not pinned. */
+function trustedAmong(listed: readonly Json[], { inlineForms }: ContextStore): Json[] {
+  const pinnedAs = (form: string) => [...inlineForms].find(([, pinned]) => pinned === form)?.[0] ?? [];
+  return listed.flatMap((entry) => (typeof entry === 'string' ? entry : pinnedAs(canonicalJson(entry))));
 }
 
 /** The bundled contexts count as listed, but for that of undefined terms, which could give any name. */

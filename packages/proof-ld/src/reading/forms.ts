@@ -45,13 +45,15 @@ function suitability(term: Term, value: Value, scope: Scope): number {
   const { container, type } = term;
   if ('literal' in value && isDeclared(value.literal, term, scope) && !container.includes('@list')) return MADE_FOR_IT;
   if (type === '@json' || (container.includes('@list') && !('list' in value))) return CANNOT_HOLD;
+  const isGraph = 'statements' in value && value.statements[0]?.[0] === '@graph';
+  if (container.includes('@graph') && !isGraph) return CANNOT_HOLD;
   if ('list' in value) {
     const isShort = value.list.every((item) => suitability({ ...term, container: [] }, item, scope) > IN_FULL);
     return container.includes('@list') ? IN_SHORT + Number(isShort) : IN_FULL;
   }
   if (container.includes('@language')) return IN_FULL;
   if ('literal' in value) return value.literal.plain !== undefined && !type && !term.language ? IN_SHORT : IN_FULL;
-  if (container.includes('@graph') !== (value.statements[0]?.[0] === '@graph')) return IN_FULL;
+  if (isGraph && !container.includes('@graph')) return IN_FULL;
   return isReference(value) && (type === '@id' || type === '@vocab') ? MADE_FOR_IT : IN_SHORT;
 }
 

@@ -27,7 +27,12 @@ const SETS = ['credentialStatus', 'credentialSchema'];
 
 export class Writer {
   readonly used: Set<Source> = new Set();
-  readonly names: Map<string, string> = new Map();
+  /** For each IRI that got a name: that name, and whether only the user's contexts ever gave it. */
+  readonly names: Map<string, { readonly name: string; readonly isOwn: boolean }> = new Map();
+  /** Whether a scoped context of the user's had a say. */
+  entersScope = false;
+  /** Whether that of a type's other name had. The JSON then has names that no one list of contexts would give it. */
+  mixesScopes = false;
   /** The IRIs that no trusted context names. */
   readonly unnamed: Set<string> = new Set();
   /** For each IRI of which nothing signed says how it is read: the name that it was given, and those it might have. */
@@ -53,6 +58,7 @@ export class Writer {
       Number(a.term.name < b.term.name) - Number(a.term.name > b.term.name);
     const inOrder = outer.ranked(ofTypes.flat()).sort((a, b) => isChosen(b) - isChosen(a) || byName(a, b));
     const scope = outer.enter(inOrder, true);
+    this.mixesScopes ||= inOrder.some((type) => type.term.scoped && !type.source.isBundled && !isChosen(type));
 
     const claims: Claim[] = [];
     for (const [iri, values] of statements) {
@@ -68,7 +74,7 @@ export class Writer {
       const members: Member[] = [];
       let isSet = false;
       for (const claim of own) {
-        members.push(this.#value(claim, claim.opens ? scope.enter(claim.opens, false) : scope, path + name));
+        members.push(this.#value(claim, scope, path + name));
         isSet ||= claim.term.container.includes('@set') && claim.term.type !== '@json';
       }
       const value = this.#join(members, isSet, path + name);
@@ -90,7 +96,10 @@ export class Writer {
         [best, ...rivals].map(({ term }) => term.name),
       );
     this.used.add(best.source);
-    this.names.set(iri, best.term.name);
+    const { name } = best.term;
+    const isOwn = !candidates.some(({ term, source }) => source.isBundled && term.name === name);
+    this.names.set(iri, { name, isOwn: isOwn && this.names.get(iri)?.isOwn !== false });
+    this.entersScope ||= candidates.some(({ term, source }) => term.scoped && !source.isBundled);
     const opens = candidates.some(({ term }) => term.scoped)
       ? candidates.filter(({ term }) => rivals.some((rival) => rival.term.name === term.name))
       : undefined;
@@ -122,13 +131,15 @@ export class Writer {
     return groupBy(settled, ({ term }) => term.name);
   }
 
-  #value(claim: Claim, scope: Scope, path: string): Member {
-    const { iri, value, term } = claim;
+  #value({ iri, value, term, opens }: Claim, outer: Scope, path: string): Member {
+    const scope = opens ? outer.enter(opens, false) : outer;
     const { container, type, index } = term;
     if ('literal' in value)
       return isChecked(iri) ? { json: value.literal.declared } : writeLiteral(value.literal, term, scope);
     if ('list' in value) {
-      const items = value.list.map((item) => this.#value({ iri, value: item, term: forItems(term) }, scope, path).json);
+      const items = value.list.map(
+        (item) => this.#value({ iri, value: item, term: forItems(term), opens }, outer, path).json,
+      );
       return { json: container.includes('@list') ? items : { '@list': items } };
     }
     if (isReference(value) && (type === '@id' || type === '@vocab') && iri !== SUBJECT) {
@@ -136,12 +147,15 @@ export class Writer {
       const words = type === '@vocab' ? scope.candidates(value.id, true) : [];
       return { json: words.length > 0 ? this.#choose(value.id, words).term.name : value.id };
     }
-    const json = this.node(value, scope.nested, `${path}.`);
+    // jsonld keeps the context of a type inside a map of ids or indexes.
+    const around = container.includes('@id') || index !== undefined ? outer : outer.nested;
+    const json = this.node(value, around.enter(opens ?? [], false), `${path}.`);
     if (container.includes('@graph') && Object.keys(json).length === 1 && isJsonObject(json['@graph']))
       return { json: json['@graph'] };
     const by = index ?? ['id', 'type'].find((name) => container.includes(`@${name}`));
     const [key, ...rest] = by === undefined ? [] : toList(json[by]).toSorted();
-    if (by === undefined || typeof key !== 'string' || key === '__proto__') return { json };
+    if (by === undefined) return { json };
+    if (typeof key !== 'string' || key === '__proto__') return { key: '@none', json };
     return { key, json: withoutUndefined({ ...json, [by]: rest.length > 1 ? rest : rest[0] }) };
   }
 

@@ -201,6 +201,62 @@ describe('contexts that come with types or terms', async () => {
   });
 });
 
+describe('a scoped context that swaps two names', () => {
+  const outer = { verified: `${EX}a`, checked: `${EX}b` };
+  const swap = { verified: `${EX}b`, checked: `${EX}a` };
+  const claims = { verified: false, checked: true };
+  async function verdicts(context, subject) {
+    const terms = { [A]: { '@version': 1.1, ...outer, part: `${EX}part`, ...context } };
+    const [tw, shown] = [await verifierWith(terms), await signed(unsigned(subject, [A]), terms)];
+    return Promise.all([{}, { contexts: [A] }].map((options) => tw.verify(shown, options)));
+  }
+
+  it.each([
+    [
+      "for its term's own value, though it does not propagate",
+      { more: `${EX}more`, part: { '@id': `${EX}part`, '@context': { '@propagate': false, ...swap } } },
+      { part: { ...claims, more: claims } },
+    ],
+    [
+      'inside a map of ids',
+      { Aa: { '@id': `${EX}Aa`, '@context': swap }, part: { '@id': `${EX}part`, '@container': '@id' } },
+      { type: 'Aa', part: { 'urn:example:1': claims } },
+    ],
+  ])('holds %s', async (_, context, subject) => {
+    for (const result of await verdicts(context, subject))
+      expect(expectValid(result).credential.subject).toEqual(subject);
+  });
+
+  it.each([
+    [
+      'after another type',
+      {
+        Aa: { '@id': `${EX}Aa`, '@context': { x: `${EX}x` } },
+        Bb: { '@id': `${EX}Bb`, '@context': { '@propagate': true, ...swap } },
+      },
+      { type: ['Aa', 'Bb'], part: claims },
+    ],
+    [
+      'inside a map of types',
+      {
+        Aa: { '@id': `${EX}Aa`, '@context': swap },
+        Bb: `${EX}Bb`,
+        part: { '@id': `${EX}part`, '@container': '@type' },
+      },
+      { part: { Aa: claims, Bb: claims } },
+    ],
+  ])('gives no verdict where jsonld applies it in its own way: %s', async (_, context, subject) => {
+    for (const result of await verdicts(context, subject))
+      expect(result).toMatchObject({ outcome: 'indeterminate', errors: [{ code: 'AMBIGUOUS_CLAIM' }] });
+  });
+});
+
+it('warns where only a context that is not listed has a name for a value', async () => {
+  const terms = { [A]: { state: { '@id': `${EX}state`, '@type': '@vocab' } }, [B]: { Approved: `${EX}s1` } };
+  const result = await (await verifierWith(terms)).verify(await signed(unsigned({ state: `${EX}s1` }, [A]), terms));
+  expect(doubtsOf(expectValid(result))).toEqual([expect.stringContaining('"Approved"')]);
+});
+
 it("warns where another's credential in the evidence speaks of the same subject", async () => {
   const inner = (id) => ({
     type: 'VerifiableCredential',

@@ -71,15 +71,13 @@ export function createContext(d, { twins = false, suite = undefined } = {}) {
     return Object.fromEntries(d.some(names, 1, depth === 0 ? 4 : 2).map((name) => [name, define(name)]));
   }
   const typeIris = d.shuffled(NAMESPACES.flatMap((namespace) => ['T0', 'T1'].map((name) => namespace + name)));
-  const types = d
-    .some(TYPES, 0, 2)
-    .map((name) => [
-      name,
-      {
-        '@id': spell(typeIris.pop()),
-        ...(d.chance(0.6) && { '@context': { ...(d.chance(0.15) && { '@vocab': d.pick(NAMESPACES) }), ...terms(1) } }),
-      },
-    ]);
+  const types = d.some(TYPES, 0, 2).map((name) => [
+    name,
+    {
+      '@id': spell(typeIris.pop()),
+      ...(d.chance(0.6) && { '@context': { ...(d.chance(0.15) && { '@vocab': d.pick(NAMESPACES) }), ...terms(1) } }),
+    },
+  ]);
   return {
     ...(hasPrefix && { a: NAMESPACES[0] }),
     ...(d.chance(0.3) && { '@vocab': d.pick(NAMESPACES) }),
