@@ -51,12 +51,11 @@ export async function writeWithDoubts(
   if (listedSources.length < sources.length && (doubts.length > 0 || ![...written.used].every(isListed))) {
     const again = new Writer(favour);
     const asListed = again.node(tree, Scope.of(listedSources), '');
-    const lent = [...written.names.keys()].filter((iri) => !again.names.has(iri));
+    const lent = [...written.names].filter(([iri, { source }]) => !isListed(source) && !again.names.has(iri));
     // A doubt is reported. A context that the document does not list then has no say, unless a name would be lost.
     if (lent.length === 0 && doubts.length > 0) [written, json] = [again, asListed];
     const spelt = spellingsIn(presented, new Map());
-    for (const iri of lent.slice(0, MOST_WARNINGS)) {
-      const name = written.names.get(iri)?.name;
+    for (const [iri, { name }] of lent.slice(0, MOST_WARNINGS)) {
       if (spelt.has(name) && !spelt.has(iri)) continue;
       warnings.push(
         ambiguous(

@@ -20,9 +20,11 @@ export const forItems = (term: Term): Term => ({
   container: term.container.filter((kind) => kind === '@list'),
 });
 
-export function candidatesFor(iri: string, value: Value, scope: Scope): Candidate[] {
+export function candidatesFor(iri: string, value: Value, count: number, scope: Scope): Candidate[] {
+  // Under these, an array is one value.
+  const holdsOne = ({ container, type }: Term) => container.includes('@list') || type === '@json';
   const candidates = scope.candidates(iri, false, 'statements' in value ? value.statements : [], (term) =>
-    suitability(term, value, scope),
+    count > 1 && holdsOne(term) ? CANNOT_HOLD : suitability(term, value, scope),
   );
   const first = 'list' in value ? value.list.find((item) => 'literal' in item && item.literal.language) : value;
   const { language, direction } = first && 'literal' in first ? first.literal : {};
@@ -53,7 +55,7 @@ function suitability(term: Term, value: Value, scope: Scope): number {
   }
   if (container.includes('@language')) return IN_FULL;
   if ('literal' in value) return value.literal.plain !== undefined && !type && !term.language ? IN_SHORT : IN_FULL;
-  if (isGraph && !container.includes('@graph')) return IN_FULL;
+  if (isGraph ? !container.includes('@graph') : container.includes('@id') && value.id === undefined) return IN_FULL;
   return isReference(value) && (type === '@id' || type === '@vocab') ? MADE_FOR_IT : IN_SHORT;
 }
 

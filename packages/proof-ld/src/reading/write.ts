@@ -27,8 +27,8 @@ const SETS = ['credentialStatus', 'credentialSchema'];
 
 export class Writer {
   readonly used: Set<Source> = new Set();
-  /** For each IRI that got a name: that name, and whether only the user's contexts ever gave it. */
-  readonly names: Map<string, { readonly name: string; readonly isOwn: boolean }> = new Map();
+  /** For each IRI that got a name: that name, its context, and whether only the user's contexts ever gave it. */
+  readonly names: Map<string, { readonly name: string; readonly source: Source; readonly isOwn: boolean }> = new Map();
   /** Whether a scoped context of the user's had a say. */
   entersScope = false;
   /** Whether that of a type's other name had. The JSON then has names that no one list of contexts would give it. */
@@ -63,7 +63,7 @@ export class Writer {
     const claims: Claim[] = [];
     for (const [iri, values] of statements) {
       for (const value of values) {
-        const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, scope), (own) =>
+        const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, values.length, scope), (own) =>
           formOf(own, value, values.length, scope),
         );
         claims.push({ iri, value, term, source, opens });
@@ -98,7 +98,7 @@ export class Writer {
     this.used.add(best.source);
     const { name } = best.term;
     const isOwn = !candidates.some(({ term, source }) => source.isBundled && term.name === name);
-    this.names.set(iri, { name, isOwn: isOwn && this.names.get(iri)?.isOwn !== false });
+    this.names.set(iri, { name, source: best.source, isOwn: isOwn && this.names.get(iri)?.isOwn !== false });
     this.entersScope ||= candidates.some(({ term, source }) => term.scoped && !source.isBundled);
     const opens = candidates.some(({ term }) => term.scoped)
       ? candidates.filter(({ term }) => rivals.some((rival) => rival.term.name === term.name))

@@ -251,6 +251,13 @@ describe('a scoped context that swaps two names', () => {
   });
 });
 
+it('does not read two lists as one list of lists', async () => {
+  const terms = { [A]: { steps: { '@id': `${EX}steps`, '@container': '@list' } } };
+  const subject = { [`${EX}steps`]: [{ '@list': ['a'] }, { '@list': ['b', 'c'] }] };
+  const result = await (await verifierWith(terms)).verify(await signed(unsigned(subject, [A]), terms));
+  expect(expectValid(result).credential.subject).toEqual(subject);
+});
+
 it('warns where only a context that is not listed has a name for a value', async () => {
   const terms = { [A]: { state: { '@id': `${EX}state`, '@type': '@vocab' } }, [B]: { Approved: `${EX}s1` } };
   const result = await (await verifierWith(terms)).verify(await signed(unsigned({ state: `${EX}s1` }, [A]), terms));
