@@ -20,11 +20,18 @@ export const forItems = (term: Term): Term => ({
   container: term.container.filter((kind) => kind === '@list'),
 });
 
-export function candidatesFor(iri: string, value: Value, count: number, scope: Scope): Candidate[] {
-  // Under these, an array is one value.
-  const holdsOne = ({ container, type }: Term) => container.includes('@list') || type === '@json';
+const isList = (value: Value) => 'list' in value;
+const isJson = (value: Value) => 'literal' in value && value.literal.datatype === '@json';
+const hasAnother = (all: readonly Value[], value: Value, isAlike: (value: Value) => boolean) =>
+  isAlike(value) && all.some((other) => other !== value && isAlike(other));
+
+/** `all` are the values of the claim, this one among them. */
+export function candidatesFor(iri: string, value: Value, all: readonly Value[], scope: Scope): Candidate[] {
+  // Under these terms an array is one value, so they cannot hold two.
+  const isFull = ({ container, type }: Term) =>
+    container.includes('@list') ? hasAnother(all, value, isList) : type === '@json' && hasAnother(all, value, isJson);
   const candidates = scope.candidates(iri, false, 'statements' in value ? value.statements : [], (term) =>
-    count > 1 && holdsOne(term) ? CANNOT_HOLD : suitability(term, value, scope),
+    isFull(term) ? CANNOT_HOLD : suitability(term, value, scope),
   );
   const first = 'list' in value ? value.list.find((item) => 'literal' in item && item.literal.language) : value;
   const { language, direction } = first && 'literal' in first ? first.literal : {};

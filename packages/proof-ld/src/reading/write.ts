@@ -63,7 +63,7 @@ export class Writer {
     const claims: Claim[] = [];
     for (const [iri, values] of statements) {
       for (const value of values) {
-        const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, values.length, scope), (own) =>
+        const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, values, scope), (own) =>
           formOf(own, value, values.length, scope),
         );
         claims.push({ iri, value, term, source, opens });
