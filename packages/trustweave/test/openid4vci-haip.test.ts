@@ -148,7 +148,8 @@ test('an mdoc template lists elements, and names the types of its own', async ()
     { path: ['org.example', 'joined'], type: 'full-date' },
     { path: ['org.example', 'photo'], type: 'bytes' },
   ];
-  const template = { format: 'mdoc', type: MDL, claims };
+  const keyAuthorizations = { nameSpaces: ['org.example.payment'] };
+  const template = { format: 'mdoc', type: MDL, claims, keyAuthorizations };
   for (const fault of [{ certificates: undefined }, { claims: [{ path: 'a.b' }] }, { format: 'sd-jwt-vc' }])
     expect((await save({ ...template, ...fault })).error?.code).toBe('INVALID_INPUT');
   await save({ ...template, certificates: signer.pem + pemOf(signer) }).getOrThrow();
@@ -156,7 +157,9 @@ test('an mdoc template lists elements, and names the types of its own', async ()
   for (const bad of [{ joined: 'soon' }, { other: 1 }])
     await expect(offer({ claims: { 'org.example': bad } })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
   const subject = { 'org.example': { joined: '2020-01-31' } };
-  expect((await accept((await offer({ claims: subject })).url)).credentials).toMatchObject([{ types: [MDL], subject }]);
+  expect((await accept((await offer({ claims: subject })).url)).credentials).toMatchObject([
+    { types: [MDL], subject, document: { deviceKeyInfo: { keyAuthorizations } } },
+  ]);
 });
 
 describe('a deferred offer', () => {

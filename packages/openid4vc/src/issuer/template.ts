@@ -44,6 +44,8 @@ export interface Template {
   readonly contexts?: readonly string[] | undefined;
   readonly schema?: string | undefined;
   readonly suite?: string | undefined;
+  /** For `mdoc`: the namespaces in which the device may sign elements of its own, such as a payment. */
+  readonly keyAuthorizations?: ProofOptions['keyAuthorizations'];
   /** Only `vc-ld` has the choice. */
   readonly dataModel?: '1.1' | '2.0' | undefined;
   /** The OAuth scope that grants it in the authorization code flow. Default: `id`. */
@@ -104,6 +106,7 @@ export const templateSchema: v.GenericSchema<Template> = v.strictObject({
   contexts: v.optional(listOf(text, 16)),
   schema: optionalText,
   suite: optionalText,
+  keyAuthorizations: v.optional(v.strictObject({ nameSpaces: listOf(text, 16) })),
   dataModel: v.optional(v.picklist(['1.1', '2.0'])),
   scope: v.optional(v.pipe(text, v.regex(/^[!#-[\]-~]+$/, 'must be one OAuth scope'))),
 });
@@ -132,7 +135,7 @@ export function toIssueRequest(template: Template, subject: JsonObject, validUnt
     const path = segmentsOf(claim) as [string, string];
     return claim.type && hasPath(subject, path) ? { path, type: claim.type } : [];
   });
-  const proof = { suite, ...(elementTypes?.length && { elementTypes }) };
+  const proof = { suite, keyAuthorizations: template.keyAuthorizations, ...(elementTypes?.length && { elementTypes }) };
   const securing = { format: formatOf(template), certificates, revocable, alwaysDisclosed, proof };
   const end = validUntil ? { validUntil } : { expiresIn };
   return { ...securing, dataModel: dataModelOf(template), issuer, type, subject, ...end, contexts, schema };
