@@ -70,10 +70,11 @@ export function findRoot(graphs: ReadonlyMap<string, Graph>, type: string | unde
   return theOne(outermost(graphs, typed(graphs, type)), what);
 }
 
-/** Of credentials that name each other, as a badge and its endorsement do, the root is the one of the signer. */
+/** Of credentials that name each other, as a badge and its endorsement do, the root is the one of the signer. It then
+ * has a twin, as it does beside any other credential of its issuer: either may have been the outer one. */
 export function findCredential(
   graphs: ReadonlyMap<string, Graph>,
-  { issuer: shown }: JsonObject,
+  { '@id': keywordId, id: shownId = keywordId, issuer: shown }: JsonObject,
 ): Root & { issuer: string | undefined; hasTwin: boolean; sharesSubject: boolean } {
   const issuerOf = ({ statements }: Root) => statements.get(ISSUER)?.[0]?.value;
   const all = typed(graphs, CREDENTIAL);
@@ -81,13 +82,17 @@ export function findCredential(
   const signer = isJsonObject(shown) ? shown.id : shown;
   const root = theOne(outer.length > 0 ? outer : all.filter((node) => issuerOf(node) === signer), 'credential');
   const issuer = issuerOf(root);
+  const isOnTop = issuer === signer && (root.id.startsWith('_:') ? shownId === undefined : root.id === shownId);
+  if (all.length > 1 && !isOnTop)
+    throw malformed('The signed statements make another credential the outer one than the document shows');
+  const ownerOf = (node: Root) => issuerOf(node)?.split('#')[0];
   const subjectsOf = ({ statements }: Root) => statements.get(SUBJECT)?.map(idOf) ?? [];
   const own = new Set(subjectsOf(root));
   return {
     id: root.id,
     statements: root.statements,
     issuer,
-    hasTwin: all.some((node) => node !== root && issuerOf(node) === issuer),
+    hasTwin: all.some((node) => node !== root && (outer.length === 0 || ownerOf(node) === ownerOf(root))),
     sharesSubject: all.some((node) => node !== root && subjectsOf(node).some((subject) => own.has(subject))),
   };
 }

@@ -9,6 +9,8 @@ export interface Source {
   readonly context: Context;
   /** The bundled contexts speak as one, the first that fits. Each of the user's speaks for itself. */
   readonly isBundled: boolean;
+  /** The context of the credential's data model. Its terms are protected, so no vocabulary can have their names. */
+  readonly isBase?: boolean;
   /** It names only what no other does. `unconfirmed`, `spare`: and only the document's list says that it was meant. */
   readonly fallback?: 'certain' | 'unconfirmed' | 'spare' | undefined;
 }
@@ -149,6 +151,7 @@ export class Scope {
       if (!terms.vocabulary || !iri.startsWith(terms.vocabulary)) continue;
       if (this.#hides(source, depth, (inner) => inner.vocabulary !== undefined)) continue;
       const word = iri.slice(terms.vocabulary.length);
+      if (this.#layers.some((layer) => layer.source.isBase && layer.terms.iriOf.has(word))) continue;
       if (isName(word) && !this.#hides(source, this.#layers.length, ({ iriOf }) => iriOf.has(word)))
         add(source, plainTerm(word), this.#layers.length + depth, /[/#]/.test(word));
     }

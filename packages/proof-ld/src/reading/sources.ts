@@ -64,8 +64,8 @@ export class Sources {
           members.push(await this.#bundled(url, isMeant ? undefined : 'unconfirmed'));
       (isCore ? after : before).push(...byCoverage(members, iris));
     }
-    const sources = [
-      await this.#bundled(BASE_CONTEXTS[dataModel]),
+    const sources: Source[] = [
+      { ...(await this.#bundled(BASE_CONTEXTS[dataModel])), isBase: true },
       ...before,
       ...byCoverage(own, iris),
       await this.#bundled(UNDEFINED_TERMS_CONTEXT),
@@ -81,13 +81,13 @@ export class Sources {
   }
 
   /** These contexts in their order, as one. Beside them stand only the words that the checks read. */
-  async exactly(contexts: readonly Json[]): Promise<Scope> {
-    const key = canonicalJson(contexts);
+  async exactly(contexts: readonly Json[], dataModel: DataModel): Promise<Scope> {
+    const key = dataModel + canonicalJson(contexts);
     const known = this.#scopes.get(key);
     if (known) return known;
     const sources: Source[] = [{ url: '', context: await this.#compile(contexts), isBundled: false }];
     for (const url of [...Object.values(BASE_CONTEXTS).toReversed(), ...STATUS_CONTEXTS])
-      sources.push(await this.#bundled(url, 'certain'));
+      sources.push({ ...(await this.#bundled(url, 'certain')), isBase: url === BASE_CONTEXTS[dataModel] });
     const scope = Scope.of(sources);
     this.#scopes.set(key, scope);
     return scope;

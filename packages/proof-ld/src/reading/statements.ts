@@ -39,7 +39,9 @@ export async function readStatements(
     sources.trusted({ dataModel, iris: wordsOf(quads), listed: toList(presented['@context']), listedAnywhere });
   const warnings: Warning[] = [];
   if (root.hasTwin)
-    warnings.push(ambiguous('The credential holds another of the same issuer, and either may be the outer one.'));
+    warnings.push(
+      ambiguous('The credential holds another that names it or has its issuer, and either may be the outer one.'),
+    );
   if (root.sharesSubject)
     warnings.push(ambiguous('The credential holds another about the same subject, whose claims may be of either.'));
 
@@ -48,7 +50,7 @@ export async function readStatements(
   let layout = shape ? shapes.get(shape) : undefined;
   let json: JsonObject | undefined;
   if (!layout) {
-    const naming = contexts ? { scope: await sources.exactly(contexts), contexts } : await trusted();
+    const naming = contexts ? { scope: await sources.exactly(contexts, dataModel), contexts } : await trusted();
     const written = await writeWithDoubts(presented, root, naming, conversion);
     layout = { named: written.named, unordered: written.unordered };
     warnings.push(...written.warnings);

@@ -251,6 +251,36 @@ describe('a scoped context that swaps two names', () => {
   });
 });
 
+it("gives the name of a protected term to no vocabulary's word", async () => {
+  const subject = { name: 'Real', [`${TERM}name`]: 'Other' };
+  const shown = await signed(unsigned(subject));
+  for (const options of [{}, { contexts: [UNDEFINED_TERMS] }])
+    expect(expectValid(await plain.verify(shown, { ...options, strict: true })).credential.subject).toEqual(subject);
+});
+
+describe('a credential that somebody wrote inside the one that was signed', () => {
+  const inner = {
+    id: 'urn:example:inner',
+    type: 'VerifiableCredential',
+    issuer: issuer.did,
+    credentialSubject: { passed: true },
+  };
+
+  it.each([stranger.did, issuer.keyId('Ed25519')])('is not read in place of that of %s', async (outer) => {
+    const more = { issuer: outer, '@reverse': { about: inner } };
+    expectRefused(await plain.verify(await signed(unsigned({ paid: 5 }, undefined, more))), 'INVALID_INPUT');
+  });
+
+  it.each([
+    [stranger.did, { evidence: { id: inner.id, type: 'VerifiableCredential' } }],
+    [issuer.keyId('Ed25519'), {}],
+  ])('is in doubt when it is put on top of that of %s', async (outer, more) => {
+    const { '@context': context, ...receipt } = unsigned({ paid: 5 }, undefined, { issuer: outer, ...more });
+    const result = await plain.verify(await signed({ '@context': context, ...inner, about: receipt }));
+    expect(doubtsOf(expectValid(result))).toEqual([expect.stringContaining('outer one')]);
+  });
+});
+
 it('does not read two lists as one list of lists', async () => {
   const terms = { [A]: { steps: { '@id': `${EX}steps`, '@container': '@list' } } };
   const subject = { [`${EX}steps`]: [{ '@list': ['a'] }, { '@list': ['b', 'c'] }] };
