@@ -157,6 +157,25 @@ test("only the named user of the issuer's authorization server collects an offer
   expect(await collect(mint())).toMatchObject({ error: 'credential_request_denied' });
 });
 
+test('a deferred credential needs the scope when it is collected too', async () => {
+  const issuer = 'https://login.example';
+  const introspection = { clientId: 'issuer', clientSecret: 'secret' };
+  const { tw, offer, collect, send, hosts, time } = await rig({
+    issuer: { authorizationServer: { issuer, introspection } },
+  });
+  hosts['login.example'] = async (request) => {
+    if (request.method === 'GET') return Response.json({ issuer, introspection_endpoint: `${issuer}/introspect` });
+    const scope = new URLSearchParams(await request.text()).get('token');
+    return Response.json({ active: true, sub: 'ann', aud: BASE, scope, exp: time.now / 1000 + 60 });
+  };
+  const { requestId } = await offer({ authorization: { subject: 'ann' }, deferred: { days: 1 } });
+  const body = JSON.stringify({ transaction_id: (await collect('kyc')).transaction_id });
+  await tw.openid4vc.issuer.completeOffer({ requestId });
+  const come = (token) =>
+    send('/deferred', body, { authorization: `Bearer ${token}`, 'content-type': 'application/json' });
+  expect([(await come('email')).status, (await come('kyc')).status]).toEqual([403, 200]);
+});
+
 test('an opaque token is judged by introspection', async () => {
   const issuer = 'https://login.example';
   const introspection = { clientId: 'issuer', clientSecret: 'secret' };

@@ -79,12 +79,12 @@ describe('under the profile', () => {
     expect((await request.result('guess')).error.code).toBe('CHALLENGE_MISMATCH');
   });
 
-  it('a request expires if the browser does not come back in time', async () => {
+  it.each([1, 60])('a request of %i minutes expires if the browser does not come back in time', async (minutes) => {
     const { issueKyc, ask, time } = await certifiedParties(HAIP);
     await issueKyc();
-    const request = await ask({ redirectUri: `${SHOP}/done` });
+    const request = await ask({ redirectUri: `${SHOP}/done`, expiresIn: { minutes } });
     const { redirectUri } = await (await request.review()).send();
-    time.ahead = 601_000;
+    time.ahead = Math.min(minutes, 5) * 60_000 + 1000;
     expect((await request.result(redirectUri.slice(-32))).error.message).toContain('EXPIRED');
   });
 });

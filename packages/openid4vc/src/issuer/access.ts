@@ -77,11 +77,14 @@ export async function findCollectable(flows: Flows, access: Access, templateId: 
   // `issuer_state` comes from the wallet, so it finds an offer but gives no right to it.
   if (offer?.payload.subject !== access.subject)
     throw new OAuthError('credential_request_denied', 'There is no open offer for this user.');
-  const { template } = offer.payload;
-  const hasIdentifier = access.configurations.includes(template.id);
-  if (!access.scopes.includes(scopeOf(template)) && !hasIdentifier)
-    throw challenge('insufficient_scope', `The token lacks the scope ${scopeOf(template)}.`, 403);
-  return { offer, clientId: access.clientId, hasIdentifier };
+  checkScope(access, offer);
+  return { offer, clientId: access.clientId, hasIdentifier: access.configurations.includes(offer.payload.template.id) };
+}
+
+export function checkScope(access: Access, { payload: { template } }: OpenOffer): void {
+  if ('offerId' in access || access.scopes.includes(scopeOf(template)) || access.configurations.includes(template.id))
+    return;
+  throw challenge('insufficient_scope', `The token lacks the scope ${scopeOf(template)}.`, 403);
 }
 
 type Reference = 'transaction' | 'notification';

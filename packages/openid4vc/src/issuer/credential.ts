@@ -4,7 +4,7 @@ import { type Flows, nowMs } from '../flows/flows.js';
 import { findRow } from '../flows/requests.js';
 import { randomToken } from '../flows/tokens.js';
 import { markRetrieved } from '../flows/transitions.js';
-import { type Access, authenticate, findCollectable, keepReference, offerIdOf } from './access.js';
+import { type Access, authenticate, checkScope, findCollectable, keepReference, offerIdOf } from './access.js';
 import { openExchange } from './encryption.js';
 import { denied, issueOnce } from './issue.js';
 import { type ProvenKey, proveKeys } from './key-proof.js';
@@ -50,6 +50,7 @@ export async function collectDeferred(flows: Flows, request: Request): Promise<R
     throw new OAuthError('invalid_transaction_id', 'The transaction is used or unknown.');
   const offer = await openOffer(flows, offerId);
   if (!offer?.payload.keys) throw denied('The offer was refused, or has expired.');
+  checkScope(access, offer);
   if (offer.payload.deferralMs) return reply({ transaction_id: id, interval: INTERVAL_SECONDS }, 202);
   return reply(await handOver(flows, access, offer, 'deferred', offer.payload.keys));
 }

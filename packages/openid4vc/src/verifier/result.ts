@@ -4,7 +4,7 @@ import type { Subject, Warning } from '@trustweave/credentials';
 import { CompactEncrypt, compactDecrypt, errors } from 'jose';
 import * as v from 'valibot';
 import { EXPIRY, eventsOf } from '../flows/events.js';
-import { type Flows, unpack } from '../flows/flows.js';
+import { type Flows, nowMs, unpack } from '../flows/flows.js';
 import { currentRow, noSuchRequest, resultOf } from '../flows/status.js';
 import { fail, succeed } from '../flows/transitions.js';
 
@@ -40,6 +40,8 @@ export const ANSWERED = 'answered';
 export interface HeldAnswer {
   readonly result: { readonly locked: string };
   readonly link: JsonObject;
+  /** The verdict is not made again, so the browser must come back by then. */
+  readonly until: number;
 }
 
 export interface ResultRequest {
@@ -73,7 +75,8 @@ export async function getPresented(flows: Flows, given: ResultRequest): Promise<
     const held = await unpack<HeldAnswer>(flows, row.id, row.payload);
     await unlockResult(held.result.locked, responseCode);
     // Whether this call or a racing one ended the request, its row now tells.
-    if (!(await succeed(flows, row.id, held))) await fail(flows, row.id, EXPIRY);
+    const isLate = nowMs(flows) > held.until;
+    if (isLate || !(await succeed(flows, row.id, held))) await fail(flows, row.id, EXPIRY);
     return getPresented(flows, given);
   }
   if (row.outcome !== 'succeeded') {

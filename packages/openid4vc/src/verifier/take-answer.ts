@@ -4,7 +4,7 @@ import { refusalOrThrow } from '@trustweave/core/internal';
 import type { Problem } from '@trustweave/credentials';
 import { OAuthError } from '../flows/endpoint.js';
 import type { FlowError } from '../flows/events.js';
-import type { Flows } from '../flows/flows.js';
+import { type Flows, nowMs } from '../flows/flows.js';
 import { type FlowRecord, findOpenRequest, type RequestKey } from '../flows/requests.js';
 import { randomToken } from '../flows/tokens.js';
 import { advance, fail, noteRefusal, succeed } from '../flows/transitions.js';
@@ -14,6 +14,7 @@ import { ANSWERED, type HeldAnswer, lockResult, type Presented } from './result.
 
 export const ENDED = 'The request is unknown, answered or expired.';
 const MAX_REASON = 500;
+const RETURN_MS = 300_000;
 
 /** The wallet's own error code, in place of an answer. */
 export type Declined = { readonly error: unknown };
@@ -90,7 +91,7 @@ export async function takeAnswer(
   const { presented } = verdict;
   const link = toLink(presented);
   if (!payload.redirectUri) return (await succeed(flows, id, { result: presented, link })) ? taken : undefined;
-  const held: HeldAnswer = { result: await lockResult(presented, responseCode), link };
+  const held: HeldAnswer = { result: await lockResult(presented, responseCode), link, until: nowMs(flows) + RETURN_MS };
   return (await (payload.profile ? advance(flows, id, step, ANSWERED, held) : succeed(flows, id, held)))
     ? taken
     : undefined;
