@@ -218,6 +218,7 @@ export const SECURITY_CHECKS = {
     ['proof-ld/src/reading/statements.ts', ' && !written.readsWords', '', READING_CASES],
     ['proof-ld/src/reading/write.ts', 'outer.enter(inOrder,', 'outer.enter(ofTypes.flat(), ', READING_CASES],
     ['proof-ld/src/reading/doubts.ts', 'if (written.entersScope &&', 'if (false &&', READING_CASES],
+    ['proof-ld/src/open.ts', 'await checkAsJson(', 'void checkAsJson && void (', READING_CASES],
     [DIGESTS, 'if (path === undefined) return', 'return', RULES],
     [DIGESTS, 'isSignedAsJson(presented, digests) ? []', 'true ? []', READING_CASES],
     [ROUND_TRIP, 'if (!isPlain) await', 'if (false) await', RULES],

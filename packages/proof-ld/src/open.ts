@@ -24,7 +24,7 @@ import {
 import type { Conversion } from './conversion.js';
 import { findCredential } from './graph.js';
 import { type EmbeddedProof, readProofs } from './read-proofs.js';
-import { isSignedAsJson, withSubject } from './reading/digests.js';
+import { checkAsJson, isSignedAsJson, withSubject } from './reading/digests.js';
 import { type Reading, readStatements } from './reading/statements.js';
 import { checkSignedPresentation } from './signed-presentation.js';
 
@@ -107,7 +107,7 @@ async function readThrough(
   }
   const reading = await readStatements(signed, suite, conversion, contexts);
   if (suite.signs === 'json') return { ...reading, dates: [signed] };
-  if (isSignedAsJson(signed, proof) && !contexts)
-    return asWritten({ ...signed, '@context': reading.document['@context'] }, reading.dates);
-  return withSubject(reading, signed, proof, conversion);
+  if (!isSignedAsJson(signed, proof) || contexts) return withSubject(reading, signed, proof, conversion);
+  await checkAsJson(signed, reading, conversion);
+  return asWritten({ ...signed, '@context': reading.document['@context'] }, reading.dates);
 }

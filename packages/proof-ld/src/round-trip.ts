@@ -2,11 +2,11 @@
 import { randomUUID } from 'node:crypto';
 import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
-import { firstDifference, malformed, readW3cCredential } from '@trustweave/credentials/internal';
+import { firstDifference, malformed } from '@trustweave/credentials/internal';
 import { Conversion } from './conversion.js';
 import { checkNothingVanishes, findPath } from './dropped-values.js';
 import { DEFAULT_GRAPH, idOf } from './graph.js';
-import { type Digests, documentDigest, subjectDigest, withSubject } from './reading/digests.js';
+import { type Digests, documentDigest, hiddenTerm, subjectDigest, withSubject } from './reading/digests.js';
 import { readStatements } from './reading/statements.js';
 import type { Suite } from './suites/suite.js';
 
@@ -48,7 +48,9 @@ export async function planReading(
     restored.unordered.length === 0 &&
     restored.warnings.every(({ code }) => code !== 'AMBIGUOUS_CLAIM');
   if (isExact) return { digests: { nonce }, read: restored.document };
-  checkSameTerms(document, reading.document);
+  // Another verifier reads the statements.
+  const hidden = hiddenTerm(document, reading.document);
+  if (hidden !== undefined) throw signedOtherwise(hidden);
   return { digests: { nonce, id: documentDigest(document) }, read: cloneJson(asked) };
 }
 
@@ -79,22 +81,6 @@ async function checkNoMerge(document: JsonObject, read: JsonObject, conversion: 
       `The object at ${quote(path ?? id)} has the id of the credential or of its subject, so RDF would make its members theirs. Leave that id out, or use a JCS suite or vc-jwt`,
     );
   }
-}
-
-/** Another verifier reads the statements, where an end or a status may stand under a name that the JSON hides. */
-function checkSameTerms(document: JsonObject, read: JsonObject): void {
-  const termsOf = (credential: JsonObject) => {
-    const { issuer, validFrom, validUntil, status, schemas } = readW3cCredential(credential);
-    return {
-      issuer,
-      validFrom: Number(validFrom ?? 0),
-      validUntil: Number(validUntil ?? 0),
-      credentialStatus: status.length,
-      credentialSchema: schemas.length,
-    };
-  };
-  const name = firstDifference(termsOf(document), termsOf(read));
-  if (name !== undefined) throw signedOtherwise(name);
 }
 
 const signedOtherwise = (name: string) =>

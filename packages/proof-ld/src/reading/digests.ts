@@ -12,7 +12,7 @@ import {
   toList,
 } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
-import { firstDifference } from '@trustweave/credentials/internal';
+import { firstDifference, readW3cCredential } from '@trustweave/credentials/internal';
 import type { Conversion } from '../conversion.js';
 import type { Reading } from './statements.js';
 
@@ -41,6 +41,28 @@ export function isSignedAsJson(presented: JsonObject, { id }: Digests): boolean 
   if (!id?.startsWith(DOCUMENT_PREFIX)) return false;
   if (id === documentDigest(presented)) return true;
   throw changed('JSON');
+}
+
+/** Refuses JSON that we would not have issued with a digest, in case its issuer let the holder choose the proof's id. */
+export async function checkAsJson(presented: JsonObject, { document }: Reading, conversion: Conversion): Promise<void> {
+  const isNamedByTrusted = await conversion.needsNoInlineContext(presented);
+  if (!isNamedByTrusted || hiddenTerm(presented, document) !== undefined) throw changed('JSON');
+}
+
+/** A type, an end or a status may be signed under a name that the JSON hides. Gives the first that is. */
+export function hiddenTerm(document: JsonObject, read: JsonObject): string | undefined {
+  const termsOf = (credential: JsonObject) => {
+    const { types, issuer, validFrom, validUntil, status, schemas } = readW3cCredential(credential, () => undefined);
+    return {
+      type: new Set(types).size,
+      issuer,
+      validFrom: Number(validFrom ?? 0),
+      validUntil: Number(validUntil ?? 0),
+      credentialStatus: status.length,
+      credentialSchema: schemas.length,
+    };
+  };
+  return firstDifference(termsOf(document), termsOf(read));
 }
 
 /** The reading with the subject as its issuer wrote it, as far as the statements bear that out. */

@@ -281,6 +281,25 @@ describe('a credential that somebody wrote inside the one that was signed', () =
   });
 });
 
+it.each([
+  ['a name', { '@context': [V2, UNDEFINED_TERMS, { passed: `${TERM}news` }], credentialSubject: { passed: true } }, {}],
+  [
+    'an end',
+    {
+      'https://www.w3.org/2018/credentials#validUntil': { '@value': '2020-01-01T00:00:00Z', '@type': `${XSD}dateTime` },
+    },
+    { validUntil: '2020-01-01T00:00:00Z' },
+  ],
+])("a digest in the proof's id that the holder chose cannot change %s", async (_, respelt, more) => {
+  const shown = { ...unsigned({ news: true }), ...respelt };
+  const id = `urn:trustweave:json-sha256:${digest(canonicalJson({ ...shown, '@context': undefined }))}`;
+  const { proof } = await signed(unsigned({ news: true }, undefined, more), {}, { id });
+  expect((await plain.verify({ ...shown, proof }, { contexts: [UNDEFINED_TERMS] })).checks).toContainEqual(
+    expect.objectContaining({ name: 'proof', status: 'passed' }),
+  );
+  expectRefused(await plain.verify({ ...shown, proof }), 'INVALID_PROOF');
+});
+
 it('does not read two lists as one list of lists', async () => {
   const terms = { [A]: { steps: { '@id': `${EX}steps`, '@container': '@list' } } };
   const subject = { [`${EX}steps`]: [{ '@list': ['a'] }, { '@list': ['b', 'c'] }] };
@@ -601,6 +620,7 @@ describe('issuing', async () => {
     [{ ...selective, subject: { card: { exp: '1230' } } }, 'credentialSubject.card.exp'],
     [{ ...selective, subject: { steps: ['a', 'b'] } }, 'steps'],
     [{ ...selective, subject: { steps: [] } }, 'steps'],
+    [{ extra: { '@type': 'Admin' } }, '"type"'],
     [{ validUntil: '2040-01-01', extra: { expirationDate: '2039-01-01T00:00:00Z' } }, 'extra.expirationDate'],
     [{ validFrom: '2020-01-01', extra: { issuanceDate: '2021-01-01T00:00:00Z' } }, 'extra.issuanceDate'],
     [{ ...selective, subject: { blob: ['a'] } }, 'blob'],
