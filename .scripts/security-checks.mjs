@@ -21,6 +21,7 @@ const CERTIFIED = ['trustweave/test/certified-status'];
 const VC_COSE = ['trustweave/test/vc-cose'];
 const LIST_SIGNER = 'status/src/list-signer.ts';
 const ACCESS = ['packages/server/test/access'];
+const LIMITED = ['packages/server/test/limited-keys'];
 
 const PROOFS = 'credentials/src/check-proofs.ts';
 const DATES = 'credentials/src/check-dates.ts';
@@ -429,10 +430,15 @@ export const SECURITY_CHECKS = {
     ['server/src/api-keys.ts', 'row?.revoked !== 0)', '!row)', ACCESS],
     ['server/src/api-keys.ts', 'if (expiresAt &&', 'if (false &&', ACCESS],
     ['server/src/access.ts', '!allows(caller, route.scope)', 'false', ACCESS],
+    ['server/src/caller.ts', 'if (!route.actsAs)', 'if (!route.actsAs) return; if (false)', LIMITED],
+    ['server/src/caller.ts', 'caller.dids.includes(did)', 'true', LIMITED],
+    ['server/src/caller.ts', 'server.bindToCaller || caller?.dids', 'caller?.dids', LIMITED],
+    ['server/src/routes/vc-issuer.ts', 'mayActAs(caller, issuer)', 'true', LIMITED],
+    ['status/src/issuing.ts', 'issuer === undefined || issuer === list.issuer', 'true', LIMITED],
     ['server/src/routes/contract-execution.ts', '!terms.oracles', 'false', ['server/test/contracts']],
     ['server/src/routes/contract-replies.ts', "allows(caller, 'contracts:read')", 'true', ['server/test/contracts']],
     ['server/src/idempotency.ts', '[tenant.name, callerId, key]', '[tenant.name, key]', ['server/test/idempotency']],
-    ['openid4vc/src/verifier/result.ts', 'row.owner !== sha256Base64Url(owner)', 'false', ['server/test/presentation']],
+    ['openid4vc/src/flows/status.ts', 'row.owner !== sha256Base64Url(owner)', 'false', ['server/test/presentation']],
   ],
   tenant: [
     ['server/src/access.ts', '!tenants.has(caller.tenant)', 'false', ACCESS],

@@ -91,7 +91,7 @@ export function requireBinding(stored: Stored): NonNullable<ReturnType<typeof bi
 export async function withdrawBinding(services: ContractServices, stored: Stored): Promise<void> {
   const { id, encoded } = bindingOf(stored) ?? {};
   const decoded = await attempt(() => services.credentials.engines.decode(encoded));
-  if (id && decoded.getOrNull()?.document.credentialStatus) await services.revoke(id);
+  if (id && decoded.ok && decoded.value.document.credentialStatus) await services.revoke(id, decoded.value.issuer);
 }
 
 async function checkSignedTerms(

@@ -11,6 +11,6 @@ export interface ContractServices {
   readonly evaluators: ReadonlyMap<string, Evaluator>;
   /** Whether this instance publishes status lists, by which others can see that a contract was ended. */
   readonly publishesStatus: boolean;
-  revoke(credentialId: string): Promise<unknown>;
+  revoke(credentialId: string, issuer: string): Promise<unknown>;
   announce(event: ContractEvent): void;
 }

@@ -1,11 +1,12 @@
 export { acceptOffer, resumeOffer } from './collect/accept-offer.js';
+export { loadPending } from './collect/pending.js';
 export { previewOffer } from './collect/read-offer.js';
 export { handleWalletRequest } from './endpoints.js';
 export type { OpenId4VcServices } from './flows/flows.js';
 export { getIdentity, listIdentities, type Page, saveIdentity } from './flows/identities.js';
 export type { IdentityKey } from './flows/identity.js';
 export { listLinks, type RevokedHoldings, revokeHoldings } from './flows/identity-links.js';
-export { cancelRequest, getPublicStatus, getStatus, type Subscription, subscribe } from './flows/status.js';
+export { cancelRequest, getPublicStatus, getStatus, type Owned, type Subscription, subscribe } from './flows/status.js';
 export { type RunningFlows, startFlows } from './flows/upkeep.js';
 export { type ReviewRequest, reviewRequest } from './holder/review-request.js';
 export { completeOffer } from './issuer/deferred.js';

@@ -2,16 +2,18 @@ import { nonEmptyText, parseInput, sha256Base64Url } from '@trustweave/core';
 import { LRUCache } from 'lru-cache';
 import * as v from 'valibot';
 import { callerOfKey, presentedKey } from './api-keys.js';
+import { allows } from './caller.js';
 import type { Settings } from './options.js';
 import { Refusal } from './problem.js';
 import { clientOf, RateLimit } from './rate-limit.js';
 import type { Caller, Route, Tenant } from './route.js';
 
-const identitySchema = v.object({ id: nonEmptyText, scopes: v.array(v.string()), tenant: v.optional(v.string()) });
-
-export function allows({ scopes }: Caller, scope: string): boolean {
-  return [scope, scope.replace(/:.*/, ':*'), '*'].some((granted) => scopes.includes(granted));
-}
+const identitySchema = v.object({
+  id: nonEmptyText,
+  scopes: v.array(v.string()),
+  dids: v.optional(v.array(v.string())),
+  tenant: v.optional(v.string()),
+});
 
 /** Lets a request through to a route and says who sent it, or throws. */
 export type Admit = (route: Route, request: Request, peer: string | undefined) => Promise<Caller | undefined>;
@@ -27,8 +29,8 @@ export function createAdmission({ auth, tenants, soleTenant, rateLimit, trustedP
     if (!auth) return callerOfKey(presentedKey(request.headers), tenants);
     const identity = await auth(request);
     if (!identity) return undefined;
-    const { id, scopes, tenant } = parseInput(identitySchema, identity, 'The auth hook', 'INTERNAL_ERROR');
-    return { id, scopes, tenant: tenant ?? soleTenant?.name ?? '' };
+    const { tenant, ...caller } = parseInput(identitySchema, identity, 'The auth hook', 'INTERNAL_ERROR');
+    return { ...caller, tenant: tenant ?? soleTenant?.name ?? '' };
   }
 
   return async (route, request, peer) => {

@@ -1,5 +1,6 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
 import { tenantAt } from './access.js';
+import { checkDids } from './caller.js';
 import { once } from './idempotency.js';
 import type { Settings } from './options.js';
 import { decodeBody, fieldsOf, readText } from './read-request.js';
@@ -48,6 +49,8 @@ export async function answer(
       return tenant().tw;
     },
   };
+
+  await checkDids(route, input);
 
   const key = headers.get('idempotency-key');
   if (!route.idempotent || !caller || key === null) return route.handle(input);

@@ -1,14 +1,20 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { nonEmptyText, parseInput, quote, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { parseDid } from '@trustweave/did';
 import { extensionContext } from 'trustweave';
 import * as v from 'valibot';
 import { DEFAULT_TENANT, tenantName } from './options.js';
 import type { Caller, Instance, Tenant } from './route.js';
+import { checkScopes } from './scopes.js';
 import { type ServerTables, schema } from './tables.js';
 
 export interface ApiKeyRequest {
   /** Each is `thing:action`, `thing:*` or `*`. */
   readonly scopes: readonly string[];
+  /** The scopes of your own routes. Where given, even empty, a scope that is neither here nor built in is refused. */
+  readonly ownScopes?: readonly string[];
+  /** The only DIDs that the key may act as. Default: all of the tenant's. */
+  readonly dids?: readonly string[];
   readonly name?: string;
   readonly expiresAt?: Date;
 }
@@ -18,6 +24,7 @@ export interface ApiKey {
   readonly tenant: string;
   readonly name?: string;
   readonly scopes: readonly string[];
+  readonly dids?: readonly string[];
   readonly createdAt: string;
   readonly expiresAt?: string;
   readonly revoked: boolean;
@@ -37,6 +44,8 @@ const KEY = /^twk\.([\w-]{1,64})\.[\w-]{43}$/;
 const scope = v.pipe(v.string(), v.regex(/^(\*|[\w-]+:(\*|[\w-]+))$/, 'must be thing:action, thing:* or *'));
 const requestSchema = v.strictObject({
   scopes: v.pipe(v.array(scope), v.minLength(1), v.maxLength(100)),
+  ownScopes: v.optional(v.array(scope)),
+  dids: v.optional(v.pipe(v.array(v.string()), v.minLength(1, 'must not be empty'), v.maxLength(100))),
   name: v.optional(v.pipe(nonEmptyText, v.maxLength(200))),
   expiresAt: v.optional(v.date()),
 });
@@ -62,10 +71,12 @@ export function apiKeys(tw: Instance, tenant: string = DEFAULT_TENANT): ApiKeys 
   return {
     list,
     async create(request) {
-      const { scopes, name, expiresAt } = parseInput(requestSchema, request, 'The API key');
+      const { scopes, ownScopes, dids, name, expiresAt } = parseInput(requestSchema, request, 'The API key');
+      checkScopes(scopes, ownScopes);
       const details = {
         name,
         scopes,
+        dids: dids?.map((did) => parseDid(did).did),
         createdAt: environment.clock().toISOString(),
         expiresAt: expiresAt?.toISOString(),
       };
@@ -99,7 +110,7 @@ export async function callerOfKey(key: string, tenants: ReadonlyMap<string, Tena
     .where('digest', '=', sha256Base64Url(key))
     .executeTakeFirst();
   if (row?.revoked !== 0) return undefined;
-  const { scopes, expiresAt } = JSON.parse(row.details) as Details;
+  const { scopes, dids, expiresAt } = JSON.parse(row.details) as Details;
   if (expiresAt && new Date(expiresAt) <= tenant.parts.environment.clock()) return undefined;
-  return { id: row.id, tenant: tenant.name, scopes };
+  return { id: row.id, tenant: tenant.name, scopes, dids };
 }

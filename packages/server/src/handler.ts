@@ -60,6 +60,7 @@ export function handlerFor(settings: Settings): Handler {
   const server = {
     routes: routesOf(settings),
     tenants: [...settings.tenants.values()],
+    bindToCaller: settings.bindToCaller,
     closing: closing.signal,
     waitUntil: (work: Promise<unknown>) => void running.track(work),
   };

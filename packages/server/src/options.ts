@@ -9,6 +9,8 @@ export const DEFAULT_TENANT = 'default';
 export interface AuthenticatedCaller {
   readonly id: string;
   readonly scopes: readonly string[];
+  /** Where given, the only DIDs that it may act as. */
+  readonly dids?: readonly string[];
   /** Needed with `tenants`. */
   readonly tenant?: string;
 }
@@ -29,6 +31,8 @@ export interface HandlerOptions {
   readonly routes?: readonly RouteGroup[];
   /** Takes the place of API keys. */
   readonly auth?: AuthHook;
+  /** An offer or a presentation request can be read, completed or cancelled only by the caller that made it. */
+  readonly bindToCaller?: boolean;
   readonly maxBodyBytes?: number;
   /** Requests in a minute: for each caller, for each address on public routes, and refused keys for each address. */
   readonly rateLimit?: { readonly caller?: number; readonly public?: number; readonly failures?: number };
@@ -54,6 +58,7 @@ export interface Settings {
   readonly soleTenant: Tenant | undefined;
   readonly routes: readonly RouteGroup[] | undefined;
   readonly auth: AuthHook | undefined;
+  readonly bindToCaller: boolean;
   readonly maxBodyBytes: number;
   readonly rateLimit: Readonly<Record<'caller' | 'public' | 'failures', number>>;
   readonly trustedProxies: number;
@@ -89,6 +94,7 @@ const optionsSchema = v.strictObject({
   auth: v.optional(
     v.custom<AuthHook>((value) => typeof value === 'function', 'must be a function: it cannot be turned off'),
   ),
+  bindToCaller: v.optional(v.boolean(), false),
   maxBodyBytes: count(1024 * 1024),
   rateLimit: v.optional(v.strictObject({ caller: count(6000), public: count(1200), failures: count(30) }), {}),
   trustedProxies: count(0, 0),

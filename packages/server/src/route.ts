@@ -18,6 +18,8 @@ export interface Caller {
   readonly id: string;
   readonly tenant: string;
   readonly scopes: readonly string[];
+  /** Where set, the only DIDs that it may act as. */
+  readonly dids?: readonly string[] | undefined;
 }
 
 export interface Reply {
@@ -52,6 +54,7 @@ export interface RouteRequest<Params = unknown, Query = unknown, Body = unknown>
   readonly server: {
     readonly tenants: readonly Tenant[];
     readonly routes: readonly Route[];
+    readonly bindToCaller?: boolean;
     /** Aborts when the server starts to close: an answer that streams should end then. */
     readonly closing: AbortSignal;
     /** Makes `close` wait for work that goes on after the answer. */
@@ -82,6 +85,11 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown> {
   readonly unmetered?: boolean;
   /** By status. The problems that every route can give are added. */
   readonly responses: Readonly<Record<number, ResponseDescription>>;
+  /**
+   * The DIDs that a request acts as, or whose records it reads. A caller that is limited to DIDs must have them all,
+   * and is refused by a route without this. Anything but a DID in the list refuses it too.
+   */
+  actsAs?(request: NoInfer<RouteRequest<Params, Query, Body>>): readonly unknown[] | Promise<readonly unknown[]>;
   /** Runs at start-up, and throws if the route cannot serve these tenants. */
   checkSetUp?(tenants: readonly Tenant[]): void;
   /** A `TrustWeaveError` that it throws becomes a problem document. */
@@ -97,10 +105,14 @@ export interface ResponseDescription {
 
 export type RouteGroup = readonly Route[];
 
+/** Of every route that this process has declared. None of them is a typing error. */
+export const declaredScopes: Set<string> = new Set();
+
 /** Declares a route once, for validation, authorisation and the OpenAPI document. */
 export function defineRoute<Params = unknown, Query = unknown, Body = undefined>(
   route: Route<Params, Query, Body>,
 ): Route {
+  declaredScopes.add(route.scope);
   return route;
 }
 

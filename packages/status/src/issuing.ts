@@ -86,20 +86,25 @@ export async function changeStatus(
   change: Change,
   target: unknown,
   services: CredentialServices,
+  issuer?: string,
 ): Promise<Changed> {
-  const { id, entries } = isUri(target)
+  const { id, entries: all } = isUri(target)
     ? { id: target, entries: await store.entriesOf(target) }
     : await entriesOfCredential(store, target, services);
-  const found = await Promise.all(entries.map(({ list }) => store.find(list)));
-  const lists = found.filter((list) => list !== undefined);
+  const lists = (await store.listsOf(all)).filter(
+    (list) => issuer === undefined || issuer === list.issuer || isIssuerOf(list, issuer),
+  );
+  const entries = all.filter((entry) => lists.some((list) => list.id === entry.list));
   if (!lists[0]) {
     throw new TrustWeaveError(
       'NOT_FOUND',
-      `${isUri(target) ? quote(target) : 'The credential'} was not issued from this database with revocable: true.`,
+      `${isUri(target) ? quote(target) : 'The credential'} was not issued from this database${issuer === undefined ? '' : ` by ${quote(issuer)}`} with revocable: true.`,
     );
   }
   if (new Set(lists.map(({ issuer }) => issuer)).size > 1)
-    throw malformed(`Several issuers have used the id ${quote(target)}. Pass the credential itself`);
+    throw malformed(
+      `Several issuers have used the id ${quote(target)}. Name its "issuer", or pass the credential itself`,
+    );
   await store.update(
     lists.map(({ pool }) => pool),
     entries.map(({ issuance }) => issuance),

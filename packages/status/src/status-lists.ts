@@ -7,7 +7,10 @@ import { listIdOf } from './own-list.js';
 
 /** The status lists of one instance: those that it keeps, and those that it has fetched. */
 export interface StatusLists extends StatusService<CredentialServices> {
-  change(change: Change, credentialOrId: unknown, services: CredentialServices): Promise<Changed>;
+  /** With `issuer`, it leaves alone what others have issued under the same id. */
+  change(change: Change, credentialOrId: unknown, services: CredentialServices, issuer?: string): Promise<Changed>;
+  /** The lists that hold the credentials with this id. */
+  listsOf(credentialId: string): Promise<StatusList[]>;
   /** Gives the credentials of a batch one status. */
   join(credentialIds: readonly string[]): Promise<void>;
   create(request: unknown, services: CredentialServices): Promise<StatusList>;
@@ -43,7 +46,8 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
     stateOf: (data) => (isStatusList(data) ? stateOf(data) : undefined),
     check: async (...values) => (await checker())(...values),
     reserve: async (...values) => (await issuing()).reserve(await store(), ...values),
-    change: async (change, target, services) => (await issuing()).changeStatus(await store(), change, target, services),
+    change: async (...values) => (await issuing()).changeStatus(await store(), ...values),
+    listsOf: async (credentialId) => (await store()).listsOf(await (await store()).entriesOf(credentialId)),
     join: async (credentialIds) => (await store()).join(credentialIds),
     create: async (request, services) => (await issuing()).createList(await store(), request, services),
     publish: async (idOrUrl, services) => (await publisher())(idOrUrl, services),

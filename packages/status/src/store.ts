@@ -96,6 +96,11 @@ export class Store {
       .execute();
   }
 
+  async listsOf(entries: readonly Pick<Entry, 'list'>[]): Promise<OwnList[]> {
+    const lists = await Promise.all([...new Set(entries.map(({ list }) => list))].map((id) => this.find(id)));
+    return lists.filter((list) => list !== undefined);
+  }
+
   entriesAt({ list, index }: Slot): Promise<Entry[]> {
     return this.#db
       .selectFrom('tw_status_entries')
@@ -130,8 +135,7 @@ export class Store {
   /** From now on these credentials have one status, and a change to any of them is a change to all. */
   async join(credentialIds: readonly string[]): Promise<void> {
     const entries = (await Promise.all(credentialIds.map((id) => this.entriesOf(id)))).flat();
-    const lists = await Promise.all([...new Set(entries.map(({ list }) => list))].map((id) => this.find(id)));
-    const pools = lists.flatMap((list) => list?.pool ?? []);
+    const pools = (await this.listsOf(entries)).map(({ pool }) => pool);
     const [issuance, ...others] = new Set(entries.map((entry) => entry.issuance));
     if (!issuance || others.length === 0) return;
     await this.#locked(pools, (db) =>

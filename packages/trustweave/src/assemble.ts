@@ -183,8 +183,8 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   ]);
   const events = new Events<TrustWeaveEvents>(EVENT_NAMES, configuration.logger);
   const sealer = createSealer(configuration.keys.name === 'database' ? keyStore : undefined);
-  async function revoke(id: string): Promise<void> {
-    await events.after('revoked', status.change('revoke', id, credentials), (changed) => changed);
+  async function revoke(id: string, issuer?: string): Promise<void> {
+    await events.after('revoked', status.change('revoke', id, credentials, issuer), (changed) => changed);
   }
   const loadOpenId4Vc = openId4VcLoader(
     configuration.openid4vc,

@@ -47,6 +47,11 @@ import { createMessaging, type Messaging } from './messaging.js';
 import { createOpenId4Vc, type OpenId4Vc } from './openid4vc/namespace.js';
 import { openWallet, type WalletRequest } from './wallets.js';
 
+interface StatusChangeOptions extends Abortable {
+  /** Only what this DID issued is changed. An id that several DIDs have used needs it. */
+  readonly issuer?: string | undefined;
+}
+
 /** One issuer, holder or verifier, or all three. Its type knows the DID methods and formats that it was built with. */
 export class TrustWeave<
   Method extends string = StandingMethod,
@@ -222,17 +227,17 @@ export class TrustWeave<
   }
 
   /** Revokes, for good, a credential that was issued with `revocable: true`. It rejects on failure. */
-  revoke(credentialOrId: CredentialInput, options?: Abortable): Promise<void> {
+  revoke(credentialOrId: CredentialInput, options?: StatusChangeOptions): Promise<void> {
     return this.#changeStatus('revoke', 'revoked', credentialOrId, options);
   }
 
   /** Makes a revocable credential invalid until `reinstate`. It rejects on failure. */
-  suspend(credentialOrId: CredentialInput, options?: Abortable): Promise<void> {
+  suspend(credentialOrId: CredentialInput, options?: StatusChangeOptions): Promise<void> {
     return this.#changeStatus('suspend', 'suspended', credentialOrId, options);
   }
 
   /** Lifts a suspension. It rejects on failure, as for a revoked credential. */
-  reinstate(credentialOrId: CredentialInput, options?: Abortable): Promise<void> {
+  reinstate(credentialOrId: CredentialInput, options?: StatusChangeOptions): Promise<void> {
     return this.#changeStatus('reinstate', 'reinstated', credentialOrId, options);
   }
 
@@ -296,10 +301,10 @@ export class TrustWeave<
     change: 'revoke' | 'suspend' | 'reinstate',
     event: 'revoked' | 'suspended' | 'reinstated',
     target: CredentialInput,
-    options: Abortable | undefined,
+    options: StatusChangeOptions | undefined,
   ): Promise<void> {
     await this.#call(change, options, (_, { status, credentials, events }) =>
-      events.after(event, status.change(change, target, credentials), (changed) => changed),
+      events.after(event, status.change(change, target, credentials, options?.issuer), (changed) => changed),
     ).getOrThrow();
   }
 }

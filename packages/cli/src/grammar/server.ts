@@ -18,7 +18,9 @@ export function addServerCommands(program: Command, handle: Handle): void {
   const load = () => import('../commands/api-key.js');
   const apiKey = define(program, 'api-key', "manage the server's API keys", 'api-key list');
   define(apiKey, 'create', 'make a key, and print it this once', 'api-key create --scope credentials:verify')
-    .requiredOption('--scope <scope>', 'thing:action, thing:* or *; may be repeated', repeated)
+    .option('--scope <scope>', 'thing:action, thing:* or *; may be repeated', repeated)
+    .option('--own-scope <scope>', 'also a scope that only a route of your own has; may be repeated', repeated)
+    .option('--did <did>', 'limit the key to this DID; may be repeated', repeated)
     .option('--name <name>', 'who it is for', filled)
     .option('--expires <time>', 'default: never')
     .action(handle(async () => (await load()).create));

@@ -24,7 +24,7 @@ export interface OpenId4VcServices {
   issue(request: IssueRequest, signedAt?: Date): Promise<Credential>;
   /** Gives the credentials of a batch one status. */
   joinStatus(credentialIds: readonly string[]): Promise<void>;
-  revoke(credentialId: string): Promise<void>;
+  revoke(credentialId: string, issuer: string): Promise<void>;
 }
 
 /** The first argument of every step of a flow. */

@@ -69,7 +69,7 @@ export async function revokeHoldings(flows: Flows, key: IdentityKey): Promise<Re
         if (!details.revocable) notRevocable.push(credentialId);
         // One failure must not leave the rest valid.
         else
-          await flows.revoke(credentialId).then(
+          await flows.revoke(credentialId, String(details.issuer)).then(
             () => revoked.push(credentialId),
             (error) => failures.push(error),
           );

@@ -1,4 +1,11 @@
-import { addDuration, type Duration, type JsonObject, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import {
+  addDuration,
+  type Duration,
+  type JsonObject,
+  nonEmptyText,
+  sha256Base64Url,
+  TrustWeaveError,
+} from '@trustweave/core';
 import * as v from 'valibot';
 import { durationSchema } from '../schemas.js';
 import { type Flows, nowMs, openTables, pack, unpack } from './flows.js';
@@ -18,6 +25,8 @@ export interface FlowOptions {
   readonly callback?: Callback | undefined;
   /** The id of an identity reference, or a reference to save. */
   readonly identity?: string | IdentityInput | undefined;
+  /** Who makes it, where one instance serves several callers. A call that names another `owner` does not find it. */
+  readonly owner?: string | undefined;
 }
 
 /** The entries of `FlowOptions`, to spread into a request's schema. */
@@ -27,6 +36,7 @@ export const flowEntries: {
   expiresIn: v.optional(durationSchema),
   callback: v.optional(callbackSchema),
   identity: v.optional(v.union([v.string(), identityInput])),
+  owner: v.optional(nonEmptyText),
 };
 
 /** What whoever has the handle may see: never a claim. */
@@ -58,7 +68,6 @@ export interface NewRequest<Payload> extends FlowOptions {
   /** From `randomToken`. */
   readonly handle: string;
   readonly display: FlowDisplay;
-  readonly owner?: string | undefined;
   /** JSON that is erased when the request ends. */
   readonly payload: Payload;
 }

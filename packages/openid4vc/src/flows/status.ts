@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type JsonObject, parseInput, TrustWeaveError } from '@trustweave/core';
+import { type JsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 import { CANCELLATION, EXPIRY, eventsOf, type FlowError, type FlowEvent } from './events.js';
 import { type Flows, nowMs, unpack } from './flows.js';
@@ -75,6 +75,20 @@ export async function currentRow(flows: Flows, key: RequestKey): Promise<Request
   return currentRow(flows, key);
 }
 
+export interface Owned {
+  /** When given, the offer or request must have been made with the same `owner`. */
+  readonly owner?: string | undefined;
+}
+
+const ownedSchema = v.optional(v.strictObject({ owner: v.optional(nonEmptyText) }), {});
+
+export async function ownRow(flows: Flows, id: string, options: Owned | undefined): Promise<RequestRow> {
+  const { owner } = parseInput(ownedSchema, options, 'The options');
+  const row = await currentRow(flows, { id });
+  if (owner !== undefined && row.owner !== sha256Base64Url(owner)) throw noSuchRequest();
+  return row;
+}
+
 /** Also where no sweep has erased it yet, a result is gone when its time is up. */
 export async function resultOf<Result>(
   flows: Flows,
@@ -83,8 +97,8 @@ export async function resultOf<Result>(
   return result === null || (erase_at !== null && erase_at <= nowMs(flows)) ? undefined : unpack(flows, id, result);
 }
 
-export async function getStatus(flows: Flows, requestId: string): Promise<FlowStatus> {
-  const row = await currentRow(flows, { id: requestId });
+export async function getStatus(flows: Flows, requestId: string, options?: Owned): Promise<FlowStatus> {
+  const row = await ownRow(flows, requestId, options);
   // Presented claims have one way out, which asks for the owner and the response code.
   const holdsClaims = row.kind === 'presentation' && row.outcome === 'succeeded';
   const result = holdsClaims ? undefined : await resultOf<JsonObject>(flows, row);
@@ -104,8 +118,8 @@ export async function getStatus(flows: Flows, requestId: string): Promise<FlowSt
 }
 
 /** False if the request had ended already. */
-export async function cancelRequest(flows: Flows, requestId: string): Promise<boolean> {
-  return fail(flows, (await currentRow(flows, { id: requestId })).id, CANCELLATION);
+export async function cancelRequest(flows: Flows, requestId: string, options?: Owned): Promise<boolean> {
+  return fail(flows, (await ownRow(flows, requestId, options)).id, CANCELLATION);
 }
 
 export async function getPublicStatus(flows: Flows, handle: string): Promise<PublicStatus> {

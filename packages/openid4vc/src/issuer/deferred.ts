@@ -2,22 +2,26 @@
 import { nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
 import * as v from 'valibot';
 import type { Flows } from '../flows/flows.js';
-import { currentRow, noSuchRequest } from '../flows/status.js';
+import { noSuchRequest, type Owned, ownRow } from '../flows/status.js';
 import { addClaims, checkMandatory, readClaims } from './claims.js';
 import { amendOffer } from './stored-offers.js';
 import { rehearse } from './templates.js';
 
-export interface OfferCompletion {
+export interface OfferCompletion extends Owned {
   readonly requestId: string;
   /** Added to those of the offer, such as what the check has found. */
   readonly claims?: object | undefined;
 }
 
-const completionSchema = v.strictObject({ requestId: nonEmptyText, claims: v.optional(v.unknown(), {}) });
+const completionSchema = v.strictObject({
+  requestId: nonEmptyText,
+  claims: v.optional(v.unknown(), {}),
+  owner: v.optional(nonEmptyText),
+});
 
 export async function completeOffer(flows: Flows, given: OfferCompletion): Promise<void> {
-  const { requestId: id, claims: added } = parseInput(completionSchema, given, 'completeOffer');
-  if ((await currentRow(flows, { id })).kind !== 'issuance') throw noSuchRequest();
+  const { requestId: id, claims: added, owner } = parseInput(completionSchema, given, 'completeOffer');
+  if ((await ownRow(flows, id, { owner })).kind !== 'issuance') throw noSuchRequest();
   await amendOffer(flows, id, async (offer) => {
     if (!offer?.payload.deferralMs)
       throw new TrustWeaveError('INVALID_TRANSITION', 'The offer has ended, is complete, or was not deferred.');

@@ -74,7 +74,7 @@ const MAX_DEFERRAL_MS = 30 * 86_400_000;
 export const subjectKey = (subject: string, templateId: string): string => JSON.stringify([subject, templateId]);
 
 export async function createOffer(flows: Flows, given: OfferRequest): Promise<CreatedOffer> {
-  const { expiresIn, callback, ...request } = parseInput(requestSchema, given, 'The offer');
+  const { expiresIn, callback, owner, ...request } = parseInput(requestSchema, given, 'The offer');
   const base = baseUrlOf(flows);
   const server = flows.settings.issuer?.authorizationServer?.issuer;
   const subject = request.authorization?.subject;
@@ -118,6 +118,7 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
     handle,
     expiresIn,
     callback,
+    owner,
     identity: identity?.id,
     display: { url, title, description, party: flows.settings.issuer?.display?.[0]?.name, pinLength: pin?.length },
     payload: { template, claims, validUntil: validUntil?.toISOString(), offer, pin, subject, deferralMs },

@@ -60,8 +60,6 @@ export interface PresentationRequest extends FlowOptions, TrustPolicy {
   readonly name?: string | undefined;
   /** Why you ask, for the page. */
   readonly purpose?: string | undefined;
-  /** Who asks, where one instance serves several callers. `getResult` refuses any other `owner`. */
-  readonly owner?: string | undefined;
 }
 
 /** What is kept while a request is open. */
@@ -115,7 +113,6 @@ const schema = v.strictObject({
   trustRegistry: v.optional(v.boolean()),
   name: label,
   purpose: label,
-  owner: v.optional(nonEmptyText),
 });
 
 type Input = v.InferOutput<typeof schema>;

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { type JsonObject, nonEmptyText, parseInput, sha256Base64Url, TrustWeaveError } from '@trustweave/core';
+import { type JsonObject, nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
 import type { Subject, Warning } from '@trustweave/credentials';
 import { CompactEncrypt, compactDecrypt, errors } from 'jose';
 import * as v from 'valibot';
 import { EXPIRY, eventsOf } from '../flows/events.js';
 import { type Flows, nowMs, unpack } from '../flows/flows.js';
-import { currentRow, noSuchRequest, resultOf } from '../flows/status.js';
+import { noSuchRequest, ownRow, resultOf } from '../flows/status.js';
 import { fail, succeed } from '../flows/transitions.js';
 
 /** A credential that passed every check, with the claims that were disclosed. */
@@ -68,9 +68,8 @@ export async function lockResult(presented: Presented, responseCode: string): Pr
 
 export async function getPresented(flows: Flows, given: ResultRequest): Promise<Presented> {
   const { requestId, responseCode, owner } = parseInput(schema, given, 'The request for a result');
-  const row = await currentRow(flows, { id: requestId });
-  if (row.kind !== 'presentation' || (owner !== undefined && row.owner !== sha256Base64Url(owner)))
-    throw noSuchRequest();
+  const row = await ownRow(flows, requestId, { owner });
+  if (row.kind !== 'presentation') throw noSuchRequest();
   if (row.step === ANSWERED && row.payload !== null) {
     const held = await unpack<HeldAnswer>(flows, row.id, row.payload);
     await unlockResult(held.result.locked, responseCode);

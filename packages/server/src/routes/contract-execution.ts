@@ -3,13 +3,14 @@ import { type ErrorCode, isJsonObject, type JsonObject, nonEmptyText, TrustWeave
 import * as v from 'valibot';
 import { publicMessage } from '../problem.js';
 import { defineRoute, type Route } from '../route.js';
+import { asParty, asRunner } from './contract-dids.js';
 import { byId, settled } from './contract-replies.js';
 import { secured } from './verdicts.js';
 
 const receipt = v.optional(v.string());
 const outcomes = v.array(v.looseObject({ id: v.string(), obligationId: v.string(), partyDid: v.string() }));
 const failures = v.array(v.object({ id: v.string(), code: v.string(), detail: v.string() }));
-const shared = { method: 'POST', params: byId, idempotent: true } as const;
+const shared = { method: 'POST', params: byId, idempotent: true, actsAs: asRunner } as const;
 
 const toPublic = ({ id, code, message }: { id: string; code: ErrorCode; message: string }) => ({
   id,
@@ -23,6 +24,7 @@ export function executionRoutes(): Route[] {
       ...shared,
       path: '/contracts/{id}/readings',
       operationId: 'submitReading',
+      actsAs: asParty,
       summary: 'Hands a contract a credential from one of its oracles',
       scope: 'contracts:submit',
       body: v.strictObject({ reading: secured }),
@@ -87,6 +89,7 @@ export function executionRoutes(): Route[] {
       method: 'POST',
       path: '/contracts/{id}/evaluate',
       operationId: 'evaluateConditions',
+      actsAs: asParty,
       summary: 'Tries the conditions on plain data, and executes nothing',
       scope: 'contracts:read',
       params: byId,

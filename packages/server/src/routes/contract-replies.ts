@@ -2,7 +2,7 @@
 import { type ErrorCode, isJsonObject, type ResultPromise, type TrustWeaveError } from '@trustweave/core';
 import type { Contract } from 'trustweave';
 import * as v from 'valibot';
-import { allows } from '../access.js';
+import { allows } from '../caller.js';
 import { Refusal, statusOf } from '../problem.js';
 import type { Caller, Instance } from '../route.js';
 

@@ -2,6 +2,7 @@ import { isJsonObject, type JsonObject, nonEmptyText, parseInput } from '@trustw
 import type { ContractDraftRequest, ContractStatus } from 'trustweave';
 import * as v from 'valibot';
 import { defineRoute, type Route, type RouteGroup } from '../route.js';
+import { asParty, asRunner, partyAmong } from './contract-dids.js';
 import { executionRoutes } from './contract-execution.js';
 import { byId, CHANGED, contractSchema, NAMED_BY_CALLER, settled, shownTo } from './contract-replies.js';
 import { dossierRoutes } from './dossiers.js';
@@ -71,6 +72,7 @@ function readingRoutes(): Route[] {
           schema: v.object({ contracts: v.array(contractSchema), tampered: v.array(v.string()), nextCursor: name }),
         },
       },
+      actsAs: ({ query }) => [query.partyDid],
       async handle({ tw, query }) {
         const { contracts, ...page } = await tw.contracts.listContracts(query).getOrThrow();
         return { body: { contracts: contracts.map(({ history, misses, ...rest }) => rest), ...page } };
@@ -80,6 +82,7 @@ function readingRoutes(): Route[] {
       method: 'GET',
       path: '/contracts/{id}',
       operationId: 'getContract',
+      actsAs: asParty,
       summary: 'Gives a contract, with its history and outcomes',
       scope: 'contracts:read',
       params: byId,
@@ -92,6 +95,7 @@ function readingRoutes(): Route[] {
       method: 'POST',
       path: '/contracts/{id}/verify',
       operationId: 'verifyContract',
+      actsAs: asParty,
       summary: 'Checks every signature, anchor and outcome of a contract, and that it holds a receipt',
       scope: 'contracts:read',
       params: byId,
@@ -121,6 +125,7 @@ function signingRoutes(): Route[] {
       scope: 'contracts:draft',
       idempotent: true,
       body: draft,
+      actsAs: ({ body, caller }) => partyAmong(body.parties, caller),
       responses: { 201: CHANGED },
       async handle(request) {
         // The SDK checks the draft's shape.
@@ -136,6 +141,7 @@ function signingRoutes(): Route[] {
       scope: 'contracts:bind',
       params: byId,
       body: v.strictObject({ issuerDid: nonEmptyText, issuerKeyId: name, chainId: name }),
+      actsAs: async (request) => [request.body.issuerDid, ...(await asParty(request))],
       responses: { 200: CHANGED },
       async handle(request) {
         const binding = request.tw.contracts.bindContract({ ...request.body, contractId: request.params.id });
@@ -150,6 +156,7 @@ function signingRoutes(): Route[] {
       scope: 'contracts:sign',
       params: byId,
       body: signer,
+      actsAs: ({ body }) => [body.partyDid],
       responses: { 200: CHANGED },
       async handle(request) {
         const signing = request.tw.contracts.countersignContract({ ...request.body, contractId: request.params.id });
@@ -160,6 +167,7 @@ function signingRoutes(): Route[] {
       method: 'POST',
       path: '/contracts/{id}/countersignatures',
       operationId: 'addCountersignature',
+      actsAs: asParty,
       summary: 'Takes a ContractCountersignature that a party issued elsewhere',
       scope: 'contracts:countersign',
       params: byId,
@@ -179,6 +187,7 @@ function signingRoutes(): Route[] {
       params: byId,
       idempotent: true,
       body: signer,
+      actsAs: ({ body }) => [body.partyDid],
       responses: { 201: { description: 'The approval, as a JWT', schema: v.object({ approval: v.string() }) } },
       async handle(request) {
         const approving = request.tw.contracts.approveContract({ ...request.body, contractId: request.params.id });
@@ -189,7 +198,13 @@ function signingRoutes(): Route[] {
 }
 
 function statusRoutes(): Route[] {
-  const shared = { method: 'POST', scope: 'contracts:status', params: byId, idempotent: true } as const;
+  const shared = {
+    method: 'POST',
+    scope: 'contracts:status',
+    params: byId,
+    idempotent: true,
+    actsAs: asRunner,
+  } as const;
   return [
     defineRoute({
       ...shared,

@@ -1,8 +1,10 @@
 // The routes by which a contract leaves this instance, or reaches it.
 import { nonEmptyText } from '@trustweave/core';
 import * as v from 'valibot';
+import { noDid } from '../caller.js';
 import { Refusal, statusOf } from '../problem.js';
 import { defineRoute, type Route } from '../route.js';
+import { asRunner } from './contract-dids.js';
 import { byId, CHANGED, contractSchema, settled, shownTo } from './contract-replies.js';
 import { detailOf, problemDetailsOf, VERDICT_STATUSES } from './verdicts.js';
 
@@ -33,6 +35,7 @@ export function dossierRoutes(maxBodyBytes: number): Route[] {
       method: 'POST',
       path: '/contracts/{id}/export',
       operationId: 'exportContract',
+      actsAs: asRunner,
       summary: "Anchors a contract's receipts, and seals its dossier",
       scope: 'contracts:export',
       params: byId,
@@ -66,6 +69,7 @@ export function dossierRoutes(maxBodyBytes: number): Route[] {
       ...taking,
       path: '/dossiers/verify',
       operationId: 'verifyDossier',
+      actsAs: noDid,
       summary: 'Verifies a dossier, and stores nothing',
       scope: 'contracts:verify',
       responses: {

@@ -3,6 +3,7 @@ import { parseDid } from '@trustweave/did';
 import { checkEncryptedTo } from '@trustweave/messaging/internal';
 import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
+import { noDid } from '../caller.js';
 import { newChallenge, originOf, provenHolder } from '../inbox/control.js';
 import { addMessage, listMessages, readMessage, removeMessage } from '../inbox/messages.js';
 import * as protocol from '../inbox/protocol.js';
@@ -113,6 +114,7 @@ export function inboxRoutes(options: InboxOptions = {}): RouteGroup {
       operationId: `inboxSend${suffix}`,
       summary: 'Takes a DIDComm message that is encrypted to one DID',
       scope: openSending ? 'public' : 'inbox:send',
+      actsAs: noDid,
       body: v.strictObject({ to: v.string(), message: protocol.jsonObject }),
       responses: { 201: { description: 'It is kept', schema: protocol.receiptSchema } },
       checkSetUp: (tenants) => tenants.forEach(originOf),

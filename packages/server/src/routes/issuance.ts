@@ -1,7 +1,9 @@
-import { TrustWeaveError } from '@trustweave/core';
+import { TrustWeaveError, toList } from '@trustweave/core';
 import type { AcceptOfferRequest, OfferCompletion, OfferRequest, Template } from 'trustweave';
+import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
-import { defineRoute, type Instance, type RouteGroup } from '../route.js';
+import { mayActAs, noDid, reachOf, withOwner } from '../caller.js';
+import { defineRoute, type Instance, type RouteGroup, type RouteRequest } from '../route.js';
 
 // These describe the main members. The instance checks each request in full.
 const template = v.looseObject({ issuer: v.string(), type: v.union([v.string(), v.array(v.string())]) });
@@ -22,14 +24,21 @@ const collected = {
   },
 };
 const byId = v.object({ id: v.string() });
-const byRequestId = v.object({ requestId: v.string() });
+/** A caller that is limited to DIDs finds only the offers that it made. */
+const byRequestId = { params: v.object({ requestId: v.string() }), actsAs: noDid };
 
 /** The scope for offers must not read presentations. */
-async function offerStatus(tw: Instance, requestId: string) {
-  const status = await tw.openid4vc.getStatus(requestId).getOrThrow();
+async function offerStatus(request: RouteRequest<{ requestId: string }>) {
+  const status = await request.tw.openid4vc.getStatus(request.params.requestId, reachOf(request)).getOrThrow();
   if (status.kind !== 'issuance') throw new TrustWeaveError('NOT_FOUND', 'There is no such offer.');
   // The result of a failure is its reason, which may quote a claim.
   return status.state === 'failed' ? { ...status, result: undefined } : status;
+}
+
+/** Nobody, where there is no such template. */
+async function issuerOfTemplate(tw: Instance, id: string): Promise<string[]> {
+  const found = await tw.openid4vc.issuer.getTemplate(id);
+  return !found.ok && found.error.code === 'NOT_FOUND' ? [] : [found.getOrThrow().issuer];
 }
 
 /** The back end's side of OpenID4VCI: templates, offers, and accepting the offers of others. */
@@ -44,6 +53,7 @@ export function issuanceRoutes(): RouteGroup {
       params: byId,
       body: template,
       responses: { 200: { description: 'The template', schema: template } },
+      actsAs: async ({ tw, params, body }) => [body.issuer, ...(await issuerOfTemplate(tw, params.id))],
       handle: async ({ tw, params, body }) => ({
         body: await tw.openid4vc.issuer.saveTemplate({ ...body, id: params.id } as Template).getOrThrow(),
       }),
@@ -55,7 +65,11 @@ export function issuanceRoutes(): RouteGroup {
       summary: 'Lists the credential templates',
       scope: 'templates:read',
       responses: { 200: { description: 'All of them', schema: v.object({ templates: v.array(template) }) } },
-      handle: async ({ tw }) => ({ body: { templates: await tw.openid4vc.issuer.listTemplates().getOrThrow() } }),
+      actsAs: noDid,
+      async handle({ tw, caller }) {
+        const all = await tw.openid4vc.issuer.listTemplates().getOrThrow();
+        return { body: { templates: all.filter(({ issuer }) => mayActAs(caller, issuer)) } };
+      },
     }),
     defineRoute({
       method: 'DELETE',
@@ -65,6 +79,7 @@ export function issuanceRoutes(): RouteGroup {
       scope: 'templates:write',
       params: byId,
       responses: { 204: { description: 'It is gone' } },
+      actsAs: ({ tw, params }) => issuerOfTemplate(tw, params.id),
       handle: ({ tw, params }) => tw.openid4vc.issuer.deleteTemplate(params.id).then(() => ({ status: 204 })),
     }),
     defineRoute({
@@ -76,8 +91,11 @@ export function issuanceRoutes(): RouteGroup {
       idempotent: true,
       body: offer,
       responses: { 201: { description: 'The link and its QR code', schema: created } },
-      async handle({ tw, body }) {
-        const { pin, ...made } = await tw.openid4vc.issuer.createOffer(body as OfferRequest).getOrThrow();
+      actsAs: async ({ tw, body }) => [(await tw.openid4vc.issuer.getTemplate(body.template).getOrThrow()).issuer],
+      async handle(request) {
+        const { pin, ...made } = await request.tw.openid4vc.issuer
+          .createOffer(withOwner(request) as OfferRequest)
+          .getOrThrow();
         return { status: 201, body: { ...made, pin }, replayBody: made };
       },
     }),
@@ -87,9 +105,9 @@ export function issuanceRoutes(): RouteGroup {
       operationId: 'getOffer',
       summary: 'Tells how an offer stands',
       scope: 'offers:read',
-      params: byRequestId,
+      ...byRequestId,
       responses: { 200: { description: 'Its state, events and result', schema: v.looseObject({ state: v.string() }) } },
-      handle: async ({ tw, params }) => ({ body: await offerStatus(tw, params.requestId) }),
+      handle: async (request) => ({ body: await offerStatus(request) }),
     }),
     defineRoute({
       method: 'POST',
@@ -97,11 +115,12 @@ export function issuanceRoutes(): RouteGroup {
       operationId: 'completeOffer',
       summary: 'Lets the wallet have the credential of a deferred offer',
       scope: 'offers:create',
-      params: byRequestId,
+      ...byRequestId,
       body: v.optional(v.strictObject({ claims: v.optional(v.unknown()) })),
       responses: { 204: { description: 'The wallet gets it when it next asks' } },
-      async handle({ tw, params, body }) {
-        await tw.openid4vc.issuer.completeOffer({ ...body, requestId: params.requestId } as OfferCompletion);
+      async handle(request) {
+        const { tw, params, body } = request;
+        await tw.openid4vc.issuer.completeOffer({ ...body, ...params, ...reachOf(request) } as OfferCompletion);
         return { status: 204 };
       },
     }),
@@ -111,17 +130,18 @@ export function issuanceRoutes(): RouteGroup {
       operationId: 'cancelOffer',
       summary: 'Cancels an offer, or refuses a deferred one, and erases its claims',
       scope: 'offers:create',
-      params: byRequestId,
+      ...byRequestId,
       responses: { 200: { description: 'Whether it was still open', schema: v.object({ cancelled: v.boolean() }) } },
-      async handle({ tw, params }) {
-        await offerStatus(tw, params.requestId);
-        return { body: { cancelled: await tw.openid4vc.cancel(params.requestId) } };
+      async handle(request) {
+        const { requestId } = await offerStatus(request);
+        return { body: { cancelled: await request.tw.openid4vc.cancel(requestId) } };
       },
     }),
     defineRoute({
       method: 'POST',
       path: '/holder/offers/preview',
       operationId: 'previewOffer',
+      actsAs: noDid,
       summary: "Reads another issuer's offer",
       scope: 'holder:collect',
       body: v.strictObject({ url: v.string(), metadataRoots: v.optional(v.array(v.string())) }),
@@ -142,6 +162,8 @@ export function issuanceRoutes(): RouteGroup {
         pin: v.optional(v.string()),
       }),
       responses: collected,
+      // A wallet provider signs with the key of a certificate, which is no DID's.
+      actsAs: ({ body }) => [...toList(body.holder), ...toList(body.provider)],
       handle: async ({ tw, body }) => ({
         body: await tw.openid4vc.holder.acceptOffer(body as AcceptOfferRequest).getOrThrow(),
       }),
@@ -154,6 +176,11 @@ export function issuanceRoutes(): RouteGroup {
       scope: 'holder:collect',
       body: v.strictObject({ id: v.string() }),
       responses: collected,
+      async actsAs({ tw, body }) {
+        const { code, flows } = await partsOf(tw).loadOpenId4Vc();
+        const { holders, provider } = await code.loadPending(flows, body.id);
+        return [...holders, ...toList(provider)];
+      },
       handle: async ({ tw, body }) => ({ body: await tw.openid4vc.holder.resumeOffer(body).getOrThrow() }),
     }),
   ];

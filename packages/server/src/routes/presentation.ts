@@ -1,7 +1,8 @@
 import { TrustWeaveError } from '@trustweave/core';
 import type { PresentationRequest } from 'trustweave';
 import * as v from 'valibot';
-import { type Caller, defineRoute, type Instance, type RouteGroup } from '../route.js';
+import { noDid, ownerOf, reachOf, withOwner } from '../caller.js';
+import { defineRoute, type Instance, type RouteGroup, type RouteRequest } from '../route.js';
 
 /** A request to the browser's Digital Credentials API, or its answer. */
 export const browserMessage: v.GenericSchema<{ protocol: string; data: unknown }> = v.object({
@@ -15,7 +16,8 @@ const created = v.object({
   ...v.entriesFromList(['requestId', 'handle', 'url', 'qrCode', 'expiry'], v.string()),
   digital: v.optional(v.object({ requests: v.array(browserMessage) })),
 });
-const byRequestId = v.object({ requestId: v.string() });
+/** A caller that is limited to DIDs finds only the requests that it made. */
+const byRequestId = { params: v.object({ requestId: v.string() }), actsAs: noDid };
 const link = {
   url: v.optional(v.string()),
   request: v.optional(browserMessage),
@@ -30,17 +32,14 @@ const sent = {
 };
 
 /** Without the details of a failure, which may quote a claim. */
-async function requestStatus(tw: Instance, requestId: string) {
-  const { result: _details, ...status } = await tw.openid4vc.getStatus(requestId).getOrThrow();
+async function requestStatus(request: RouteRequest<{ requestId: string }>) {
+  const { tw, params } = request;
+  const { result: _details, ...status } = await tw.openid4vc.getStatus(params.requestId, reachOf(request)).getOrThrow();
   if (status.kind !== 'presentation') throw new TrustWeaveError('NOT_FOUND', 'There is no such presentation request.');
   return status;
 }
 
-/** Neither route that uses it is public, so there is a caller. */
-function ownerOf(caller: Caller | undefined): string {
-  if (!caller) throw new TrustWeaveError('UNAUTHENTICATED', 'A presentation request needs a caller.');
-  return JSON.stringify([caller.tenant, caller.id]);
-}
+const asHolder = ({ body }: { readonly body: { readonly holder: string } }) => [body.holder];
 
 const review = (tw: Instance, asked: object) =>
   tw.openid4vc.holder.reviewRequest(asked as Parameters<typeof tw.openid4vc.holder.reviewRequest>[0]).getOrThrow();
@@ -57,10 +56,10 @@ export function presentationRoutes(): RouteGroup {
       idempotent: true,
       body: request,
       responses: { 201: { description: 'The link and its QR code', schema: created } },
-      async handle({ tw, body, caller }) {
-        if ('owner' in body) throw new TrustWeaveError('INVALID_INPUT', 'Leave out "owner": it is the caller.');
-        const owned = { ...(body as PresentationRequest), owner: ownerOf(caller) };
-        return { status: 201, body: await tw.openid4vc.verifier.createRequest(owned).getOrThrow() };
+      actsAs: ({ body }) => (body.verifier === undefined ? [] : [body.verifier]),
+      async handle(asked) {
+        const owned = withOwner(asked) as PresentationRequest;
+        return { status: 201, body: await asked.tw.openid4vc.verifier.createRequest(owned).getOrThrow() };
       },
     }),
     defineRoute({
@@ -69,9 +68,9 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'getPresentationRequest',
       summary: 'Tells how a presentation request stands',
       scope: 'requests:read',
-      params: byRequestId,
+      ...byRequestId,
       responses: { 200: { description: 'Its state and events', schema: v.looseObject({ state: v.string() }) } },
-      handle: async ({ tw, params }) => ({ body: await requestStatus(tw, params.requestId) }),
+      handle: async (asked) => ({ body: await requestStatus(asked) }),
     }),
     defineRoute({
       method: 'POST',
@@ -79,14 +78,14 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'getPresentationResult',
       summary: 'Gives the verified claims to the caller that made the request',
       scope: 'requests:claims',
-      params: byRequestId,
+      ...byRequestId,
       body: v.optional(v.strictObject({ responseCode: v.optional(v.string()) })),
       responses: {
         200: { description: 'By the ids of the query', schema: v.looseObject({ credentials: v.unknown() }) },
       },
-      handle: async ({ tw, params, body, caller }) => ({
-        body: await tw.openid4vc.verifier
-          .getResult({ ...body, requestId: params.requestId, owner: ownerOf(caller) })
+      handle: async (asked) => ({
+        body: await asked.tw.openid4vc.verifier
+          .getResult({ ...asked.body, ...asked.params, owner: ownerOf(asked) })
           .getOrThrow(),
       }),
     }),
@@ -96,12 +95,14 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'submitPresentationResponse',
       summary: "Takes the answer that a page got from the browser's Digital Credentials API",
       scope: 'requests:create',
-      params: byRequestId,
+      ...byRequestId,
       body: browserMessage,
       responses: { 200: { description: 'The request has taken it', schema: v.object({ redirectUri }) } },
-      handle: async ({ tw, params, body }) => ({
-        body: await tw.openid4vc.verifier.submitResponse({ requestId: params.requestId, response: body }).getOrThrow(),
-      }),
+      async handle(asked) {
+        const { tw, params, body } = asked;
+        if (reachOf(asked).owner) await requestStatus(asked);
+        return { body: await tw.openid4vc.verifier.submitResponse({ ...params, response: body }).getOrThrow() };
+      },
     }),
     defineRoute({
       method: 'DELETE',
@@ -109,11 +110,11 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'cancelPresentationRequest',
       summary: 'Cancels a presentation request',
       scope: 'requests:create',
-      params: byRequestId,
+      ...byRequestId,
       responses: { 200: { description: 'Whether it was still open', schema: v.object({ cancelled: v.boolean() }) } },
-      async handle({ tw, params }) {
-        await requestStatus(tw, params.requestId);
-        return { body: { cancelled: await tw.openid4vc.cancel(params.requestId) } };
+      async handle(asked) {
+        const { requestId } = await requestStatus(asked);
+        return { body: { cancelled: await asked.tw.openid4vc.cancel(requestId) } };
       },
     }),
     defineRoute({
@@ -122,6 +123,7 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'reviewRequest',
       summary: "Checks a verifier's request, and shows what a wallet would disclose",
       scope: 'holder:present',
+      actsAs: asHolder,
       body: v.strictObject(link),
       responses: { 200: { description: 'Who asks, and what fits', schema: v.looseObject({ url: v.string() }) } },
       handle: async ({ tw, body }) => ({ body: await review(tw, body) }),
@@ -132,6 +134,7 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'answerRequest',
       summary: "Sends the chosen credentials; `url` is the review's",
       scope: 'holder:present',
+      actsAs: asHolder,
       body: v.strictObject({ ...link, selection: v.record(v.string(), v.array(v.string())) }),
       responses: { 200: sent },
       async handle({ tw, body: { selection, ...asked } }) {
@@ -148,6 +151,7 @@ export function presentationRoutes(): RouteGroup {
       operationId: 'declineRequest',
       summary: 'Tells the verifier that nothing will be shown',
       scope: 'holder:present',
+      actsAs: asHolder,
       body: v.strictObject(link),
       responses: { 200: sent },
       handle: async ({ tw, body }) => ({ body: await (await review(tw, body)).decline() }),

@@ -47,7 +47,9 @@ export function checkNothingShared(
 }
 
 /** Gives the jobs of a request's tenant, and clears out its old ones at most once an hour. */
-export function tenantJobs(options: RegistrarRouteOptions): (request: RouteRequest) => Jobs {
+export function tenantJobs(
+  options: RegistrarRouteOptions,
+): (request: RouteRequest) => { jobs: Jobs; storage: JobStorage } {
   const { returnSecrets, answerWithinMs, keepJobsDays } = parseInput(optionsSchema, options, 'The registrar routes');
   const desks = new WeakMap<Tenant, { jobs: Jobs; storage: JobStorage; cleanedAt: number }>();
 
@@ -78,6 +80,6 @@ export function tenantJobs(options: RegistrarRouteOptions): (request: RouteReque
           .catch((err: unknown) => tenant.parts.logger?.warn({ err }, 'Old registrar jobs were not removed')),
       );
     }
-    return desk.jobs;
+    return desk;
   };
 }

@@ -1,7 +1,7 @@
 import { TrustWeaveError, toTrustWeaveError } from '@trustweave/core';
 import { parseDid } from '@trustweave/did';
 import type { Operation } from '@trustweave/registrar/internal';
-import { allows } from '../access.js';
+import { allows } from '../caller.js';
 import { publicMessage, statusOf } from '../problem.js';
 import { defineRoute, type Reply, type RouteGroup, type RouteRequest, type Tenant } from '../route.js';
 import { checkNothingShared, type RegistrarRouteOptions, tenantJobs } from './registrar-jobs.js';
@@ -19,13 +19,16 @@ function didInPath({ url }: RouteRequest): string {
   return parseDid(isEscaped ? segment.replace(/%(3a|25|7e)/gi, decodeURIComponent) : segment).did;
 }
 
+/** A DID that is still to be made is none of a caller's. */
+const didOf = (operation: object) => ['did' in operation ? operation.did : undefined];
+
 /** The Universal Registrar's routes, and the same operations by resource. */
 export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup {
   const jobsOf = tenantJobs(options);
   const checkSetUp = (tenants: readonly Tenant[]) => checkNothingShared(options, tenants);
 
   async function submit(request: RouteRequest, operation: Operation, isUniversal = false): Promise<Reply> {
-    const answer = await jobsOf(request).submit(operation, request.caller?.id);
+    const answer = await jobsOf(request).jobs.submit(operation, request.caller?.id);
     // To a client of the Universal Registrar, a job id means that there is more to come.
     const hasEnded = ['finished', 'failed'].includes(answer.didState.state);
     const body = isUniversal && hasEnded ? { ...answer, jobId: null } : answer;
@@ -57,7 +60,11 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       summary: 'Tells where a job stands',
       scope: 'dids:jobs',
       responses: standing,
-      handle: async (request) => ({ body: await jobsOf(request).get(request.params.id, request.caller?.id) }),
+      async actsAs(request) {
+        const job = await jobsOf(request).storage.get(request.params.id);
+        return job ? didOf(job.target) : [];
+      },
+      handle: async (request) => ({ body: await jobsOf(request).jobs.get(request.params.id, request.caller?.id) }),
     });
   const creating = { summary: 'Creates a DID', scope: 'dids:create', idempotent: true } as const;
   const updating = { summary: 'Updates a DID', scope: 'dids:update', idempotent: true } as const;
@@ -80,6 +87,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       path: '/1.0/update',
       operationId: 'registrarUpdate',
       body: schemas.updateBody,
+      actsAs: ({ body }) => didOf(body),
       responses: universal,
       handle: (request) => submitUniversal(request, { ...request.body, operation: 'update' }),
     }),
@@ -89,6 +97,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       path: '/1.0/deactivate',
       operationId: 'registrarDeactivate',
       body: schemas.deactivateBody,
+      actsAs: ({ body }) => didOf(body),
       responses: universal,
       handle: (request) => submitUniversal(request, { ...request.body, operation: 'deactivate' }),
     }),
@@ -107,6 +116,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       path: '/1.0/dids/{did}',
       operationId: 'updateDid',
       body: schemas.putBody,
+      actsAs: (request) => [didInPath(request)],
       responses,
       handle: (request) => submit(request, { ...request.body, did: didInPath(request), operation: 'update' }),
     }),
@@ -116,6 +126,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       path: '/1.0/dids/{did}',
       operationId: 'deactivateDid',
       body: schemas.deleteBody,
+      actsAs: (request) => [didInPath(request)],
       responses,
       handle: (request) => submit(request, { ...request.body, did: didInPath(request), operation: 'deactivate' }),
     }),
@@ -127,6 +138,7 @@ export function registrarRoutes(options: RegistrarRouteOptions = {}): RouteGroup
       scope: 'dids:operations',
       idempotent: true,
       body: schemas.operationBody,
+      actsAs: ({ body }) => didOf(body),
       responses,
       handle(request) {
         const scope = `dids:${request.body.operation}`;

@@ -5,6 +5,7 @@ import { type ErrorCode, TrustWeaveError } from '@trustweave/core';
 import type { Dereferenced } from 'trustweave';
 import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
+import { noDid } from '../caller.js';
 import { negotiate } from '../negotiate.js';
 import { publicMessage } from '../problem.js';
 import { defineRoute, type Reply, type RouteGroup, type RouteRequest } from '../route.js';
@@ -40,6 +41,7 @@ const shared = {
   path: `${PREFIX}{identifier+}`,
   summary: 'Resolves a DID, or dereferences a DID URL',
   scope: 'dids:resolve',
+  actsAs: noDid,
   responses: {
     200: { description: 'The result, or the bare content', mediaTypes: [...RESOLUTION, ...DEREFERENCING, ...CONTENT] },
     303: { description: 'The URL of a service', mediaTypes: [URLS] },
@@ -77,6 +79,7 @@ export function resolverRoutes(): RouteGroup {
       method: 'GET',
       path: '/1.0/methods',
       operationId: 'listDidMethods',
+      actsAs: noDid,
       summary: 'Names the DID methods that are configured',
       scope: 'dids:resolve',
       responses: { 200: { description: 'Their names', schema: v.array(v.string()) } },

@@ -1,8 +1,10 @@
 // https://w3c.github.io/vcalm/#issuing
 import { isJsonObject, nonEmptyText, TrustWeaveError } from '@trustweave/core';
 import type { Credential } from 'trustweave';
+import { partsOf } from 'trustweave/internal';
 import * as v from 'valibot';
-import { defineRoute, type RouteGroup } from '../route.js';
+import { mayActAs, noDid, notTheirs } from '../caller.js';
+import { defineRoute, type RouteGroup, type RouteRequest } from '../route.js';
 
 const text = v.optional(nonEmptyText);
 // Unlike a record schema, this passes the object on untouched.
@@ -29,6 +31,7 @@ const issueSchema = v.strictObject({
 
 const statusSchema = v.strictObject({
   credentialId: nonEmptyText,
+  issuer: text,
   credentialStatus: v.strictObject({
     type: nonEmptyText,
     statusPurpose: v.picklist(['revocation', 'suspension']),
@@ -56,6 +59,9 @@ export function issuerRoutes(): RouteGroup {
           schema: v.object({ verifiableCredential: jsonObject }),
         },
       },
+      actsAs: ({ body: { credential } }) => [
+        isJsonObject(credential.issuer) ? credential.issuer.id : credential.issuer,
+      ],
       async handle({ tw, body: { credential, options } }) {
         const { credentialId, format, cryptosuite, verificationMethod, holderKey, revocable } = options;
         const id = credential.id ?? credentialId;
@@ -86,15 +92,38 @@ export function issuerRoutes(): RouteGroup {
       scope: 'credentials:status',
       body: statusSchema,
       responses: { 200: { description: 'The status is as asked' } },
-      async handle({ tw, body: { credentialId, credentialStatus, status } }) {
+      // `issuerMeant` holds the caller to its DIDs.
+      actsAs: noDid,
+      async handle(request) {
+        const { tw, body } = request;
+        const { credentialId, credentialStatus, status } = body;
+        const options = { issuer: await issuerMeant(request) };
         if (credentialStatus.statusPurpose === 'suspension')
-          await (status ? tw.suspend(credentialId) : tw.reinstate(credentialId));
-        else if (status) await tw.revoke(credentialId);
+          await (status ? tw.suspend(credentialId, options) : tw.reinstate(credentialId, options));
+        else if (status) await tw.revoke(credentialId, options);
         else throw new TrustWeaveError('INVALID_TRANSITION', 'A revocation cannot be undone. Use suspension for that.');
         return { body: {} };
       },
     }),
   ];
+}
+
+/** Several DIDs may have used one id. The request's `issuer` or its list tells them apart, or else the caller's DIDs. */
+async function issuerMeant({
+  tw,
+  caller,
+  body,
+}: RouteRequest<unknown, unknown, v.InferOutput<typeof statusSchema>>): Promise<string | undefined> {
+  const lists = await partsOf(tw).status.listsOf(body.credentialId);
+  const named = body.issuer ?? lists.find(({ url }) => url === body.credentialStatus.statusListCredential)?.issuer;
+  const issuers = named ? [named] : [...new Set(lists.map(({ issuer }) => issuer))];
+  const [meant, another] = issuers.filter((issuer) => mayActAs(caller, issuer));
+  if (!meant && caller?.dids) throw notTheirs(named);
+  if (!another) return meant;
+  throw new TrustWeaveError(
+    'INVALID_INPUT',
+    'Several issuers have used this id. Give "issuer", or the "statusListCredential" of the credential.',
+  );
 }
 
 const ALWAYS_SHOWN =

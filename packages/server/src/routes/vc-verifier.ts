@@ -2,6 +2,7 @@
 import { nonEmptyText } from '@trustweave/core';
 import type { Credential, PresentationResult, VerificationResult } from 'trustweave';
 import * as v from 'valibot';
+import { noDid } from '../caller.js';
 import { defineRoute, type Reply, type RouteGroup } from '../route.js';
 import { problemDetailsOf, secured, VERDICT_STATUSES } from './verdicts.js';
 
@@ -36,6 +37,7 @@ export function verifierRoutes(): RouteGroup {
       method: 'POST',
       path: '/credentials/verify',
       operationId: 'verifyCredential',
+      actsAs: noDid,
       summary: 'Verifies a credential of any format',
       scope: 'credentials:verify',
       body: v.strictObject({
@@ -61,6 +63,7 @@ export function verifierRoutes(): RouteGroup {
       method: 'POST',
       path: '/presentations/verify',
       operationId: 'verifyPresentation',
+      actsAs: noDid,
       summary: 'Verifies a presentation and every credential in it',
       scope: 'presentations:verify',
       body: v.strictObject({

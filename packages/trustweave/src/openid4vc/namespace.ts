@@ -1,6 +1,6 @@
 import type { ResultPromise } from '@trustweave/core';
 import type { FlowEvent, FlowStatus, PublicStatus } from '@trustweave/openid4vc';
-import type { Subscription } from '@trustweave/openid4vc/internal';
+import type { Owned, Subscription } from '@trustweave/openid4vc/internal';
 import type { Call } from '../call.js';
 import { createIdentities, type Identities } from './identities.js';
 import { createIssuer, createOfferHolder, type OfferHolder, type WalletIssuer } from './issuance.js';
@@ -16,13 +16,13 @@ export interface OpenId4Vc {
   /** Answers a wallet. Send it all that arrives under `baseUrl` and under `/.well-known/`. */
   handle(request: Request): Promise<Response>;
   /** How an offer or a presentation request stands. For the back end alone. */
-  getStatus(requestId: string): ResultPromise<FlowStatus>;
+  getStatus(requestId: string, options?: Owned): ResultPromise<FlowStatus>;
   /** What a page may show to whoever has the handle. */
   getPublicStatus(handle: string): ResultPromise<PublicStatus>;
   /** Past events and then new ones, whichever instance raised them. It ends with the last, or with `signal`. */
   subscribe(subscription: Subscription): AsyncIterable<FlowEvent>;
   /** Fails an open request and erases its claims. False if it had ended already. */
-  cancel(requestId: string): Promise<boolean>;
+  cancel(requestId: string, options?: Owned): Promise<boolean>;
   /** Cleans up and sends the webhooks that are due. A timer does so too; call it where timers do not run. */
   sweep(): Promise<void>;
 }
@@ -40,7 +40,7 @@ export function createOpenId4Vc(run: Call): OpenId4Vc {
     identities: createIdentities(call),
     handle: (request) =>
       call('handle', undefined, (code, flows) => code.handleWalletRequest(flows, request)).getOrThrow(),
-    getStatus: (id) => call('getStatus', undefined, (code, flows) => code.getStatus(flows, id)),
+    getStatus: (id, options) => call('getStatus', undefined, (code, flows) => code.getStatus(flows, id, options)),
     getPublicStatus: (handle) =>
       call('getPublicStatus', undefined, (code, flows) => code.getPublicStatus(flows, handle)),
     async *subscribe(subscription) {
@@ -48,7 +48,8 @@ export function createOpenId4Vc(run: Call): OpenId4Vc {
         code.subscribe(flows, subscription),
       ).getOrThrow();
     },
-    cancel: (id) => call('cancel', undefined, (code, flows) => code.cancelRequest(flows, id)).getOrThrow(),
+    cancel: (id, options) =>
+      call('cancel', undefined, (code, flows) => code.cancelRequest(flows, id, options)).getOrThrow(),
     sweep: () => call('sweep', undefined, (_, flows) => flows.sweep()).getOrThrow(),
   };
 }
