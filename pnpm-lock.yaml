@@ -1736,6 +1736,30 @@ importers:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
 
+  packages/records:
+    dependencies:
+      '@trustweave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@trustweave/credentials':
+        specifier: workspace:*
+        version: link:../credentials
+      '@trustweave/kms':
+        specifier: workspace:*
+        version: link:../kms
+      '@trustweave/status':
+        specifier: workspace:*
+        version: link:../status
+      '@trustweave/storage':
+        specifier: workspace:*
+        version: link:../storage
+      kysely:
+        specifier: 'catalog:'
+        version: 0.28.21
+      valibot:
+        specifier: 'catalog:'
+        version: 1.6.0(typescript@7.1.2)
+
   packages/registrar:
     dependencies:
       '@trustweave/core':
@@ -1966,6 +1990,9 @@ importers:
       '@trustweave/proof-sd-jwt':
         specifier: workspace:*
         version: link:../proof-sd-jwt
+      '@trustweave/records':
+        specifier: workspace:*
+        version: link:../records
       '@trustweave/status':
         specifier: workspace:*
         version: link:../status

@@ -4,6 +4,7 @@ import { quote, toTrustWeaveError } from '@trustweave/core';
 import { type Builder, TrustWeave } from 'trustweave';
 import { asUsage, UsageError } from './exit.js';
 import { getPassphrase } from './passphrase.js';
+import { actorOf } from './records.js';
 import type { Session } from './session.js';
 import { type Settings, sqliteFileOf, withVariables } from './settings.js';
 import { namesTrustList, withTrustLists } from './trust-lists.js';
@@ -48,6 +49,8 @@ export async function withHome<T>(
     if (exists || access === 'create') b = b.storage(settings.storage);
     // A list's newest issue must be remembered, but making the home's database would pass for a passphrase being set.
     else if (namesTrustList(settings)) b = b.storage({ url: `sqlite:${join(folder, 'trust-lists.db')}` });
+    if (access !== 'public' && settings.issued) b = b.issued(settings.issued);
+    if (access !== 'public' && settings.audit) b = b.audit({ actor: actorOf(session) });
     if (trust) b = b.trust(trust);
     for (const [name, options] of Object.entries({ key: {}, web: {}, peer: {}, ...settings.dids }))
       b = b.did(name, options);
@@ -66,7 +69,8 @@ export async function withHome<T>(
     throw new UsageError(`${error.message} Check the options and ${quote(join(folder, 'config.json'))}.`);
   });
   try {
-    return await use(tw);
+    const { reason } = session.flags;
+    return await (reason === undefined ? use(tw) : tw.audit.as({ reason }, () => use(tw)));
   } finally {
     await tw.close();
   }

@@ -5,8 +5,9 @@ import { EXIT, exitCodeOf, UsageError } from './exit.js';
 import { addCertificateCommands } from './grammar/certificates.js';
 import { addContractCommands } from './grammar/contracts.js';
 import { addCredentialCommands } from './grammar/credentials.js';
-import { examples, type Handle, repeated } from './grammar/define.js';
+import { examples, filled, type Handle, repeated } from './grammar/define.js';
 import { addHomeCommands } from './grammar/home.js';
+import { addRecordCommands } from './grammar/records.js';
 import { addServerCommands } from './grammar/server.js';
 import { hintsFor } from './hints.js';
 import { type Io, Terminal } from './terminal.js';
@@ -48,6 +49,8 @@ function createProgram(io: Io, terminal: Terminal, handle: Handle): Command {
     .option('--json', 'print the result as JSON')
     .option('--context <url=file>', 'pin a JSON-LD context; may be repeated', repeated)
     .option('--allow-host <host>', 'allow a private or plain-HTTP host; may be repeated', repeated)
+    .option('--reason <text>', 'why a change is made, for the audit trail', filled)
+    .option('--actor <name>', 'who makes it (default: TRUSTWEAVE_ACTOR, or your account)', filled)
     .exitOverride()
     .showHelpAfterError('Add --help to see how it is used.')
     .configureHelp({ showGlobalOptions: true })
@@ -63,6 +66,7 @@ function createProgram(io: Io, terminal: Terminal, handle: Handle): Command {
       examples('did create', 'issue --issuer DID --type Badge --subject me.json > badge.json', 'verify badge.json'),
     );
   addCredentialCommands(program, handle);
+  addRecordCommands(program, handle);
   addContractCommands(program, handle);
   addHomeCommands(program, handle);
   addCertificateCommands(program, handle);

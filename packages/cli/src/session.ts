@@ -6,6 +6,8 @@ export interface Session {
   readonly terminal: Terminal;
   readonly flags: {
     readonly home?: string;
+    readonly actor?: string;
+    readonly reason?: string;
     readonly json?: boolean;
     readonly allowHost?: readonly string[];
     readonly context?: readonly string[];

@@ -33,6 +33,8 @@ export interface Settings {
   readonly schemas: Table<JsonObject>;
   readonly http: object;
   readonly limits: Limits;
+  readonly issued: { readonly index?: readonly string[] } | false;
+  readonly audit: boolean;
   readonly status?: JsonObject;
   readonly trust?: JsonObject;
   readonly server?: JsonObject;
@@ -52,6 +54,8 @@ const configSchema = v.strictObject({
   schemas: v.optional(v.record(v.string(), v.string()), {}),
   http: v.optional(v.looseObject({ allowHosts: v.optional(v.array(v.string())) }), {}),
   limits: v.optional(options, {}),
+  issued: v.optional(v.union([v.strictObject({ index: v.optional(v.array(v.string())) }), v.literal(false)]), {}),
+  audit: v.optional(v.boolean(), true),
   ...v.entriesFromList(
     ['status', 'trust', 'issuerKeys', 'universalResolver', 'server', 'openid4vc'],
     v.optional(options),

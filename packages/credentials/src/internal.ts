@@ -8,6 +8,7 @@ export { oldestFirst, ownerOfKey } from './check-proofs.js';
 export { type ClaimPath, type ClaimTree, hasClaim, toClaimTree } from './claim-path.js';
 export { createTrustedContexts, type FetchedContext, type TrustedContexts } from './contexts.js';
 export { coseProof, readCwtClaims } from './cose-claims.js';
+export { toCredential } from './credential.js';
 export {
   BASE_CONTEXTS,
   type DataModel,
@@ -22,7 +23,7 @@ export {
 export { firstDifference } from './difference.js';
 export type { DeviceElements } from './engine.js';
 export { Engines } from './engines.js';
-export { issueCredential, signCredential } from './issue.js';
+export { issueCredential, type KeepIssued, signCredential } from './issue.js';
 export type { SecuringOptions } from './issue-request.js';
 export { checkIssuerChain, type IssuerChain, readIssuerChain, toPem } from './issuer-chain.js';
 export {

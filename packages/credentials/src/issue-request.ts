@@ -33,6 +33,8 @@ export interface SecuringOptions<Format extends string = string> {
   readonly checkSchema?: boolean;
   /** Gives it a place in the issuer's status lists, so that it can be revoked and suspended. */
   readonly revocable?: boolean;
+  /** A label in the register, by which to find and revoke many together. It is not written in the credential. */
+  readonly batch?: string;
 }
 
 export interface IssueRequest<Format extends string = string> extends SecuringOptions<Format> {
@@ -128,6 +130,7 @@ const securingEntries = {
   ),
   checkSchema: v.optional(v.boolean()),
   revocable: v.optional(v.boolean()),
+  batch: v.optional(v.pipe(nonEmptyText, v.maxLength(200))),
 };
 const requestSchema = v.strictObject({
   ...securingEntries,

@@ -18,13 +18,21 @@ import { readW3cCredential } from './w3c-credential.js';
 
 const CERTIFIED_FORMATS = ['sd-jwt-vc', 'mdoc'];
 
+/** Hears of a credential before it is handed out, with its content as it was asked for. A failure holds it back. */
+export type KeepIssued = (
+  credential: Credential,
+  content: CredentialContent,
+  place: { readonly slot?: string | undefined; readonly batch?: string | undefined },
+) => Promise<void>;
+
 export async function issueCredential(
   request: unknown,
   services: CredentialServices,
   signedAt?: Date,
+  keep?: KeepIssued,
 ): Promise<Credential> {
   const { document, securing } = parseIssueRequest(request, services.clock());
-  return secure(document, securing, services, signedAt);
+  return secure(document, securing, services, signedAt, keep);
 }
 
 /** Signs a W3C credential that the caller wrote out in full. */
@@ -32,8 +40,9 @@ export async function signCredential(
   document: unknown,
   options: unknown,
   services: CredentialServices,
+  keep?: KeepIssued,
 ): Promise<Credential> {
-  return secure(document, parseSecuringOptions(options), services);
+  return secure(document, parseSecuringOptions(options), services, undefined, keep);
 }
 
 async function secure(
@@ -41,6 +50,7 @@ async function secure(
   securing: Securing,
   services: CredentialServices,
   signedAt?: Date,
+  keep?: KeepIssued,
 ): Promise<Credential> {
   const { format = 'vc-ld', proof = {}, alwaysDisclosed = [] } = securing;
   const document = copyJsonObject(input, 'The credential', services.limits);
@@ -88,16 +98,18 @@ async function secure(
       securing.checkSchema ?? true,
       services,
     );
-  if (!securing.revocable) return sign(content);
-
-  const reserved = await services.status.reserve(content, format, certificates);
+  const reserved = securing.revocable ? await services.status.reserve(content, format, certificates) : undefined;
+  let credential: Credential;
   try {
-    return await sign(readW3cCredential(reserved.document));
+    credential = await sign(reserved ? readW3cCredential(reserved.document) : content);
   } catch (error) {
     // The failure to sign is the one worth reporting; an entry left behind harms nobody.
-    await reserved.release().catch(() => undefined);
+    await reserved?.release().catch(() => undefined);
     throw error;
   }
+  // The entries stay if this fails: its write may have been committed, and names them.
+  if (keep) await keep(credential, content, { slot: reserved?.slot, batch: securing.batch });
+  return credential;
 }
 
 async function signDraft(

@@ -10,6 +10,8 @@ export type StatusTimes = Pick<Policy, 'now' | 'skewMs'>;
 export interface StatusReservation {
   /** The credential with its status entries. */
   readonly document: JsonObject;
+  /** Names its first entry. */
+  readonly slot: string;
   /** Takes the entries back from a credential that could not be signed. */
   release(): Promise<void>;
 }

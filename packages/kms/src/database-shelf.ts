@@ -38,10 +38,12 @@ export async function openDatabaseShelf(storage: Storage, passphrase: string): P
         after = rows.at(-1)?.id;
       }
     },
-    async put({ info: { id } }, jwk) {
+    async put({ info: { id, algorithm } }, jwk) {
       const sealed = await seal(Buffer.from(JSON.stringify(jwk)), masterKey, id);
       // The id is the key's thumbprint, so a row that has it holds this very key.
-      await storage.insertIfAbsent(db.insertInto('tw_keys').values({ id, sealed }));
+      await storage.audited(db, { action: 'key.created', target: id, details: { algorithm } }, (db) =>
+        storage.insertIfAbsent(db.insertInto('tw_keys').values({ id, sealed })),
+      );
     },
     async take(id) {
       const cached = unsealed.get(id);
@@ -55,7 +57,11 @@ export async function openDatabaseShelf(storage: Storage, passphrase: string): P
       return key;
     },
     async remove(id) {
-      await db.deleteFrom('tw_keys').where('id', '=', id).execute();
+      await storage.audited(
+        db,
+        { action: 'key.deleted', target: id },
+        async (db) => (await db.deleteFrom('tw_keys').where('id', '=', id).executeTakeFirst()).numDeletedRows > 0n,
+      );
       removals++;
       unsealed.delete(id);
     },

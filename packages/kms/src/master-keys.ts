@@ -75,6 +75,7 @@ export async function changePassphrase(storage: Storage, request: { current: str
       if (numUpdatedRows !== 1n)
         throw new TrustWeaveError('CONFLICT', 'Another call changed the passphrase first. This one changed nothing.');
     }
+    await storage.audited(transaction, { action: 'passphrase.changed' });
   });
   recent.delete(storage);
 }

@@ -84,13 +84,23 @@ export function apiKeys(tw: Instance, tenant: string = DEFAULT_TENANT): ApiKeys 
       // With 256 random bits there is nothing to guess, so a slow hash would add nothing.
       const key = `twk.${tenant}.${randomBytes(32).toString('base64url')}`;
       const row = { digest: sha256Base64Url(key), id, tenant, details: JSON.stringify(details), revoked: 0 };
-      await (await open()).insertInto('tw_server_keys').values(row).execute();
+      const change = { action: 'apiKey.created', target: id, details: JSON.parse(row.details) };
+      await storage.audited(await open(), change, (db) =>
+        db
+          .insertInto('tw_server_keys')
+          .values(row)
+          .execute()
+          .then(() => true),
+      );
       return { id, tenant, ...details, revoked: false, key };
     },
     async revoke(id) {
       if (!(await list()).some((key) => key.id === id))
         throw new TrustWeaveError('NOT_FOUND', `The tenant ${quote(tenant)} has no API key with that id.`);
-      await (await open()).updateTable('tw_server_keys').set({ revoked: 1 }).where('id', '=', id).execute();
+      await storage.audited(await open(), { action: 'apiKey.revoked', target: id }, async (db) => {
+        const live = db.updateTable('tw_server_keys').where('id', '=', id).where('revoked', '=', 0);
+        return (await live.set({ revoked: 1 }).executeTakeFirst()).numUpdatedRows > 0n;
+      });
     },
   };
 }

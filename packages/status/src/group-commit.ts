@@ -1,13 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-const MAX_GROUP = 32;
-
 /**
  * Joins calls with one key that arrive together, so that they share one transaction and one sync to disk. A group
  * closes when it is full or a turn of the event loop brings nobody. Its calls succeed or fail together.
  */
 export function groupCommit<In, Out>(
   commit: (key: string, items: readonly In[]) => Promise<Out[]>,
+  maxGroup = 32,
 ): (key: string, item: In) => Promise<Out> {
   const open = new Map<string, { items: In[]; results: Promise<Out[]> }>();
 
@@ -30,7 +29,7 @@ export function groupCommit<In, Out>(
       open.set(key, group);
     }
     const index = group.items.length - 1;
-    if (group.items.length === MAX_GROUP) open.delete(key);
+    if (group.items.length === maxGroup) open.delete(key);
     return (await group.results)[index] as Out;
   };
 }

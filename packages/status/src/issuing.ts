@@ -12,6 +12,7 @@ import {
   type StatusReservation,
   toPem,
 } from '@trustweave/credentials/internal';
+import { slotName } from './moves.js';
 import { parseListRequest, type StatusList } from './options.js';
 import { isIssuerOf, type Owner, type Slot } from './own-list.js';
 import { readPointers } from './pointer.js';
@@ -40,7 +41,11 @@ export async function reserve(
     if (document.status !== undefined) throw malformed('Give "revocable" or a "status" of your own, not both');
     const { slots, release } = await store.allocate(ownerOf(issuer, format, chain), ['token'], id);
     const [{ list, index }] = slots as [Slot];
-    return { document: { ...document, status: { status_list: { idx: index, uri: list.url } } }, release };
+    return {
+      document: { ...document, status: { status_list: { idx: index, uri: list.url } } },
+      slot: firstOf(slots),
+      release,
+    };
   }
   const owner: Owner = { issuer, format: format === 'vc-ld' ? format : 'vc-jwt' };
   const { slots, release } = await store.allocate(owner, ['revocation', 'suspension'], id);
@@ -52,8 +57,15 @@ export async function reserve(
       '@context': needsContext ? [...contexts, STATUS_CONTEXT] : contexts,
       credentialStatus: [...toList(document.credentialStatus), ...slots.map(toEntry)],
     },
+    slot: firstOf(slots),
     release,
   };
+}
+
+/** Of a credential's two slots, the one for revocation. */
+function firstOf(slots: readonly Slot[]): string {
+  const { list, index } = slots.find(({ list }) => list.purpose !== 'suspension') ?? (slots[0] as Slot);
+  return slotName({ list: list.id, position: index });
 }
 
 function toEntry({ list, index }: Slot): JsonObject {
@@ -109,6 +121,7 @@ export async function changeStatus(
     lists.map(({ pool }) => pool),
     entries.map(({ issuance }) => issuance),
     (state) => nextState(state, change),
+    { credentialId: id, issuer: lists[0].issuer },
   );
   return { credentialId: id, issuer: lists[0].issuer };
 }
@@ -126,12 +139,30 @@ function nextState(state: number, change: Change): number {
   return change === 'suspend' ? SUSPENDED : 0;
 }
 
+/** A credential that has a status here, as its proof gives it. */
+export interface Located {
+  readonly content: CredentialContent;
+  /** The DID, also where a certificate names the issuer. */
+  readonly issuer: string;
+  readonly slot: string;
+}
+
+export async function locate(store: Store, input: unknown, services: CredentialServices): Promise<Located | undefined> {
+  const { entries, proven } = await entriesOfCredential(store, input, services);
+  if (!proven?.slots[0] || entries.length === 0) return undefined;
+  return { content: proven.content, issuer: proven.slots[0].list.issuer, slot: firstOf(proven.slots) };
+}
+
 /** Anybody can write a credential that points at our list, so only one that the list's issuer signed counts. */
 async function entriesOfCredential(
   store: Store,
   input: unknown,
   services: CredentialServices,
-): Promise<{ id: string | undefined; entries: Awaited<ReturnType<Store['entriesAt']>> }> {
+): Promise<{
+  id: string | undefined;
+  entries: Awaited<ReturnType<Store['entriesAt']>>;
+  proven?: { content: CredentialContent; slots: Slot[] };
+}> {
   async function slotsOf(content: CredentialContent): Promise<Slot[]> {
     const slots: Slot[] = [];
     for (const reference of content.status.slice(0, services.limits.maxItems)) {
@@ -155,5 +186,5 @@ async function entriesOfCredential(
   const { content } = await readProven(sealed, oldestFirst(sealed.proofs)[0]?.purpose ?? 'assertionMethod', provers);
   const slots = (await slotsOf(content)).filter(({ list }) => list.certificates === certificates);
   const entries = await Promise.all(slots.map((slot) => store.entriesAt(slot)));
-  return { id: content.id, entries: entries.flat() };
+  return { id: content.id, entries: entries.flat(), proven: { content, slots } };
 }

@@ -1,7 +1,8 @@
 import { isJsonObject, type Json, lazy } from '@trustweave/core';
 import type { CredentialServices, StatusService } from '@trustweave/credentials/internal';
 import type { Storage } from '@trustweave/storage';
-import type { Change, Changed } from './issuing.js';
+import type { Change, Changed, Located } from './issuing.js';
+import type { StatusWatcher } from './moves.js';
 import { type PublishedStatusList, parseSettings, type StatusList, type StatusOptions } from './options.js';
 import { listIdOf } from './own-list.js';
 
@@ -13,6 +14,10 @@ export interface StatusLists extends StatusService<CredentialServices> {
   listsOf(credentialId: string): Promise<StatusList[]>;
   /** Gives the credentials of a batch one status. */
   join(credentialIds: readonly string[]): Promise<void>;
+  /** Call it before any other. */
+  watch(watcher: StatusWatcher): void;
+  revokeSlots(slots: readonly string[]): Promise<void>;
+  locate(credential: unknown, services: CredentialServices): Promise<Located | undefined>;
   create(request: unknown, services: CredentialServices): Promise<StatusList>;
   publish(idOrUrl: unknown, services: CredentialServices): Promise<PublishedStatusList>;
   /** `undefined` unless the data is what `create` gives. The promise holds nothing for a list of another database. */
@@ -30,8 +35,9 @@ function isStatusList(data: unknown): data is StatusList {
 export function createStatusLists(options: StatusOptions, storage: Storage, isPrivate: boolean): StatusLists {
   const settings = parseSettings(options);
   let mayHoldLists = !isPrivate;
+  let watcher: StatusWatcher | undefined;
   const store = lazy(async () => {
-    const opened = await (await import('./store.js')).openStore(storage, settings);
+    const opened = await (await import('./store.js')).openStore(storage, settings, watcher);
     mayHoldLists = true;
     return opened;
   });
@@ -49,6 +55,11 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
     change: async (...values) => (await issuing()).changeStatus(await store(), ...values),
     listsOf: async (credentialId) => (await store()).listsOf(await (await store()).entriesOf(credentialId)),
     join: async (credentialIds) => (await store()).join(credentialIds),
+    watch(given) {
+      watcher = given;
+    },
+    revokeSlots: async (slots) => (await store()).revokeSlots(slots),
+    locate: async (credential, services) => (await issuing()).locate(await store(), credential, services),
     create: async (request, services) => (await issuing()).createList(await store(), request, services),
     publish: async (idOrUrl, services) => (await publisher())(idOrUrl, services),
   };

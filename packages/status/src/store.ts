@@ -5,6 +5,7 @@ import type { CompiledQuery, Kysely, Selectable } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { openList, takeSlot } from './allocate.js';
 import { groupCommit } from './group-commit.js';
+import { entriesNamed, type StatusMove, type StatusWatcher, slotName, statusOf } from './moves.js';
 import type { Settings } from './options.js';
 import { listIdOf, type Owner, type OwnList, type Purpose, type Slot } from './own-list.js';
 import { REVOKED, type StatusTables, SUSPENDED, schema } from './tables.js';
@@ -20,8 +21,8 @@ interface Wanted {
 
 const digestOf = (...parts: unknown[]) => sha256Base64Url(JSON.stringify(parts));
 
-export async function openStore(storage: Storage, settings: Settings): Promise<Store> {
-  return new Store(await storage.open<StatusTables>(schema), storage, settings);
+export async function openStore(storage: Storage, settings: Settings, watcher?: StatusWatcher): Promise<Store> {
+  return new Store(await storage.open<StatusTables>(schema), storage, settings, watcher);
 }
 
 /** The lists of this database. Only what never changes is cached, so every instance sees a change at once. */
@@ -29,11 +30,13 @@ export class Store {
   readonly #db: Db;
   readonly #storage: Storage;
   readonly #settings: Settings;
+  readonly #watcher: StatusWatcher | undefined;
   readonly #lists = new LRUCache<string, OwnList>({ max: 1000 });
   readonly #stateQueries = new Map<number, CompiledQuery<{ slot: number; state: number }>>();
   readonly #takeSlots = groupCommit((pool, group: readonly Wanted[]) => this.#takeSlotsTogether(pool, group));
 
-  constructor(db: Db, storage: Storage, settings: Settings) {
+  constructor(db: Db, storage: Storage, settings: Settings, watcher?: StatusWatcher) {
+    this.#watcher = watcher;
     this.#storage = storage;
     this.#db = db;
     this.#settings = settings;
@@ -145,17 +148,35 @@ export class Store {
     await this.update(pools, [issuance], (state) => state);
   }
 
+  async revokeSlots(slots: readonly string[]): Promise<void> {
+    const entries = await entriesNamed(this.#db, slots);
+    const lists = await Promise.all([...new Set(entries.map(({ list }) => list))].map((id) => this.find(id)));
+    const issuances = entries.map(({ issuance }) => issuance);
+    await this.update(
+      lists.flatMap((list) => list?.pool ?? []),
+      issuances,
+      (state) => state | REVOKED,
+    );
+  }
+
   /** Moves all the credentials to their next state, or none if `next` throws. */
-  update(pools: Iterable<string>, issuances: Iterable<string>, next: (state: number) => number): Promise<void> {
+  update(
+    pools: Iterable<string>,
+    issuances: Iterable<string>,
+    next: (state: number) => number,
+    credential?: StatusMove['credential'],
+  ): Promise<void> {
     return this.#locked(pools, async (db) => {
+      const moves: StatusMove[] = [];
       for (const issuance of new Set(issuances)) {
         const entries = await db
           .selectFrom('tw_status_entries')
-          .select(['list', 'state'])
+          .select(['list', 'position', 'state'])
           .where('issuance', '=', issuance)
           .execute();
         const before = entries.reduce((all, { state }) => all | state, 0);
         if (entries.every(({ state }) => state === next(before))) continue;
+        moves.push({ slots: entries.map(slotName), status: statusOf(next(before)), credential });
         await db
           .updateTable('tw_status_entries')
           .set({ state: next(before) })
@@ -171,6 +192,7 @@ export class Store {
           )
           .execute();
       }
+      if (moves.length > 0) await this.#watcher?.(db as Kysely<unknown>, moves);
     });
   }
 

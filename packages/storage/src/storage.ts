@@ -1,5 +1,6 @@
 import { lazy, TrustWeaveError } from '@trustweave/core';
 import type { InsertQueryBuilder, InsertResult, Kysely } from 'kysely';
+import { type AuditedChange, writeAudited } from './changes.js';
 import type { Connection } from './connect.js';
 import { parseStorageOptions, type StorageOptions } from './options.js';
 import type { Schema } from './schema.js';
@@ -14,6 +15,15 @@ export interface Storage {
   /** Runs an insert that does nothing where its key is taken, also under a race. Tells whether it inserted. */
   insertIfAbsent<Tables, Table extends keyof Tables>(
     insert: InsertQueryBuilder<Tables, Table, InsertResult>,
+  ): Promise<boolean>;
+  /**
+   * Runs `write`, which tells whether it changed anything, and adds the change to the instance's audit trail in the
+   * same transaction. Where `db` is a transaction already, make this its last step.
+   */
+  audited<Tables>(
+    db: Kysely<Tables>,
+    change: AuditedChange,
+    write?: (db: Kysely<Tables>) => Promise<boolean>,
   ): Promise<boolean>;
   /** Asks the database for an answer now, so that a wrong URL shows at start-up and an outage in a health check. */
   connect(): Promise<void>;
@@ -45,6 +55,9 @@ export function createStorage(options: StorageOptions = { url: 'sqlite::memory:'
       return db as Kysely<Tables>;
     },
     insertIfAbsent: async (insert) => (await connection()).insertIfAbsent(insert),
+    audited(db, change, write) {
+      return writeAudited(this, db, change, write);
+    },
     connect: async () => (await connection()).ping(),
     async close() {
       if (isClosed) return;

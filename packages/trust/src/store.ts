@@ -1,5 +1,5 @@
 import { sha256Base64Url, toTrustWeaveError } from '@trustweave/core';
-import type { Storage } from '@trustweave/storage';
+import type { AuditedChange, Storage } from '@trustweave/storage';
 import type { Kysely } from 'kysely';
 import type { Accreditation } from './accreditation.js';
 import type { TrustAnchor } from './options.js';
@@ -38,16 +38,20 @@ export class TrustStore {
     return rows.map(({ details }) => JSON.parse(details));
   }
 
-  putAnchor(anchor: TrustAnchor): Promise<void> {
+  async putAnchor(anchor: TrustAnchor): Promise<void> {
     const row = { id: keyOf(anchor.issuer), details: JSON.stringify(anchor) };
-    return this.#write(async (db) => {
-      if (await this.#storage.insertIfAbsent(db.insertInto('tw_trust_anchors').values(row))) return;
-      await db.updateTable('tw_trust_anchors').set({ details: row.details }).where('id', '=', row.id).execute();
-    });
+    await this.#write(
+      { action: 'anchor.added', target: anchor.issuer, details: JSON.parse(row.details) },
+      async (db) => {
+        if (!(await this.#storage.insertIfAbsent(db.insertInto('tw_trust_anchors').values(row))))
+          await db.updateTable('tw_trust_anchors').set({ details: row.details }).where('id', '=', row.id).execute();
+        return true;
+      },
+    );
   }
 
   removeAnchor(issuer: string): Promise<boolean> {
-    return this.#write(async (db) => {
+    return this.#write({ action: 'anchor.removed', target: issuer }, async (db) => {
       const { numUpdatedRows } = await db
         .updateTable('tw_trust_anchors')
         .set({ details: REMOVED })
@@ -71,11 +75,13 @@ export class TrustStore {
   async putAccreditation(accreditation: Accreditation, now: Date): Promise<void> {
     const { id, subject } = accreditation;
     const row = { id, subject: keyOf(subject), stored_at: now.getTime(), details: JSON.stringify(accreditation) };
-    await this.#write((db) => this.#storage.insertIfAbsent(db.insertInto('tw_trust_accreditations').values(row)));
+    await this.#write({ action: 'accreditation.added', target: id, details: { subject } }, (db) =>
+      this.#storage.insertIfAbsent(db.insertInto('tw_trust_accreditations').values(row)),
+    );
   }
 
   removeAccreditation(id: string): Promise<boolean> {
-    return this.#write(async (db) => {
+    return this.#write({ action: 'accreditation.removed', target: id }, async (db) => {
       const result = await db.deleteFrom('tw_trust_accreditations').where('id', '=', id).executeTakeFirstOrThrow();
       return result.numDeletedRows > 0;
     });
@@ -85,9 +91,9 @@ export class TrustStore {
     return this.#mayHoldRows ? this.#run(query) : [];
   }
 
-  #write<T>(query: (db: Database) => Promise<T>): Promise<T> {
+  #write(change: AuditedChange, query: (db: Database) => Promise<boolean>): Promise<boolean> {
     this.#mayHoldRows = true;
-    return this.#run(query);
+    return this.#run((db) => this.#storage.audited(db, change, query));
   }
 
   async #run<T>(query: (db: Database) => Promise<T>): Promise<T> {

@@ -33,6 +33,7 @@ import type { DidMethod } from '@trustweave/did';
 import { addDidSources, DidKeys, DidResolver, type DidServices, toResolvable } from '@trustweave/did/internal';
 import type { KeyStore, Sealer } from '@trustweave/kms';
 import { createSealer, KEY_ALGORITHMS, SignatureThread } from '@trustweave/kms/internal';
+import type { Records } from '@trustweave/records/internal';
 import { createStatusLists, type StatusLists } from '@trustweave/status/internal';
 import type { Storage } from '@trustweave/storage';
 import { createStorage } from '@trustweave/storage/internal';
@@ -61,6 +62,10 @@ export interface Parts {
   /** The same, with signatures checked on a second thread. */
   readonly batchCredentials: CredentialServices;
   readonly status: StatusLists;
+  /** Only with a register or an audit trail. */
+  readonly records: Records | undefined;
+  /** The key store as the application is given it. */
+  readonly keys: KeyStore;
   readonly dids: DidServices;
   readonly trust: Trust;
   readonly blockchains: Blockchains;
@@ -117,6 +122,13 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   if (configuration.storage) await storage.connect();
 
   const keyStore = await create<KeyStore>('kms', configuration.keys, { storage });
+  const areKeysHere = configuration.keys.name === 'database';
+  const sealer = createSealer(areKeysHere ? keyStore : undefined);
+  const records =
+    (configuration.issued ?? configuration.audit) &&
+    (await (
+      await import('@trustweave/records/internal')
+    ).openRecords(configuration, { storage, sealer, clock }, status));
   const algorithm =
     configuration.algorithm ?? KEY_ALGORITHMS.find((name) => keyStore.algorithms.includes(name)) ?? 'Ed25519';
   const methods = new Map<string, DidMethod>();
@@ -182,7 +194,6 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     ['inMemory', areInMemory ? wallets : await createWallets({ name: 'inMemory', options: {} })],
   ]);
   const events = new Events<TrustWeaveEvents>(EVENT_NAMES, configuration.logger);
-  const sealer = createSealer(configuration.keys.name === 'database' ? keyStore : undefined);
   async function revoke(id: string, issuer?: string): Promise<void> {
     await events.after('revoked', status.change('revoke', id, credentials, issuer), (changed) => changed);
   }
@@ -198,7 +209,8 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       sealer,
       checkRoots: (roots) => void certifier.roots.named(roots),
       issue: (request, signedAt) =>
-        events.after('issued', issueCredential(request, credentials, signedAt), describeIssued),
+        events.after('issued', issueCredential(request, credentials, signedAt, records?.keep), describeIssued),
+      audit: records?.audit && records,
       joinStatus: status.join,
       revoke,
     },
@@ -228,6 +240,8 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
     }),
     trust,
     status,
+    records,
+    keys: records?.audit && !areKeysHere ? records.auditKeys(keyStore) : keyStore,
     dids: {
       resolver,
       keys: keyStore,

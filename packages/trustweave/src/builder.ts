@@ -12,6 +12,7 @@ import type { FetchedContext } from '@trustweave/credentials/internal';
 import type { DidDrivers, DidSource, MethodRegistryOptions, UniversalResolverOptions } from '@trustweave/did/internal';
 import type { KeyAlgorithm } from '@trustweave/kms';
 import type { OpenId4VcOptions } from '@trustweave/openid4vc';
+import type { AuditOptions, IssuedOptions } from '@trustweave/records';
 import type { StatusOptions } from '@trustweave/status';
 import type { StorageOptions } from '@trustweave/storage/internal';
 import type { TrustOptions } from '@trustweave/trust';
@@ -19,7 +20,8 @@ import type { BuiltInProvider, StandingFormat, StandingMethod } from './built-in
 import type { Configuration } from './configuration.js';
 import type { NameOf, OptionsArgument, Selection } from './provider-types.js';
 
-type Mergeable = 'contexts' | 'schemas' | 'issuerKeys' | 'trust' | 'status' | 'openid4vc' | 'http' | 'limits';
+type Mergeable =
+  'contexts' | 'schemas' | 'issuerKeys' | 'trust' | 'status' | 'openid4vc' | 'http' | 'limits' | 'issued' | 'audit';
 
 /** A setting that went missing must not quietly mean storage in memory, or that any issuer will do. */
 function settingsOf<Settings>(method: string, settings: Settings): Settings {
@@ -153,6 +155,16 @@ export class Builder<
   /** Where the status lists of revocable credentials are published, and for how long verifiers may keep them. */
   status(options: StatusOptions): Builder<Used, Method, Format, Chain> {
     return this.#withMore('status', options);
+  }
+
+  /** Keeps a register of what is issued, as `tw.issued`. */
+  issued(options: IssuedOptions = {}): Builder<Used, Method, Format, Chain> {
+    return this.#withMore('issued', options);
+  }
+
+  /** Keeps a trail of who changed what, as `tw.audit`. */
+  audit(options: AuditOptions = {}): Builder<Used, Method, Format, Chain> {
+    return this.#withMore('audit', options);
   }
 
   /** Where wallets reach this instance over OpenID4VCI and OpenID4VP, and what it offers them. */

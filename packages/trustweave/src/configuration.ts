@@ -4,6 +4,7 @@ import type { FetchedContext } from '@trustweave/credentials/internal';
 import type { DidSource } from '@trustweave/did/internal';
 import type { KeyAlgorithm } from '@trustweave/kms';
 import type { OpenId4VcOptions } from '@trustweave/openid4vc';
+import type { AuditOptions, IssuedOptions } from '@trustweave/records';
 import type { StatusOptions } from '@trustweave/status';
 import type { StorageOptions } from '@trustweave/storage/internal';
 import type { TrustOptions } from '@trustweave/trust';
@@ -34,6 +35,8 @@ export interface Configuration {
   readonly trust: TrustOptions;
   readonly status: StatusOptions;
   readonly openid4vc?: OpenId4VcOptions;
+  readonly issued?: IssuedOptions;
+  readonly audit?: AuditOptions;
   readonly http: HttpOptions;
   readonly limits: Partial<Limits>;
   readonly clock: Clock;

@@ -106,6 +106,14 @@ export type {
   RequestReview,
   Template,
 } from '@trustweave/openid4vc';
+export type {
+  Attribution,
+  AuditCheck,
+  AuditEntry,
+  AuditQuery,
+  IssuedCredential,
+  IssuedQuery,
+} from '@trustweave/records';
 export type { PublishedStatusList, StatusList, StatusListRequest, StatusOptions } from '@trustweave/status';
 export type {
   Accreditation,
@@ -142,4 +150,5 @@ export type { TrustWeaveEvents } from './events.js';
 export { type ExtensionContext, extensionContext } from './extension-context.js';
 export type { Messaging } from './messaging.js';
 export type { OpenId4Vc } from './openid4vc/namespace.js';
+export type { Audit, Issued } from './record-calls.js';
 export { TrustWeave } from './trustweave.js';

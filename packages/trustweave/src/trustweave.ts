@@ -30,6 +30,7 @@ import {
 } from '@trustweave/credentials/internal';
 import type { KeyStore } from '@trustweave/kms';
 import { changePassphrase } from '@trustweave/kms/internal';
+import type { Attribution } from '@trustweave/records';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
 import type { Trust } from '@trustweave/trust';
 import type { BackupRequest, BackupSummary, Wallet, WalletPresentRequest } from '@trustweave/wallet';
@@ -45,9 +46,10 @@ import { offerToExtensions } from './extension-context.js';
 import { gatedBlockchains, gatedTrust } from './gated-parts.js';
 import { createMessaging, type Messaging } from './messaging.js';
 import { createOpenId4Vc, type OpenId4Vc } from './openid4vc/namespace.js';
+import { type Audit, createAudit, createIssued, type Issued } from './record-calls.js';
 import { openWallet, type WalletRequest } from './wallets.js';
 
-interface StatusChangeOptions extends Abortable {
+interface StatusChangeOptions extends Abortable, Attribution {
   /** Only what this DID issued is changed. An id that several DIDs have used needs it. */
   readonly issuer?: string | undefined;
 }
@@ -93,7 +95,7 @@ export class TrustWeave<
 
   /** The key store, for keys that belong to no DID. It never gives out a private key. */
   get keys(): KeyStore {
-    return this.#parts.credentials.keyStore;
+    return this.#parts.keys;
   }
 
   /** Trust anchors, accreditations, delegation chains and the X.509 check of a DID. */
@@ -116,6 +118,16 @@ export class TrustWeave<
     return createOpenId4Vc(this.#call);
   }
 
+  /** The register of what was issued. */
+  get issued(): Issued {
+    return createIssued(this.#call);
+  }
+
+  /** Who changed what, when and why. */
+  get audit(): Audit {
+    return createAudit(this.#call, this.#parts);
+  }
+
   /** Contracts, from draft to execution. */
   get contracts(): Contracts<Chain> {
     return this.#parts.contracts;
@@ -135,8 +147,8 @@ export class TrustWeave<
    *   .getOrThrow();
    */
   issue(request: IssueRequest<Format> & Abortable): ResultPromise<Credential> {
-    return this.#call('issue', request, (request, { credentials, events }) =>
-      events.after('issued', issueCredential(request, credentials), describeIssued),
+    return this.#call('issue', request, (request, { credentials, events, records }) =>
+      events.after('issued', issueCredential(request, credentials, undefined, records?.keep), describeIssued),
     );
   }
 
@@ -149,8 +161,8 @@ export class TrustWeave<
 
   /** Signs a W3C credential that is already written out, as its `issuer`. */
   sign(document: object, options?: SecuringOptions<Format> & Abortable): ResultPromise<Credential> {
-    return this.#call('sign', options, (options, { credentials, events }) =>
-      events.after('issued', signCredential(document, options, credentials), describeIssued),
+    return this.#call('sign', options, (options, { credentials, events, records }) =>
+      events.after('issued', signCredential(document, options, credentials, records?.keep), describeIssued),
     );
   }
 
@@ -303,8 +315,10 @@ export class TrustWeave<
     target: CredentialInput,
     options: StatusChangeOptions | undefined,
   ): Promise<void> {
-    await this.#call(change, options, (_, { status, credentials, events }) =>
-      events.after(event, status.change(change, target, credentials, options?.issuer), (changed) => changed),
-    ).getOrThrow();
+    await this.#call(change, options, (_, { status, credentials, events, records }) => {
+      const work = () => status.change(change, target, credentials, options?.issuer);
+      const isAttributed = options?.actor !== undefined || options?.reason !== undefined;
+      return events.after(event, records && isAttributed ? records.as(options, work) : work(), (changed) => changed);
+    }).getOrThrow();
   }
 }

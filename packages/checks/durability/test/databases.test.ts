@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe } from 'vitest';
 import { interleavingTests } from './contracts/interleavings.js';
 import { killedServerTests } from './killed-server.js';
 import { killedWriterTests } from './killed-writer.js';
+import { recordTests } from './records.js';
 import { registrarJobTests } from './registrar-jobs.js';
 import { restartTests } from './restart.js';
 import { statusTests } from './status.js';
@@ -22,6 +23,7 @@ describe.each(installedDatabases())('on %s', { timeout: 600_000 }, (kind) => {
 
   tableTests(newUrl);
   tenantTests(newUrl);
+  recordTests(newUrl);
   registrarJobTests(newUrl);
   statusTests(newUrl, kind === 'sqlite' ? 2000 : 400);
   killedWriterTests(newUrl, KILLS[kind], kind);

@@ -13,7 +13,9 @@ export function changeStatus(change: keyof typeof STATES) {
     const settings = await readSettings(session);
     const isId = /^[a-z][a-z\d+.-]+:/i.test(target) && !existsSync(resolve(session.io.cwd(), target));
     const credential = isId ? target : await readCredential(session, target, settings.limits);
-    await withHome(session, settings, { access: 'keys' }, (tw) => tw[change](credential));
+    await withHome(session, settings, { access: 'keys' }, (tw) =>
+      tw[change](credential, { reason: session.flags.reason }),
+    );
     if (session.flags.json) await session.terminal.json({ status: STATES[change] });
     else session.terminal.note(`The credential is ${STATES[change]}.`);
     return EXIT.valid;

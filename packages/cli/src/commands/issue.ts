@@ -2,13 +2,16 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { JsonObject } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
+import { issueCredential } from '@trustweave/credentials/internal';
 import type { IssueRequest } from 'trustweave';
+import { partsOf } from 'trustweave/internal';
 import type { Layout } from '../csv/layout.js';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readCertificates, readJsonObject, splitPin } from '../files.js';
 import { withHome } from '../home.js';
 import { parseLength } from '../length.js';
 import { parseElementType } from '../mdoc/flags.js';
+import { withIndex } from '../records.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
 
@@ -22,6 +25,8 @@ interface Options extends Partial<Layout>, Pick<IssueRequest, 'format' | 'revoca
   readonly validUntil?: string;
   readonly expiresIn?: string;
   readonly schema?: string;
+  readonly index?: readonly string[];
+  readonly batch?: string;
   readonly suite?: string;
   readonly certificates?: string;
   readonly holderKey?: string;
@@ -43,7 +48,7 @@ export async function issue(session: Session, options: Options): Promise<number>
   // A dot in a column's name nests, and would cut a namespace apart.
   if (options.csv !== undefined && options.format === 'mdoc')
     throw new UsageError('An mdoc takes --subject, not --csv.');
-  const stored = await readSettings(session);
+  const stored = withIndex(await readSettings(session), options.index);
   const schema = await asUsage(() => readSchema(session, stored, options.schema));
   const settings = schema?.document
     ? { ...stored, schemas: { ...stored.schemas, [schema.url]: schema.document } }
@@ -61,12 +66,13 @@ export async function issue(session: Session, options: Options): Promise<number>
     if (schema && !schema.document) throw new UsageError('To type the cells, give the schema as --schema URL=FILE.');
     const { issueRows } = await import('../csv/issue-rows.js');
     const { withSheet } = await import('../csv/sheet.js');
+    const { withRecorder } = await import('../csv/recorder.js');
     const plan = { request, trial: trial ?? (request.revocable ? { ...request, revocable: false } : undefined) };
     return withSheet(session, file, { ...options, schema: schema?.document }, (sheet) =>
       withHome(session, settings, { access: 'keys' }, async (tw) => {
         // Or every row would be blamed for it.
         if (options.issuer.startsWith('did:')) await tw.resolveDid(options.issuer).getOrThrow();
-        return issueRows(tw, sheet, plan, session.terminal);
+        return withRecorder(tw, session.terminal, (recorder) => issueRows(recorder, sheet, plan, session.terminal));
       }),
     );
   }
@@ -75,7 +81,7 @@ export async function issue(session: Session, options: Options): Promise<number>
   const { holderKey: keyFile } = options;
   const holderKey = keyFile === undefined ? undefined : await asUsage(() => readJsonObject(session, keyFile));
   return withHome(session, settings, { access: 'keys' }, async (tw) => {
-    if (trial) await tw.issue({ ...trial, subject, holderKey }).getOrThrow();
+    if (trial) await issueCredential({ ...trial, subject, holderKey }, partsOf(tw).credentials);
     const { encoded } = await tw.issue({ ...request, subject, holderKey }).getOrThrow();
     await session.terminal.encoded(encoded, session.flags.json);
     return EXIT.valid;
@@ -90,6 +96,7 @@ function toRequest({ flags }: Session, options: Options, schema: Schema | undefi
     format,
     revocable,
     dataModel,
+    batch: options.batch ?? (options.csv && new Date().toISOString()),
     proof: (suite ?? elementType) ? { suite, elementTypes: elementType?.map(parseElementType) } : undefined,
     validFrom: validFrom === undefined ? undefined : toDate(validFrom, '--valid-from'),
     validUntil: validUntil === undefined ? undefined : toDate(validUntil, '--valid-until'),

@@ -1,9 +1,9 @@
 import { attempt, type ErrorCode } from '@trustweave/core';
 import type { Encoded, IssueRequest, Result } from 'trustweave';
 import { EXIT, exitCodeOf } from '../exit.js';
-import type { Instance } from '../home.js';
 import { type Terminal, toSafeJson } from '../terminal.js';
 import { fault } from './fault.js';
+import type { Recorder } from './recorder.js';
 import type { CsvRecord } from './records.js';
 import type { Sheet } from './sheet.js';
 import { withSpool } from './spool.js';
@@ -12,6 +12,8 @@ type Request = Omit<IssueRequest, 'subject'>;
 type Batch = readonly { readonly line: number; readonly result: Result<Encoded> }[];
 
 const BATCH_ROWS = 32;
+/** In the second pass, a batch is one commit of the register. */
+const RECORDED_ROWS = 256;
 const MAX_FAULTS = 50;
 /** Faults that every other row would have too. */
 const GENERAL: readonly ErrorCode[] = ['KEY_NOT_FOUND', 'UNSUPPORTED_SUITE', 'UNKNOWN_CONTEXT', 'SCHEMA_UNAVAILABLE'];
@@ -21,22 +23,22 @@ const GENERAL: readonly ErrorCode[] = ['KEY_NOT_FOUND', 'UNSUPPORTED_SUITE', 'UN
  * `trial`, those credentials are thrown away and the rows signed again; without one, they are held back in a spool.
  */
 export function issueRows(
-  tw: Instance,
+  recorder: Recorder,
   sheet: Sheet,
   { request, trial }: { readonly request: Request; readonly trial: Request | undefined },
   terminal: Terminal,
 ): Promise<number> {
-  async function* sign(common: Request, label: string): AsyncGenerator<Batch> {
+  async function* sign(common: Request, label: string, size = BATCH_ROWS): AsyncGenerator<Batch> {
     const signRow = async ({ line, cells }: CsvRecord) => ({
       line,
       result: await attempt(
-        async () => (await tw.issue({ ...common, subject: sheet.toSubject(cells) }).getOrThrow()).encoded,
+        async () => (await recorder.issue({ ...common, subject: sheet.toSubject(cells) }, common === trial)).encoded,
       ),
     });
     let rows: CsvRecord[] = [];
     try {
       for await (const row of sheet.rows()) {
-        if (rows.push(row) < BATCH_ROWS) continue;
+        if (rows.push(row) < size) continue;
         yield await Promise.all(rows.map(signRow));
         terminal.progress(label, row.line / sheet.lineCount);
         rows = [];
@@ -73,9 +75,10 @@ export function issueRows(
     }
     if (count === 0) throw fault('The file has a header and no rows.');
 
-    for await (const part of trial ? sign(request, 'issuing') : held.read()) {
+    for await (const part of trial ? sign(request, 'issuing', RECORDED_ROWS) : held.read()) {
       const isBatch = !Buffer.isBuffer(part);
       terminal.endProgress();
+      await recorder.record();
       await terminal.write(isBatch ? toLines(part) : part);
       if (terminal.isClosed) return EXIT.indeterminate;
       if (!isBatch || report(part).length === 0) continue;

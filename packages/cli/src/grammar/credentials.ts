@@ -51,6 +51,8 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .addOption(formatOption('mdoc'))
     .option('--certificates <file>', "for sd-jwt-vc and mdoc: the chain for the issuer's key, its own first", filled)
     .option('--revocable', 'let it be revoked and suspended')
+    .option('--index <claim>', 'let the register find it by this claim; may be repeated', repeated)
+    .option('--batch <label>', "its label in the register; a spreadsheet's default is the time", filled)
     .option('--valid-from <time>', 'default: now')
     .option('--valid-until <time>', 'default: for ever')
     .addOption(new Option('--expires-in <length>', 'such as 90min, 12h, 30d, 6mo or 1y').conflicts('validUntil'))
@@ -100,8 +102,12 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     ['suspend', 'make a revocable credential invalid until it is reinstated'],
     ['reinstate', 'lift a suspension'],
   ] as const) {
-    define(program, `${change} <file-or-id>`, description, `${change} badge.json`, `${change} urn:uuid:…`).action(
-      handle(async () => (await import('../commands/change-status.js')).changeStatus(change)),
-    );
+    define(
+      program,
+      `${change} <file-or-id>`,
+      description,
+      `${change} badge.json`,
+      `${change} urn:uuid:… --reason TEXT`,
+    ).action(handle(async () => (await import('../commands/change-status.js')).changeStatus(change)));
   }
 }

@@ -133,7 +133,6 @@ function createMethod(
           urlOf({ id }),
           await firstDocument(did, key.publicKey, purposes),
           clock().getTime(),
-          storage,
         )
       )
         return did;

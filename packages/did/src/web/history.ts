@@ -1,5 +1,5 @@
 import { sha256Base64Url } from '@trustweave/core';
-import type { Schema, Storage } from '@trustweave/storage';
+import type { AuditedChange, Schema, Storage } from '@trustweave/storage';
 import type { Kysely } from 'kysely';
 import type { DidVersion } from '../method.js';
 import { normalUrl } from './location.js';
@@ -38,16 +38,24 @@ export type Version = Tables['tw_web_did_versions'];
 
 const locationOf = (url: URL) => sha256Base64Url(normalUrl(url));
 
+/** The call that made the change gives it a closer name. */
+function changeTo(document: string, version: number): AuditedChange {
+  const { id, verificationMethod = [] }: { id: string; verificationMethod?: { id: string }[] } = JSON.parse(document);
+  return { action: 'did.updated', target: id, details: { version, keys: verificationMethod.map((key) => key.id) } };
+}
+
 /** Every version of the did:web documents that this database holds. */
 export class History {
   readonly #db: Kysely<Tables>;
+  readonly #storage: Storage;
 
-  constructor(db: Kysely<Tables>) {
+  constructor(db: Kysely<Tables>, storage: Storage) {
+    this.#storage = storage;
     this.#db = db;
   }
 
   static async open(storage: Storage): Promise<History> {
-    return new History(await storage.open<Tables>(schema));
+    return new History(await storage.open<Tables>(schema), storage);
   }
 
   head(url: URL): Promise<Head | undefined> {
@@ -71,18 +79,20 @@ export class History {
   }
 
   /** Tells whether the place was free. */
-  create(url: URL, document: object, now: number, storage: Storage): Promise<boolean> {
+  create(url: URL, document: object, now: number): Promise<boolean> {
     const location = locationOf(url);
     return this.#db.transaction().execute(async (db) => {
       if (
-        !(await storage.insertIfAbsent(db.insertInto('tw_web_dids').values({ location, version: 1, created_at: now })))
+        !(await this.#storage.insertIfAbsent(
+          db.insertInto('tw_web_dids').values({ location, version: 1, created_at: now }),
+        ))
       )
         return false;
       await db
         .insertInto('tw_web_did_versions')
         .values({ location, version: 1, updated_at: now, document: JSON.stringify(document) })
         .execute();
-      return true;
+      return this.#storage.audited(db, changeTo(JSON.stringify(document), 1));
     });
   }
 
@@ -95,7 +105,7 @@ export class History {
         .set((set) => ({ version: set('version', '+', 1) }))
         .where('location', '=', location)
         .execute();
-      const history = new History(db);
+      const history = new History(db, this.#storage);
       const head = await history.head(url);
       const latest = head && (await history.version(head));
       const document = JSON.stringify(next(latest));
@@ -107,6 +117,7 @@ export class History {
         document,
       };
       await db.insertInto('tw_web_did_versions').values(row).execute();
+      await this.#storage.audited(db, changeTo(document === 'null' ? String(latest?.document) : document, row.version));
     });
   }
 }

@@ -22,6 +22,11 @@ export interface OpenId4VcServices {
   /** Throws unless each is PEM, or the name of a source of roots. */
   checkRoots(roots: readonly string[]): void;
   issue(request: IssueRequest, signedAt?: Date): Promise<Credential>;
+  /** With an audit trail: who is making a call, and a way to act in their name later. */
+  readonly audit?: {
+    attribution(): { readonly actor?: string | undefined };
+    as<T>(by: { readonly actor?: string | undefined }, work: () => T): T;
+  };
   /** Gives the credentials of a batch one status. */
   joinStatus(credentialIds: readonly string[]): Promise<void>;
   revoke(credentialId: string, issuer: string): Promise<void>;

@@ -32,7 +32,7 @@ async function issueEach(flows: Flows, payload: OfferPayload, keys: readonly Pro
     const { validFrom, validUntil } = nextPeriod?.() ?? {};
     // An mdoc does not carry its id, but is revoked by it.
     const id = `urn:uuid:${randomUUID()}`;
-    const request = { ...boundRequest(flows, payload, key, validUntil), id, validFrom };
+    const request = { ...boundRequest(flows, payload, key, validUntil), id, validFrom, batch: payload.batch };
     issued.push({ ...(await flows.issue(request, validFrom)), id });
   }
   if (payload.template.revocable && issued.length > 1) await flows.joinStatus(issued.map(({ id }) => id));
@@ -47,7 +47,8 @@ export async function issueOnce(
   keys: readonly ProvenKey[],
 ): Promise<Encoded[]> {
   if (!(await advance(flows, id, ready, 'issuing'))) throw denied('The offer has been collected.');
-  const issued = await attempt(() => issueEach(flows, payload, keys));
+  const work = () => issueEach(flows, payload, keys);
+  const issued = await attempt(() => flows.audit?.as({ actor: payload.actor }, work) ?? work());
   if (!issued.ok) throw await giveUp(flows, id, ready, issued.error);
 
   const { template } = payload;

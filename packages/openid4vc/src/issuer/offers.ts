@@ -32,6 +32,8 @@ export interface OfferRequest extends FlowOptions {
   readonly authorization?: { readonly subject: string } | undefined;
   /** Holds the credential back until `completeOffer`. A wallet that has asked waits this long: at most 30 days. */
   readonly deferred?: Duration | undefined;
+  /** The label of its credentials in the register. */
+  readonly batch?: string | undefined;
 }
 
 export interface CreatedOffer extends CreatedRequest {
@@ -43,6 +45,9 @@ export interface OfferPayload {
   readonly template: Template;
   readonly claims: JsonObject;
   readonly validUntil?: string | undefined;
+  /** Who made the offer, for the audit trail. */
+  readonly actor?: string | undefined;
+  readonly batch?: string | undefined;
   /** As the wallet reads it. */
   readonly offer: object;
   readonly pin?: string | undefined;
@@ -65,6 +70,7 @@ const requestSchema = v.strictObject({
   pin: v.optional(v.union([v.boolean(), v.pipe(v.string(), v.regex(/^\d{4,12}$/, 'must be 4 to 12 digits'))])),
   byValue: v.optional(v.boolean()),
   deferred: v.optional(durationSchema),
+  batch: v.optional(v.pipe(nonEmptyText, v.maxLength(200))),
   authorization: v.optional(v.strictObject({ subject: v.pipe(nonEmptyText, v.maxLength(1000)) })),
 });
 
@@ -121,7 +127,17 @@ export async function createOffer(flows: Flows, given: OfferRequest): Promise<Cr
     owner,
     identity: identity?.id,
     display: { url, title, description, party: flows.settings.issuer?.display?.[0]?.name, pinLength: pin?.length },
-    payload: { template, claims, validUntil: validUntil?.toISOString(), offer, pin, subject, deferralMs },
+    payload: {
+      template,
+      claims,
+      validUntil: validUntil?.toISOString(),
+      offer,
+      pin,
+      subject,
+      deferralMs,
+      actor: flows.audit?.attribution().actor,
+      batch: request.batch,
+    },
   });
   await remember(flows, subject ? 'issuer-state' : 'code', code, record.expiresAt, record.id);
   if (subject) {

@@ -38,13 +38,15 @@ const locationOf = (url: URL) => sha256Base64Url(normalUrl(url));
 /** The logs that this database holds. */
 export class Logs {
   readonly #db: Kysely<Tables>;
+  readonly #storage: Storage;
 
-  constructor(db: Kysely<Tables>) {
+  constructor(db: Kysely<Tables>, storage: Storage) {
+    this.#storage = storage;
     this.#db = db;
   }
 
   static async open(storage: Storage): Promise<Logs> {
-    return new Logs(await storage.open<Tables>(schema));
+    return new Logs(await storage.open<Tables>(schema), storage);
   }
 
   head(url: URL): Promise<Pick<HeldLog, 'did' | 'version'> | undefined> {
@@ -56,20 +58,26 @@ export class Logs {
   }
 
   /** Tells whether the place was free. */
-  create(url: URL, did: string, { line, nextSigner }: Written, storage: Storage): Promise<boolean> {
+  create(url: URL, did: string, { line, nextSigner }: Written): Promise<boolean> {
     const row = { location: locationOf(url), did, version: 1, log: line, next_signer: nextSigner };
-    return storage.insertIfAbsent(this.#db.insertInto('tw_webvh_logs').values(row));
+    const change = { action: 'did.created', target: did, details: { version: 1 } };
+    return this.#storage.audited(this.#db, change, (db) =>
+      this.#storage.insertIfAbsent(db.insertInto('tw_webvh_logs').values(row)),
+    );
   }
 
   /** Tells whether `held` was still the latest. No lock is held while signing: the key store may share the database. */
-  async append(held: HeldLog, { line, nextSigner }: Written): Promise<boolean> {
-    const { numUpdatedRows } = await this.#db
-      .updateTable('tw_webvh_logs')
-      .set({ version: held.version + 1, log: held.log + line, next_signer: nextSigner })
-      .where('location', '=', held.location)
-      .where('version', '=', held.version)
-      .executeTakeFirst();
-    return numUpdatedRows > 0;
+  append(held: HeldLog, { line, nextSigner }: Written): Promise<boolean> {
+    const change = { action: 'did.updated', target: held.did, details: { version: held.version + 1 } };
+    return this.#storage.audited(this.#db, change, async (db) => {
+      const { numUpdatedRows } = await db
+        .updateTable('tw_webvh_logs')
+        .set({ version: held.version + 1, log: held.log + line, next_signer: nextSigner })
+        .where('location', '=', held.location)
+        .where('version', '=', held.version)
+        .executeTakeFirst();
+      return numUpdatedRows > 0;
+    });
   }
 
   #at(url: URL) {

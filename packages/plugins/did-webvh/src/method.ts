@@ -107,7 +107,7 @@ export function createMethod(defaults: WebvhOptions, context: DidMethodContext):
         context,
       );
       const { url } = locate(did);
-      if (await (await logs()).create(url, did, written, storage)) return did;
+      if (await (await logs()).create(url, did, written)) return did;
       throw new TrustWeaveError(
         'ALREADY_EXISTS',
         `A DID lives at ${quote(url.href)} already. Use it, or give another place with options: { path }.`,

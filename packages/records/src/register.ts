@@ -1,0 +1,213 @@
+// The rows of the register, and how they are written.
+import type { Credential, CredentialContent } from '@trustweave/credentials';
+import { type CredentialStatus, type StatusMove, statusesIn } from '@trustweave/status/internal';
+import type { Kysely } from 'kysely';
+import { type Book, type Db, inParts, type Turn } from './book.js';
+import { type Change, prepareEntries } from './chain.js';
+import { type ClaimValue, chooseClaims, searchForm } from './claims.js';
+import type { Attribution } from './options.js';
+import type { RecordTables } from './tables.js';
+
+export type Row = RecordTables['tw_issued'];
+
+export interface Facts {
+  readonly id?: string | undefined;
+  readonly issuer: string;
+  readonly types: readonly string[];
+  readonly format: string;
+  readonly batch?: string | undefined;
+  readonly validFrom?: number | undefined;
+  readonly revocable: boolean;
+}
+
+export interface Personal {
+  readonly subjectIds: readonly string[];
+  readonly claims: readonly (readonly [string, readonly ClaimValue[]])[];
+}
+
+/** A credential as it will be recorded. It is plain JSON, so that it can wait in a file. */
+export interface Draft extends Attribution {
+  readonly mark: string;
+  readonly issuedAt: number;
+  readonly validUntil?: number | undefined;
+  readonly facts: Facts;
+  readonly personal: Personal;
+}
+
+export const BASE_TYPE = 'VerifiableCredential';
+export const DAY_MS = 86_400_000;
+
+/** `content` is the credential as it was asked for: an mdoc does not carry its id, its subject's or its issuer's DID. */
+export function draftOf(
+  book: Book,
+  credential: Credential,
+  { id, issuer, types, subjects }: Pick<CredentialContent, 'id' | 'issuer' | 'types' | 'subjects'>,
+  { slot, batch }: { readonly slot?: string | undefined; readonly batch?: string | undefined },
+): Draft {
+  const { format, validFrom, validUntil } = credential;
+  return {
+    ...book.attribution(),
+    mark: slot ?? book.term('mark', credential.issuer, credential.id ?? credential.encoded),
+    issuedAt: book.clock().getTime(),
+    validUntil: validUntil?.getTime(),
+    facts: { id, issuer, types, format, batch, validFrom: validFrom?.getTime(), revocable: slot !== undefined },
+    personal: {
+      subjectIds: subjects.flatMap((subject) => subject.id ?? []),
+      claims: chooseClaims(subjects, book.issued?.index ?? []),
+    },
+  };
+}
+
+export function lastingTerms({ term }: Book, { id, issuer, types, batch }: Facts, status: string): string[] {
+  return [
+    term('issuer', issuer),
+    term('status', status),
+    ...(id === undefined ? [] : [term('id', id)]),
+    ...(batch === undefined ? [] : [term('batch', batch)]),
+    ...types.filter((type) => type !== BASE_TYPE).map((type) => term('type', type)),
+  ];
+}
+
+export function personalTerms({ term }: Book, personal: Personal | undefined): string[] {
+  return [
+    ...(personal?.subjectIds ?? []).map((id) => term('subject', id)),
+    ...(personal?.claims ?? []).flatMap(([name, all]) => all.map((value) => term('claim', name, searchForm(value)))),
+  ];
+}
+
+export const factsOf = (row: Row): Facts => JSON.parse(row.facts);
+
+export async function personalOf({ sealer }: Book, { personal, mark }: Row): Promise<Personal | undefined> {
+  return personal === null ? undefined : JSON.parse(await sealer.unseal(personal, `issued:${mark}`));
+}
+
+export const reasonLabelOf = ({ changed_at }: Pick<Row, 'changed_at'>): string => `issued-reason:${changed_at}`;
+
+function changeOf(action: string, { id, issuer, types, batch }: Facts, { actor, reason }: Attribution): Change {
+  return { action, credentialId: id, issuer, type: types.findLast((type) => type !== BASE_TYPE), batch, actor, reason };
+}
+
+/** Gives the step that writes credentials to the register and the trail. Only that step needs the lock. */
+export async function prepareRows(
+  book: Book,
+  drafts: readonly Draft[],
+  action: string,
+): Promise<(turn: Turn) => Promise<void>> {
+  const addEntries = await prepareEntries(
+    book,
+    drafts.map((draft) => changeOf(action, draft.facts, draft)),
+  );
+  if (!book.issued) return addEntries;
+  const sealed = await Promise.all(
+    drafts.map(({ personal, mark }) => book.sealer.seal(JSON.stringify(personal), `issued:${mark}`)),
+  );
+  return async (turn) => {
+    const { db, head } = turn;
+    // Read under the lock, since a status may have changed before there was a row to follow it.
+    const statuses = await statusesIn(
+      db,
+      drafts.flatMap(({ facts, mark }) => (facts.revocable ? mark : [])),
+    );
+    const terms: RecordTables['tw_issued_terms'][] = [];
+    const rows = drafts.map(({ mark, facts, personal, issuedAt, validUntil = null }, at) => {
+      const [position, status] = [++head.issued, statuses.get(mark) ?? 'active'];
+      for (const term of new Set([...lastingTerms(book, facts, status), ...personalTerms(book, personal)]))
+        terms.push({ term, position });
+      const dates = { issued_at: issuedAt, valid_until: validUntil };
+      return { position, mark, status, ...dates, facts: JSON.stringify(facts), personal: sealed[at] };
+    });
+    for (const part of inParts(rows)) await db.insertInto('tw_issued').values(part).execute();
+    for (const part of inParts(terms)) await db.insertInto('tw_issued_terms').values(part).execute();
+    await countDays(
+      book,
+      db,
+      'issued',
+      drafts.map(({ issuedAt, facts }) => [issuedAt, facts.issuer]),
+    );
+    head.claims = JSON.stringify([...new Set([...JSON.parse(head.claims), ...(book.issued?.index ?? [])])]);
+    await addEntries(turn);
+  };
+}
+
+async function countDays(book: Book, db: Db, event: 'issued' | 'revoked', events: [number, string][]): Promise<void> {
+  const tallies = new Map<string, { day: number; did: string; count: number }>();
+  for (const [time, did] of events) {
+    const day = Math.floor(time / DAY_MS);
+    tallies.set(day + did, { day, did, count: (tallies.get(day + did)?.count ?? 0) + 1 });
+  }
+  for (const { day, did, count } of tallies.values()) {
+    const issuer = book.term('issuer', did);
+    const { numUpdatedRows } = await db
+      .updateTable('tw_issued_days')
+      .set((row) => ({ [event]: row(event, '+', count) }))
+      .where('day', '=', day)
+      .where('issuer', '=', issuer)
+      .executeTakeFirst();
+    if (numUpdatedRows > 0n) continue;
+    await db
+      .insertInto('tw_issued_days')
+      .values({ day, issuer, issued: 0, revoked: 0, [event]: count })
+      .execute();
+  }
+}
+
+export async function rowsBy(
+  db: Db,
+  column: 'mark' | 'position',
+  values: readonly (string | number)[],
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const part of inParts(values))
+    rows.push(...(await db.selectFrom('tw_issued').selectAll().where(column, 'in', part).execute()));
+  return rows;
+}
+
+export async function deleteTerms(db: Db, position: number, terms: readonly string[]): Promise<void> {
+  for (const part of inParts(terms))
+    await db.deleteFrom('tw_issued_terms').where('term', 'in', part).where('position', '=', position).execute();
+}
+
+const ACTIONS: Record<CredentialStatus, string> = {
+  active: 'credential.reinstated',
+  suspended: 'credential.suspended',
+  revoked: 'credential.revoked',
+};
+
+/** Runs in the transaction that changed the statuses. */
+export function followStatus(book: Book, within: Kysely<unknown>, moves: readonly StatusMove[]): Promise<void> {
+  const by = book.attribution();
+  return book.write(async (turn) => {
+    const { db } = turn;
+    const changed_at = book.clock().getTime();
+    const reason = by.reason === undefined ? null : await book.sealer.seal(by.reason, reasonLabelOf({ changed_at }));
+    const found = await rowsBy(
+      db,
+      'mark',
+      moves.flatMap(({ slots }) => slots),
+    );
+    const changes: Change[] = [];
+    const revoked: [number, string][] = [];
+    for (const { slots, status, credential } of moves) {
+      const rows = found.filter(({ mark }) => slots.includes(mark));
+      if (rows.length === 0) changes.push({ action: ACTIONS[status], ...credential, ...by });
+      for (const row of rows.filter((row) => row.status !== status)) {
+        const { position } = row;
+        await db
+          .updateTable('tw_issued')
+          .set({ status, changed_at, reason })
+          .where('position', '=', position)
+          .execute();
+        await db
+          .updateTable('tw_issued_terms')
+          .set({ term: book.term('status', status) })
+          .where('term', '=', book.term('status', row.status))
+          .where('position', '=', position)
+          .execute();
+        changes.push(changeOf(ACTIONS[status], factsOf(row), by));
+        if (status === 'revoked') revoked.push([changed_at, factsOf(row).issuer]);
+      }
+    }
+    await countDays(book, db, 'revoked', revoked);
+    await (await prepareEntries(book, changes))(turn);
+  }, within);
+}
