@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, quote, toList } from '@trustweave/core';
+import { canonicalJson, type Json, type JsonObject, quote, toList } from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
 import type {
   Opened,
@@ -98,12 +98,11 @@ async function readThrough(
   const { suite, signed } = proof;
   if (suite.signs === 'json') {
     // JCS signs the names and the list of contexts. Only a verifier who asks for other contexts needs more.
-    const asked: readonly Json[] = [
-      ...Object.values(BASE_CONTEXTS),
-      ...(contexts ?? []),
-      ...toList(suite.missingContext({})),
-    ];
-    if (!contexts || toList(signed['@context']).every((entry) => asked.includes(entry))) return asWritten(signed);
+    const standing: readonly Json[] = [...Object.values(BASE_CONTEXTS), ...toList(suite.missingContext({}))];
+    const ownOf = (list: Json | undefined) => toList(list).filter((entry) => !standing.includes(entry));
+    const listed = ownOf(signed['@context']);
+    if (!contexts || listed.length === 0 || canonicalJson(listed) === canonicalJson(ownOf(contexts)))
+      return asWritten(signed);
   }
   const reading = await readStatements(signed, suite, conversion, contexts);
   if (suite.signs === 'json') return { ...reading, dates: [signed] };

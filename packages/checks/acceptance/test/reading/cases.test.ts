@@ -300,6 +300,17 @@ it.each([
   expectRefused(await plain.verify({ ...shown, proof }), 'INVALID_PROOF');
 });
 
+it.each([RDFC, JCS])('the later of two contexts in the option has the name, in $name', async (suite) => {
+  const terms = { [A]: { level: `${EX}game` }, [B]: { level: `${EX}kyc` } };
+  const tw = await verifierWith(terms);
+  for (const listed of [[A], [B, A]]) {
+    const document = unsigned({ level: 3 }, listed);
+    const shown = { ...document, proof: await proofBy(issuer, suite, document, pinsOf(terms)) };
+    const { credential } = expectValid(await tw.verify(shown, { contexts: [A, B], strict: true }));
+    expect(credential.subject).toEqual({ [`${EX}game`]: 3 });
+  }
+});
+
 it('does not read two lists as one list of lists', async () => {
   const terms = { [A]: { steps: { '@id': `${EX}steps`, '@container': '@list' } } };
   const subject = { [`${EX}steps`]: [{ '@list': ['a'] }, { '@list': ['b', 'c'] }] };
