@@ -785,6 +785,9 @@ importers:
       '@trustweave/credentials':
         specifier: workspace:*
         version: link:../credentials
+      '@trustweave/did':
+        specifier: workspace:*
+        version: link:../did
       '@trustweave/kms':
         specifier: workspace:*
         version: link:../kms

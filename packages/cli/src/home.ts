@@ -6,13 +6,16 @@ import { asUsage, UsageError } from './exit.js';
 import { getPassphrase } from './passphrase.js';
 import { actorOf } from './records.js';
 import type { Session } from './session.js';
-import { type Settings, sqliteFileOf, withVariables } from './settings.js';
+import { requireNamedHome, type Settings, sqliteFileOf, withVariables } from './settings.js';
 import { namesTrustList, withTrustLists } from './trust-lists.js';
 
 export type Instance = TrustWeave<string, string, string>;
 
-/** `public` needs no passphrase and makes nothing; `keys` unseals a home that exists; `create` makes it if need be. */
-export type Access = 'public' | 'keys' | 'create';
+/**
+ * `public` needs no passphrase and makes nothing; `records` is the same for a home that exists, and `keys` unseals it;
+ * `create` makes it if need be.
+ */
+export type Access = 'public' | 'records' | 'keys' | 'create';
 
 /** Names that come from a file cannot be checked by the compiler. `build` checks them. */
 type OpenBuilder = { [Call in keyof Builder]: (...values: unknown[]) => OpenBuilder };
@@ -20,6 +23,8 @@ type OpenBuilder = { [Call in keyof Builder]: (...values: unknown[]) => OpenBuil
 interface Needs {
   readonly access: Access;
   readonly withChains?: boolean;
+  /** The command makes the folder itself, afterwards. */
+  readonly makesHome?: boolean;
   /** Further calls of the builder, with their arguments. */
   readonly more?: { readonly [Call in keyof Builder]?: unknown };
 }
@@ -28,15 +33,18 @@ interface Needs {
 export async function withHome<T>(
   session: Session,
   settings: Settings,
-  { access, withChains = false, more = {} }: Needs,
+  { access, withChains = false, makesHome = false, more = {} }: Needs,
   use: (tw: Instance) => Promise<T>,
 ): Promise<T> {
   const { folder } = settings;
   const file = sqliteFileOf(settings.storage.url);
   const exists = file === undefined || existsSync(file);
-  if (!exists && access === 'keys')
-    throw new UsageError(`The home ${quote(folder)} holds nothing yet. Run "trustweave did create", or set --home.`);
-  const keys = access === 'public' ? {} : await chooseKeys(session, settings, !exists);
+  if (!exists && (access === 'keys' || access === 'records'))
+    throw new UsageError(
+      `The home ${quote(folder)} holds nothing yet. Run "trustweave init" or "trustweave did create", or set --home.`,
+    );
+  if (access === 'public' && !makesHome) requireNamedHome(session, settings);
+  const keys = access === 'public' || access === 'records' ? {} : await chooseKeys(session, settings, !exists);
   const chains = withChains ? { 'local:main': {}, ...withVariables(settings.chains, session.io.env) } : {};
   if (!exists && access === 'create') await asUsage(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
   const application = existsSync(join(folder, 'package.json')) ? folder : session.io.cwd();

@@ -16,6 +16,7 @@ import * as v from 'valibot';
 import { type Pin, readPinnedContexts } from './contexts/pins.js';
 import { asUsage, UsageError } from './exit.js';
 import { nameOf, readBytes, readCertificates, readJsonObject, splitPin } from './files.js';
+import { parsePublicUrl, readPublicUrl } from './public-url.js';
 import type { Session } from './session.js';
 
 type Table<T> = Readonly<Record<string, T>>;
@@ -35,6 +36,8 @@ export interface Settings {
   readonly limits: Limits;
   readonly issued: { readonly index?: readonly string[] } | false;
   readonly audit: boolean;
+  readonly publicUrl?: string | undefined;
+  /** Its `baseUrl` follows from `publicUrl`, unless it is set. */
   readonly status?: JsonObject;
   readonly trust?: JsonObject;
   readonly server?: JsonObject;
@@ -62,7 +65,8 @@ const configSchema = v.strictObject({
   ),
 });
 
-export function readSettings(session: Session): Promise<Settings> {
+/** `givenUrl` is that of `--public-url`. */
+export function readSettings(session: Session, givenUrl?: string): Promise<Settings> {
   const { io, flags } = session;
   return asUsage(async () => {
     if (flags.home === '') throw new UsageError('--home must name a folder.');
@@ -88,8 +92,13 @@ export function readSettings(session: Session): Promise<Settings> {
     const pins = await readPinnedContexts(folder);
     const kept = Object.fromEntries([...pins].map(([url, { document }]) => [url, document]));
     const database = sqliteFileOf(config.storage.url);
+    const publicUrl = givenUrl
+      ? parsePublicUrl(givenUrl, '--public-url')
+      : readPublicUrl(folder, config.server, io.env);
     return {
       ...config,
+      publicUrl,
+      status: publicUrl ? { baseUrl: `${publicUrl}/status`, ...config.status } : config.status,
       folder,
       limits,
       trust: config.trust && (await withCertificates(session, folder, config.trust)),
@@ -100,6 +109,19 @@ export function readSettings(session: Session): Promise<Settings> {
       http: { ...config.http, allowHosts: [...(config.http.allowHosts ?? []), ...(flags.allowHost ?? [])] },
     };
   });
+}
+
+/** A mistyped home would pass for one with no trust policy and no revocations. */
+export function requireNamedHome({ flags, io, terminal }: Session, { folder }: Settings): void {
+  if (existsSync(folder)) return;
+  if (flags.home !== undefined)
+    throw new UsageError(`The home ${quote(folder)} does not exist. Check --home, or make it with "trustweave init".`);
+  // The variable may be set for a whole shell or image, ahead of the first command that makes a home.
+  if (io.env.TRUSTWEAVE_HOME)
+    terminal.note(
+      `warning: TRUSTWEAVE_HOME names ${quote(folder)}, which does not exist. No settings apply.`,
+      'yellow',
+    );
 }
 
 export function sqliteFileOf(url: string): string | undefined {

@@ -5,11 +5,11 @@ import { type JsonObject, parseInput, quote } from '@trustweave/core';
 import type { ServerOptions } from '@trustweave/server';
 import * as v from 'valibot';
 import { UsageError } from './exit.js';
+import { isLoopback } from './public-url.js';
 import type { Session } from './session.js';
 import { type Settings, withCertificates, withVariables } from './settings.js';
 
 const PATH = '/openid4vc';
-const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/;
 
 // The instance checks the rest.
 const schema = v.looseObject({
@@ -36,9 +36,9 @@ export async function walletSettings(
       throw new UsageError(`"openid4vc.baseUrl" must be the server's origin and ${PATH}, not ${quote(given)}.`);
     // Wallets take plain HTTP nowhere else, and a server that was set up before them must still start.
     const { protocol, hostname } = new URL(given);
-    if (options.baseUrl || protocol === 'https:' || LOOPBACK.test(hostname))
+    if (options.baseUrl || protocol === 'https:' || isLoopback(hostname))
       return { port, openid4vc: { ...options, baseUrl: given }, templates };
-  } else if (LOOPBACK.test(host)) {
+  } else if (isLoopback(host)) {
     const chosen = port === 0 ? await freePort(host) : (port ?? 8080);
     const baseUrl = `http://${host === '::1' ? '[::1]' : host}:${chosen}${PATH}`;
     return { port: chosen, openid4vc: { ...options, baseUrl }, templates };
@@ -48,7 +48,7 @@ export async function walletSettings(
 }
 
 /** The instance must know its address before the server listens. */
-async function freePort(host: string): Promise<number> {
+export async function freePort(host: string): Promise<number> {
   const probe = createServer();
   await once(probe.listen(0, host), 'listening');
   const { port } = probe.address() as AddressInfo;

@@ -10,6 +10,7 @@ save('b.json', '{"a":2}');
 
 it("another home's local anchor could not be checked", async () => {
   save('local-ref', (await cli('anchor add a.json')).stdout);
+  mkdirSync(join(folder, 'nobody'));
   expect(await cli('anchor verify a.json --ref local-ref --home nobody')).toMatchObject({
     status: 3,
     stdout: expect.stringContaining('another database'),

@@ -71,7 +71,7 @@ async function signOnce(
       keyId,
       subject: { id, agreement },
       // So that whoever is shown the credential alone can tell that the contract is over.
-      ...(agreement.revision && { validUntil: agreement.expirationDate, revocable: publishesStatus }),
+      ...(agreement.revision && { validUntil: agreement.expirationDate, revocable: publishesStatus() }),
     };
     const { encoded } = await issueCredential(request, credentials);
     await storage.insertIfAbsent(

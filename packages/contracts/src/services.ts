@@ -10,7 +10,7 @@ export interface ContractServices {
   readonly blockchains: Blockchains;
   readonly evaluators: ReadonlyMap<string, Evaluator>;
   /** Whether this instance publishes status lists, by which others can see that a contract was ended. */
-  readonly publishesStatus: boolean;
+  publishesStatus(): boolean;
   revoke(credentialId: string, issuer: string): Promise<unknown>;
   announce(event: ContractEvent): void;
 }

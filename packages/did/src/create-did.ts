@@ -11,6 +11,8 @@ export interface DidServices {
   readonly resolver: DidResolver;
   readonly keys: KeyStore;
   readonly defaults: { readonly method: string; readonly algorithm: KeyAlgorithm };
+  /** Notes a new DID, where its key outlives the process. */
+  readonly remember?: ((did: string) => Promise<void>) | undefined;
 }
 
 export interface CreateDidRequest<Method extends string = string> {
@@ -76,6 +78,7 @@ export async function createDid(input: CreateDidRequest, services: DidServices):
   }
   const key = await obtainKey(request, method.algorithm ?? services.defaults.algorithm, services.keys);
   const did = await method.create({ key, options, ...(purposes && { purposes }) });
+  await services.remember?.(did);
   return describeDid(did, services.resolver);
 }
 

@@ -12,6 +12,7 @@ export type { DidDrivers } from './outside/drivers.js';
 export type { MethodRegistryOptions } from './outside/method-registry.js';
 export { addDidSources, type DidSource } from './outside/sources.js';
 export type { UniversalResolverOptions } from './outside/universal-resolver.js';
+export { type OwnDid, ownDids, ownWebDids, rememberDid } from './own-dids.js';
 export { didPeer } from './peer/did-peer.js';
 export { toResolvable } from './resolvable.js';
 export { type ResolveOptions, resolveDid } from './resolve-did.js';

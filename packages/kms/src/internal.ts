@@ -15,5 +15,6 @@ export { ethereumAddressOf } from './recovery.js';
 export { createSealer } from './sealer.js';
 export { importNewKey, schemeOf } from './signature.js';
 export { type SignatureCheck, SignatureThread } from './signature-thread.js';
+export { storedKeyIds } from './stored-key-ids.js';
 export { toSignerKeyError, unknownKey } from './unknown-key.js';
 export { deriveX25519Key } from './x25519.js';

@@ -4,14 +4,17 @@ import { getRequestListener } from '@hono/node-server';
 import { attempt, TrustWeaveError, toTrustWeaveError, withTimeout } from '@trustweave/core';
 import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
-import { createAdmission } from './access.js';
+import { createAdmission, tenantAt } from './access.js';
 import { answer } from './answer.js';
 import { startContractTimer } from './contract-timer.js';
 import { defaultRoutes } from './default-routes.js';
+import { metricsOf } from './metrics.js';
 import { type HandlerOptions, parseSettings, type Settings } from './options.js';
 import { problem, problemOf } from './problem.js';
-import { PATH_PARAMETER, type Reply, type Route } from './route.js';
+import { type Caller, PATH_PARAMETER, type Reply, type Route } from './route.js';
 import { RunningWork } from './running-work.js';
+import { warnOfSettings } from './set-up.js';
+import { hostStatusLists } from './status-hosting.js';
 
 export interface Handler {
   /** A standard fetch handler. `connection` gives the peer's address, as the `env` of Hono on Node.js does. */
@@ -65,6 +68,9 @@ export function handlerFor(settings: Settings): Handler {
     waitUntil: (work: Promise<unknown>) => void running.track(work),
   };
   for (const route of server.routes) route.checkSetUp?.(server.tenants);
+  const listRoutes = hostStatusLists(settings, server.routes);
+  warnOfSettings(settings, server.routes);
+  const metrics = server.routes.some(({ scope }) => scope === 'metrics:read') ? metricsOf(server) : undefined;
   const admit = createAdmission(settings);
   const app = new Hono<{ Bindings: Connection }>({ router: new TrieRouter() });
 
@@ -76,20 +82,37 @@ export function handlerFor(settings: Settings): Handler {
     return reply;
   }
 
-  for (const route of server.routes) {
+  /** Gives the function that makes the response, and counts it. */
+  function responder(request: Request, route?: Route) {
+    const started = performance.now();
+    return (reply: Reply, tenant?: string): Response => {
+      const response = toResponse(reply, route);
+      metrics?.count(
+        (tenant === undefined ? tenantAt(new URL(request.url), settings) : settings.tenants.get(tenant))?.name ?? '',
+        route?.operationId ?? 'unknown',
+        response.status,
+        (performance.now() - started) / 1000,
+      );
+      return response;
+    };
+  }
+
+  for (const route of [...server.routes, ...listRoutes]) {
     const path = route.path.replace(PATH_PARAMETER, (_, name, greedy) => (greedy ? `:${name}{.+}` : `:${name}`));
     app.on(route.method, path, async ({ req, env }) => {
+      const respond = responder(req.raw, route);
+      let caller: Caller | undefined;
       try {
-        const caller = await admit(route, req.raw, env.incoming?.socket?.remoteAddress);
+        caller = await admit(route, req.raw, env.incoming?.socket?.remoteAddress);
         if (route.body && env.incoming?.readableDidRead)
           throw new TrustWeaveError(
             'INTERNAL_ERROR',
             'The body was read already. Mount the routes before body parsers.',
           );
         const admitted = { route, request: req.raw, params: req.param(), caller };
-        return toResponse(await answer(admitted, settings, server), route);
+        return respond(await answer(admitted, settings, server), caller?.tenant ?? req.param('tenant'));
       } catch (cause) {
-        return toResponse(failure(cause, route), route);
+        return respond(failure(cause, route), caller?.tenant ?? req.param('tenant'));
       }
     });
     if (route.cors) app.options(path, () => toResponse(preflight(route), route));
@@ -101,7 +124,7 @@ export function handlerFor(settings: Settings): Handler {
     const allow = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
       .filter((name) => matches(name, req.path))
       .join(', ');
-    return toResponse(
+    return responder(req.raw)(
       allow
         ? problem('UNSUPPORTED_OPERATION', `Use ${allow}.`, 405, { allow })
         : problem('NOT_FOUND', 'No such route.'),

@@ -11,6 +11,7 @@ export { type HostingOptions, hostingRoutes } from './routes/hosting.js';
 export { identityRoutes } from './routes/identities.js';
 export { type InboxOptions, inboxRoutes } from './routes/inbox.js';
 export { issuanceRoutes } from './routes/issuance.js';
+export { metricsRoutes } from './routes/metrics.js';
 export { pageRoutes } from './routes/pages.js';
 export { presentationRoutes } from './routes/presentation.js';
 export { registrarRoutes } from './routes/registrar.js';

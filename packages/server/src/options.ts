@@ -48,7 +48,7 @@ export interface HandlerOptions {
     /** The least time between two runs that anchor; `false` for none. The default is 600,000. */
     readonly anchorIntervalMs?: number | false;
   };
-  /** Hears the cause of each 5xx, and each failure of the timer. The default is the logger of the first instance. */
+  /** Hears of a bad set-up, the cause of each 5xx, and each failure of the timer. The default is the logger of the first instance. */
   readonly logger?: Logger;
 }
 

@@ -81,7 +81,7 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown> {
   readonly idempotent?: boolean;
   /** Lets any web page read the answers. Only for public routes. */
   readonly cors?: boolean;
-  /** Exempt from rate limits. Only for what costs nothing. */
+  /** Exempt from rate limits. Only for what costs nothing, or bounds its own cost. */
   readonly unmetered?: boolean;
   /** By status. The problems that every route can give are added. */
   readonly responses: Readonly<Record<number, ResponseDescription>>;

@@ -4,12 +4,13 @@ import { defaultRoutes } from './default-routes.js';
 import { declaredScopes } from './route.js';
 import { contractRoutes } from './routes/contracts.js';
 import { inboxRoutes } from './routes/inbox.js';
+import { metricsRoutes } from './routes/metrics.js';
 
 let builtIn: readonly string[] | undefined;
 
 /** Every group of this package belongs here. */
 function builtInScopes(): readonly string[] {
-  builtIn ??= [...defaultRoutes(), contractRoutes(), inboxRoutes()]
+  builtIn ??= [...defaultRoutes(), contractRoutes(), inboxRoutes(), metricsRoutes()]
     .flat()
     .flatMap(({ scope }) => (scope === 'public' ? [] : [scope]));
   return builtIn;

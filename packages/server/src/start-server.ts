@@ -7,6 +7,7 @@ import { apiKeys } from './api-keys.js';
 import { startContractTimer } from './contract-timer.js';
 import { handlerFor, routesOf } from './handler.js';
 import { type HandlerOptions, parseSettings, type Settings } from './options.js';
+import { warnOfStored } from './set-up.js';
 
 export interface ServerOptions extends HandlerOptions {
   /** The default is 127.0.0.1. */
@@ -39,6 +40,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const settings = parseSettings(rest);
   await requireProtection(settings);
   const handler = handlerFor(settings);
+  await warnOfStored(settings, routesOf(settings));
 
   const inFlight = new Set<ServerResponse>();
   const timeouts = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 2000 };

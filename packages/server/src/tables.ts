@@ -5,6 +5,8 @@ export interface ServerTables {
   tw_server_keys: { digest: string; id: string; tenant: string; details: string; revoked: number };
   /** `reply` is JSON from the sealer, and null while the request that holds `claim` is running. */
   tw_server_replies: { id: string; claim: string; request: string; reply: string | null; expires_at: number };
+  /** One row, which `/ready` writes. */
+  tw_server_probe: { id: string; writes: number };
 }
 
 export const schema: Schema = {
@@ -29,5 +31,11 @@ export const schema: Schema = {
         .execute();
       await db.schema.createIndex('tw_server_replies_expiry').on('tw_server_replies').column('expires_at').execute();
     },
+    (db, types) =>
+      db.schema
+        .createTable('tw_server_probe')
+        .addColumn('id', types.key, (column) => column.primaryKey())
+        .addColumn('writes', types.integer, (column) => column.notNull())
+        .execute(),
   ],
 };

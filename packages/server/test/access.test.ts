@@ -152,7 +152,7 @@ test('behind a trusted proxy only its own entry of X-Forwarded-For counts, and a
   const { anonymous } = await serve({ rateLimit: { public: 1 }, trustedProxies: 1 });
   const statuses = [];
   for (const chain of ['192.0.2.1', '192.0.2.9, 192.0.2.1', '192.0.2.2', '2001:db8::1', '2001:db8:0:0:5::2'])
-    statuses.push((await anonymous('/ready', undefined, { 'x-forwarded-for': chain })).status);
+    statuses.push((await anonymous('/openapi.json', undefined, { 'x-forwarded-for': chain })).status);
   expect(statuses).toEqual([200, 429, 200, 200, 429]);
 });
 

@@ -12,6 +12,13 @@ export interface StatusLists extends StatusService<CredentialServices> {
   change(change: Change, credentialOrId: unknown, services: CredentialServices, issuer?: string): Promise<Changed>;
   /** The lists that hold the credentials with this id. */
   listsOf(credentialId: string): Promise<StatusList[]>;
+  /** The fullest lists of this database, with how many credentials each holds. */
+  own(limit: number): Promise<(StatusList & { readonly used: number })[]>;
+  /** Throws unless `stranger` can fetch the list, and reads in it what this database holds. */
+  checkPublished(id: string, stranger: CredentialServices): Promise<void>;
+  baseUrl(): string | undefined;
+  /** For a server that hosts the lists. A `baseUrl` that is set already stays. */
+  suggestBaseUrl(baseUrl: string): void;
   /** Gives the credentials of a batch one status. */
   join(credentialIds: readonly string[]): Promise<void>;
   /** Call it before any other. */
@@ -33,7 +40,7 @@ function isStatusList(data: unknown): data is StatusList {
 
 /** Nothing is loaded until first use. A database that `isPrivate` holds no list before this instance makes one. */
 export function createStatusLists(options: StatusOptions, storage: Storage, isPrivate: boolean): StatusLists {
-  const settings = parseSettings(options);
+  const settings = { ...parseSettings(options) };
   let mayHoldLists = !isPrivate;
   let watcher: StatusWatcher | undefined;
   const store = lazy(async () => {
@@ -54,6 +61,13 @@ export function createStatusLists(options: StatusOptions, storage: Storage, isPr
     reserve: async (...values) => (await issuing()).reserve(await store(), ...values),
     change: async (...values) => (await issuing()).changeStatus(await store(), ...values),
     listsOf: async (credentialId) => (await store()).listsOf(await (await store()).entriesOf(credentialId)),
+    own: async (limit) => (mayHoldLists ? (await store()).fullest(limit) : []),
+    checkPublished: async (id, stranger) =>
+      (await import('./check-published.js')).checkPublished(await store(), id, stranger),
+    baseUrl: () => settings.baseUrl,
+    suggestBaseUrl(baseUrl) {
+      settings.baseUrl ??= parseSettings({ baseUrl }).baseUrl;
+    },
     join: async (credentialIds) => (await store()).join(credentialIds),
     watch(given) {
       watcher = given;

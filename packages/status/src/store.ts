@@ -99,6 +99,14 @@ export class Store {
       .execute();
   }
 
+  async fullest(limit: number): Promise<(OwnList & { used: number })[]> {
+    const query = this.#db.selectFrom('tw_status_lists').select(['details', 'used']).orderBy('used', 'desc');
+    return (await query.orderBy('id').limit(limit).execute()).map(({ details, used }) => ({
+      ...JSON.parse(details),
+      used,
+    }));
+  }
+
   async listsOf(entries: readonly Pick<Entry, 'list'>[]): Promise<OwnList[]> {
     const lists = await Promise.all([...new Set(entries.map(({ list }) => list))].map((id) => this.find(id)));
     return lists.filter((list) => list !== undefined);

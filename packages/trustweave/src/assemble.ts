@@ -30,7 +30,14 @@ import {
   SchemaStore,
 } from '@trustweave/credentials/internal';
 import type { DidMethod } from '@trustweave/did';
-import { addDidSources, DidKeys, DidResolver, type DidServices, toResolvable } from '@trustweave/did/internal';
+import {
+  addDidSources,
+  DidKeys,
+  DidResolver,
+  type DidServices,
+  rememberDid,
+  toResolvable,
+} from '@trustweave/did/internal';
 import type { KeyStore, Sealer } from '@trustweave/kms';
 import { createSealer, KEY_ALGORITHMS, SignatureThread } from '@trustweave/kms/internal';
 import type { Records } from '@trustweave/records/internal';
@@ -76,6 +83,7 @@ export interface Parts {
   readonly storage: Storage;
   readonly sealer: Sealer;
   readonly loadOpenId4Vc: LoadOpenId4Vc;
+  readonly walletBaseUrl: string | undefined;
   readonly logger: Logger | undefined;
   close(): Promise<void>;
 }
@@ -219,6 +227,12 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
   // Wrong options show at start-up, and webhooks left by an earlier process go out.
   if (configuration.openid4vc) await loadOpenId4Vc();
 
+  // The DID exists by then, and failing to note it must not cost the caller its name.
+  const remember = (did: string) =>
+    rememberDid(storage, did, clock()).catch((error: unknown) =>
+      configuration.logger?.warn({ codes: [toTrustWeaveError(error).code] }, 'A new DID will not be listed'),
+    );
+
   const signatures = new SignatureThread();
   opened.push(signatures);
 
@@ -234,7 +248,7 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       credentials,
       blockchains,
       evaluators,
-      publishesStatus: configuration.status.baseUrl !== undefined,
+      publishesStatus: () => status.baseUrl() !== undefined,
       revoke,
       announce: (event) => events.announce('contractChanged', event),
     }),
@@ -246,12 +260,14 @@ async function wire(configuration: Configuration, opened: unknown[]): Promise<Om
       resolver,
       keys: keyStore,
       defaults: { method: configuration.methods[0]?.name ?? 'key', algorithm },
+      remember: configuration.storage && configuration.keys.name !== 'inMemory' ? remember : undefined,
     },
     storage,
     wallets,
     walletsByProvider,
     sealer,
     loadOpenId4Vc,
+    walletBaseUrl: configuration.openid4vc?.baseUrl,
   };
 }
 

@@ -8,7 +8,7 @@ import { EXIT, UsageError } from '../exit.js';
 import { readBytes } from '../files.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
-import { readSettings } from '../settings.js';
+import { readSettings, requireNamedHome, type Settings } from '../settings.js';
 
 interface Options {
   readonly from?: string;
@@ -32,7 +32,7 @@ export async function pin(session: Session, { from, digest, update }: Options, u
     throw new UsageError(`config.json already has a file for ${quote(url)}. Remove it there first.`);
 
   const { gather } = await import('../contexts/gather.js');
-  const [own, ...imported] = await withHome(session, settings, { access: 'public' }, (tw) => {
+  const [own, ...imported] = await withHome(session, settings, { access: 'public', makesHome: true }, (tw) => {
     const { environment } = extensionContext(tw);
     async function getContent(): Promise<Download> {
       const content =
@@ -79,20 +79,26 @@ export async function pin(session: Session, { from, digest, update }: Options, u
   return EXIT.valid;
 }
 
+async function readHome(session: Session): Promise<Settings> {
+  const settings = await readSettings(session);
+  requireNamedHome(session, settings);
+  return settings;
+}
+
 export async function list(session: Session): Promise<number> {
-  const pins = [...(await readSettings(session)).pins.values()];
+  const pins = [...(await readHome(session)).pins.values()];
   if (session.flags.json) await session.terminal.json(pins.map(withoutDocument));
   else for (const { digest, pinnedAt, url } of pins) await session.terminal.line(`${digest}  ${pinnedAt}  ${url}`);
   return EXIT.valid;
 }
 
 export async function show(session: Session, _options: object, url: string): Promise<number> {
-  await session.terminal.json(findPin((await readSettings(session)).pins, url).document);
+  await session.terminal.json(findPin((await readHome(session)).pins, url).document);
   return EXIT.valid;
 }
 
 export async function remove(session: Session, _options: object, url: string): Promise<number> {
-  const { pins, folder } = await readSettings(session);
+  const { pins, folder } = await readHome(session);
   findPin(pins, url);
   // Two contexts may import each other, and then either may go first.
   const importer = [...pins.values()].find(

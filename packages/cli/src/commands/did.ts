@@ -4,6 +4,7 @@ import type { CreatedDid, KeyAlgorithm } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readCertificates } from '../files.js';
 import { type Instance, withHome } from '../home.js';
+import { didsOfHome, didsOfKeys, isDeactivated } from '../own-dids.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
 
@@ -44,6 +45,21 @@ async function announce({ terminal, flags }: Session, tw: Instance, result: Crea
   for (const { url } of (await tw.getDidFiles(result.did)).getOrNull() ?? [])
     terminal.note(`Others resolve it once it is published at ${url}`);
   return EXIT.valid;
+}
+
+export async function list(session: Session, { limit, keys }: { limit: number; keys?: boolean }): Promise<number> {
+  const { terminal, flags } = session;
+  return withHome(session, await readSettings(session), { access: keys ? 'keys' : 'records' }, async (tw) => {
+    const found = await (keys ? didsOfKeys : didsOfHome)(tw, limit + 1);
+    const items = [];
+    for (const own of found.slice(0, limit)) items.push({ ...own, deactivated: await isDeactivated(tw, own.did) });
+    if (flags.json) await terminal.json(items);
+    for (const { did, createdAt, deactivated } of flags.json ? [] : items)
+      await terminal.line([did, createdAt?.toISOString(), deactivated && 'deactivated'].filter(Boolean).join('  '));
+    if (found.length === 0 && !keys) terminal.note('None is recorded. A did:key from version 0.1.0 shows with --keys.');
+    if (found.length > limit) terminal.note(`There are more than ${limit}. Raise --limit to see them.`);
+    return EXIT.valid;
+  });
 }
 
 export async function resolve(session: Session, _options: object, did: string): Promise<number> {

@@ -1,12 +1,19 @@
-// The arguments of the commands that look after DIDs, wallets, anchors and contexts.
+// The arguments of the commands that look after the home, its DIDs, wallets, anchors and contexts.
 import { type Command, Option } from 'commander';
-import { define, filled, type Handle, repeated } from './define.js';
+import { define, filled, type Handle, repeated, wholeNumber } from './define.js';
 
 const algorithmOption = () =>
   new Option('--algorithm <name>', 'of the new key').choices(['Ed25519', 'P-256', 'P-384', 'secp256k1', 'Bls12381G2']);
 
 export function addHomeCommands(program: Command, handle: Handle): void {
-  addDidCommands(define(program, 'did', 'create, resolve, rotate and check DIDs', 'did create'), handle);
+  define(program, 'init', 'set up a home, with an issuer', 'init --public-url https://issuer.example', 'init')
+    .option('--public-url <url>', 'where the world will reach "serve"; the issuer is a did:web there', filled)
+    .addOption(algorithmOption())
+    .action(handle(async () => (await import('../commands/init.js')).init));
+  define(program, 'doctor', "fetch the home's DIDs and status lists as a stranger would", 'doctor').action(
+    handle(async () => (await import('../commands/doctor.js')).doctor),
+  );
+  addDidCommands(define(program, 'did', 'create, list, resolve, rotate and check DIDs', 'did create'), handle);
   addWalletCommands(define(program, 'wallet', "keep a holder's credentials", 'wallet list --holder DID'), handle);
   addAnchorCommands(define(program, 'anchor', 'prove that data existed at a time', 'anchor add a.json'), handle);
   addContextCommands(define(program, 'context', 'keep the JSON-LD contexts that you trust', 'context pin URL'), handle);
@@ -40,6 +47,10 @@ function addDidCommands(did: Command, handle: Handle): void {
     .option('--domain <host>', 'where a did:web lives', filled)
     .option('--path <path>', 'its path there, such as users/alice', filled)
     .action(handle(async () => (await load()).create));
+  define(did, 'list', "list the home's DIDs, oldest first", 'did list')
+    .option('--keys', 'list each stored key as a did:key instead')
+    .option('--limit <count>', 'the most to list', wholeNumber(1, 100_000), 1000)
+    .action(handle(async () => (await load()).list));
   define(did, 'resolve <did>', "print a DID's document", 'did resolve did:web:issuer.example > did.json').action(
     handle(async () => (await load()).resolve),
   );

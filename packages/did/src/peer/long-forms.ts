@@ -26,6 +26,11 @@ export interface LongForms {
   find(short: string): Promise<string | undefined>;
 }
 
+export async function keptLongForms(storage: Storage, limit: number): Promise<string[]> {
+  const query = (await storage.open<Tables>(schema)).selectFrom('tw_peer_dids').select('long_form');
+  return (await query.orderBy('short_form').limit(limit).execute()).map((row) => row.long_form);
+}
+
 export function createLongForms(storage: Storage): LongForms {
   const seen = new LRUCache<string, string>({
     max: 10_000,

@@ -7,6 +7,7 @@ import { type DidDocument, parseDidDocument } from '../document.js';
 import type { DidFile, DidMethod, DidMethodContext, DidMethodProvider, DidVersion, Resolution } from '../method.js';
 import { toDidError } from '../remote-errors.js';
 import type { ParsedDid } from '../syntax.js';
+import { fetchDocument, MAX_DOCUMENT_BYTES } from './fetch-document.js';
 import { type Head, History, type Version } from './history.js';
 import { webFolderOf, webIdOf } from './location.js';
 
@@ -23,8 +24,6 @@ const locationEntries = {
   path: v.optional(v.union([v.string(), v.array(v.string())])),
 };
 const webLocationSchema: v.GenericSchema<WebLocation> = v.strictObject(locationEntries);
-
-const MAX_DOCUMENT_BYTES = 1024 * 1024;
 
 export const didWeb: DidMethodProvider<'web', WebLocation & KeyChoice> = {
   kind: 'did',
@@ -105,17 +104,7 @@ function createMethod(
           'UNSUPPORTED_OPERATION',
           'Only the database that holds a did:web knows its earlier versions.',
         );
-      // The resolver has its own short cache. A site's long one must not keep a compromised key alive.
-      const request = {
-        headers: { accept: 'application/did+json, application/json' },
-        maxBytes: MAX_DOCUMENT_BYTES,
-        maxAgeMs: 0,
-      };
-      return {
-        document: await http
-          .json(url.href, request)
-          .catch((error: unknown) => Promise.reject(toDidError(error, did.did))),
-      };
+      return { document: await fetchDocument(http, url).catch((error) => Promise.reject(toDidError(error, did.did))) };
     },
 
     async create({ key, options, purposes }) {

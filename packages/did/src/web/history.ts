@@ -78,6 +78,16 @@ export class History {
     return query.orderBy('version', 'desc').limit(1).executeTakeFirst();
   }
 
+  /** The oldest DIDs, deactivated ones included. */
+  async oldest(limit: number): Promise<{ did: string; created_at: number }[]> {
+    const first = this.#db
+      .selectFrom('tw_web_did_versions')
+      .select(['document', 'updated_at'])
+      .where('version', '=', 1);
+    const rows = await first.orderBy('updated_at').limit(limit).execute();
+    return rows.map((row) => ({ did: JSON.parse(row.document).id, created_at: row.updated_at }));
+  }
+
   /** Tells whether the place was free. */
   create(url: URL, document: object, now: number): Promise<boolean> {
     const location = locationOf(url);

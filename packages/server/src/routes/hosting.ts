@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { defineRoute, type Reply, type Route, type RouteGroup } from '../route.js';
 
 export interface HostingOptions {
-  /** The paths of the `baseUrl`s of status lists. The default is `['/status']`. */
+  /** Paths of status lists, besides that of each tenant's `baseUrl`. The default is `['/status']`. */
   readonly statusPaths?: readonly string[];
   /** Seconds for which others may keep a DID's file. The default is 60. */
   readonly didMaxAge?: number;

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { openApiDocument } from '../openapi.js';
+import { takesWrites } from '../readiness.js';
 import { defineRoute, type RouteGroup } from '../route.js';
 
 const status = v.object({ status: v.string() });
@@ -22,15 +23,15 @@ export function serviceRoutes(): RouteGroup {
       method: 'GET',
       path: '/ready',
       operationId: 'ready',
-      summary: 'Tells that every database answers',
+      summary: 'Tells that every database takes writes',
       scope: 'public',
+      unmetered: true,
       responses: {
         200: { description: 'They do', schema: status },
         503: { description: 'One does not', schema: status },
       },
       async handle({ server }) {
-        const pings = await Promise.allSettled(server.tenants.map(({ parts }) => parts.storage.connect()));
-        return pings.every((ping) => ping.status === 'fulfilled')
+        return (await Promise.all(server.tenants.map(takesWrites))).every(Boolean)
           ? { body: { status: 'ready' } }
           : { status: 503, body: { status: 'unavailable' } };
       },

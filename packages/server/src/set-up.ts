@@ -1,0 +1,88 @@
+// Warns at start of a set-up under which others could not check what is issued.
+import { attempt, quote } from '@trustweave/core';
+import { parseDid, webFolderOf } from '@trustweave/did';
+import { ownWebDids } from '@trustweave/did/internal';
+import { partsOf } from 'trustweave/internal';
+import { tenantAt } from './access.js';
+import type { Settings } from './options.js';
+import type { Route, Tenant } from './route.js';
+import { hostsListsUnder, listRoutesIn, reaches } from './status-hosting.js';
+
+/** Of a tenant's lists, and of its DIDs. */
+const MOST_CHECKED = 1000;
+const ISSUING = ['credentials:issue', 'offers:create'];
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+function warn({ logger }: Settings, { name, publicUrl }: Tenant, message: string): void {
+  if (logger) logger.warn({ tenant: name }, message);
+  // A server with no address may be a trial.
+  else if (publicUrl) process.emitWarning(message, { type: 'TrustWeaveWarning', detail: `Tenant: ${name}` });
+}
+
+export function warnOfSettings(settings: Settings, routes: readonly Route[]): void {
+  for (const tenant of settings.tenants.values()) {
+    for (const fault of [faultOfBaseUrl(tenant, settings, routes), faultOfWalletUrl(tenant, settings, routes)])
+      if (fault) warn(settings, tenant, fault);
+  }
+}
+
+function faultOfBaseUrl(tenant: Tenant, settings: Settings, routes: readonly Route[]): string | undefined {
+  const baseUrl = partsOf(tenant.tw).status.baseUrl();
+  const isHost = listRoutesIn(routes).length > 0;
+  if (baseUrl === undefined) {
+    if (!routes.some(({ scope }) => ISSUING.includes(scope))) return undefined;
+    const setting = isHost ? 'the server\'s "publicUrl"' : 'the "baseUrl" of status';
+    return `Status lists have no address, so nobody else can check a revocable credential. Set ${setting}.`;
+  }
+  const { protocol, hostname } = new URL(baseUrl);
+  if (protocol === 'http:' && !LOOPBACK.test(hostname))
+    return `Status lists are named under ${quote(baseUrl)}, and verifiers fetch nothing without HTTPS.`;
+  if (!isHost || hostsListsUnder(baseUrl, tenant, settings, routes)) return undefined;
+  return `Status lists are named under ${quote(baseUrl)}, which this server does not answer for. Publish them there, or put the "baseUrl" of status under "publicUrl".`;
+}
+
+function faultOfWalletUrl(tenant: Tenant, settings: Settings, routes: readonly Route[]): string | undefined {
+  const { walletBaseUrl } = partsOf(tenant.tw);
+  if (!walletBaseUrl || !routes.some(({ operationId }) => operationId === 'walletPost')) return undefined;
+  const url = new URL(walletBaseUrl);
+  const [path, ofTenant] = [url.pathname.replace(/\/+$/, ''), `/tenants/${tenant.name}/openid4vc`];
+  if (path === ofTenant || (path === '/openid4vc' && tenantAt(url, settings) === tenant)) return undefined;
+  return `Wallets are sent to ${quote(walletBaseUrl)}, which this server does not answer for. Give the "baseUrl" of openid4vc the path ${ofTenant}.`;
+}
+
+/** What was made under other settings keeps its address. */
+export async function warnOfStored(settings: Settings, routes: readonly Route[]): Promise<void> {
+  if (listRoutesIn(routes).length === 0) return;
+  for (const tenant of settings.tenants.values()) {
+    if (!tenant.publicUrl) continue;
+    const faults = await attempt(() => faultsOfStored(tenant, settings, routes));
+    for (const fault of faults.ok
+      ? faults.value
+      : [`The stored DIDs and lists could not be read: ${faults.error.code}.`])
+      warn(settings, tenant, fault);
+  }
+}
+
+async function faultsOfStored(tenant: Tenant, settings: Settings, routes: readonly Route[]): Promise<string[]> {
+  const { status, storage, dids } = partsOf(tenant.tw);
+  const lists = (await status.own(MOST_CHECKED)).filter(({ used }) => used > 0);
+  const [unnamed, named] = [true, false].map((is) => lists.filter(({ url }) => url.startsWith('urn:') === is));
+  const bases = new Set(named?.map(({ url }) => url.slice(0, url.lastIndexOf('/'))));
+  const moved = [...bases].filter(
+    (base) => base !== status.baseUrl() && !hostsListsUnder(base, tenant, settings, routes),
+  );
+  const held = dids.resolver.methods.has('web') ? await ownWebDids(storage, MOST_CHECKED) : [];
+  const elsewhere: string[] = [];
+  for (const { did } of held)
+    if (!reaches(webFolderOf(parseDid(did).id), tenant, settings) && (await tenant.tw.getDidFiles(did)).ok)
+      elsewhere.push(did);
+  const firstOf = ([first, ...rest]: readonly string[]) =>
+    quote(first) + (rest.length > 0 ? ` and ${rest.length} more` : '');
+  return [
+    unnamed?.[0] &&
+      'Some credentials were issued while status lists had no address. Nobody else can check them: issue them again.',
+    moved[0] && `Earlier credentials have their lists under ${firstOf(moved)}, which this server does not answer for.`,
+    elsewhere[0] &&
+      `This server does not host ${firstOf(elsewhere)}, since it is not under "publicUrl". Publish it at its own site.`,
+  ].filter((fault) => fault !== undefined);
+}
