@@ -51,11 +51,14 @@ export async function writeWithDoubts(
   if (listedSources.length < sources.length && (doubts.length > 0 || ![...written.used].every(isListed))) {
     const again = new Writer(favour);
     const asListed = again.node(tree, Scope.of(listedSources), '');
-    const lent = [...written.names].filter(([iri, { source }]) => !isListed(source) && !again.names.has(iri));
+    const lent = [...written.names].filter(
+      ([iri, { name, source }]) => !isListed(source) && again.names.get(iri)?.name !== name,
+    );
     // A doubt is reported. A context that the document does not list then has no say, unless a name would be lost.
-    if (lent.length === 0 && doubts.length > 0) [written, json] = [again, asListed];
+    if (doubts.length > 0 && lent.every(([iri]) => again.names.has(iri))) [written, json] = [again, asListed];
     const spelt = spellingsIn(presented, new Map());
     for (const [iri, { name }] of lent.slice(0, MOST_WARNINGS)) {
+      if (written.names.get(iri)?.name !== name) continue;
       if (spelt.has(name) && !spelt.has(iri)) continue;
       warnings.push(
         ambiguous(

@@ -73,7 +73,7 @@ export function checkStatements(quads: readonly Quad[], layout: Layout, limits: 
       object.datatype?.value,
       graph.value,
     ])
-    .find((text) => text?.includes('_:') || text?.startsWith('urn:bnid:'));
+    .find((text) => text?.includes('_:') || text?.includes('urn:bnid:'));
   if (unsafe)
     throw malformed(`${quote(unsafe)} looks like a blank node, which this suite cannot sign in full. Use sd-jwt-vc`);
 }

@@ -311,6 +311,12 @@ it.each([RDFC, JCS])('the later of two contexts in the option has the name, in $
   }
 });
 
+it("warns where a context that is not listed renames a vocabulary's word that has a slash", async () => {
+  const terms = { [A]: { '@vocab': EX }, [B]: { tier: `${EX}kyc/level` } };
+  const result = await (await verifierWith(terms)).verify(await signed(unsigned({ 'kyc/level': 2 }, [A]), terms));
+  expect(doubtsOf(expectValid(result))).toEqual([expect.stringContaining('"tier"')]);
+});
+
 it('does not read two lists as one list of lists', async () => {
   const terms = { [A]: { steps: { '@id': `${EX}steps`, '@container': '@list' } } };
   const subject = { [`${EX}steps`]: [{ '@list': ['a'] }, { '@list': ['b', 'c'] }] };
@@ -631,6 +637,7 @@ describe('issuing', async () => {
     [{ ...selective, subject: { card: { exp: '1230' } } }, 'credentialSubject.card.exp'],
     [{ ...selective, subject: { steps: ['a', 'b'] } }, 'steps'],
     [{ ...selective, subject: { steps: [] } }, 'steps'],
+    [{ ...selective, subject: { note: 'see <urn:bnid:x>' } }, 'urn:bnid:x'],
     [{ extra: { '@type': 'Admin' } }, '"type"'],
     [{ validUntil: '2040-01-01', extra: { expirationDate: '2039-01-01T00:00:00Z' } }, 'extra.expirationDate'],
     [{ validFrom: '2020-01-01', extra: { issuanceDate: '2021-01-01T00:00:00Z' } }, 'extra.issuanceDate'],
