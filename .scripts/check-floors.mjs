@@ -12,7 +12,7 @@ const FLOORS = [
   ['did'],
   ['credentials'],
   ['proof-ld', 'proof-jwt', 'proof-sd-jwt', 'proof-mdoc', 'status', 'trust', 'wallet', 'registrar', 'messaging'],
-  ['contracts', 'openid4vc', 'records'],
+  ['contracts', 'openid4vc', 'records', 'sheets'],
   ['trustweave'],
   ['server', 'testkit'],
   ['cli'],

@@ -2,7 +2,7 @@
 import { toTrustWeaveError } from '@trustweave/core';
 import type { Check, Credential, PresentationResult, VerificationResult } from 'trustweave';
 import { EXIT, exitCodeOf, UsageError } from './exit.js';
-import { hintsFor } from './hints.js';
+import { hintsFor, reword } from './hints.js';
 import type { Terminal } from './terminal.js';
 
 export type Result = VerificationResult | PresentationResult;
@@ -15,13 +15,14 @@ export async function printReport(terminal: Terminal, kind: string, result: Resu
   async function printChecks(checks: readonly Check[], indent: string): Promise<void> {
     for (const { name, status, code, message } of checks) {
       const isWarned = result.warnings.some((warning) => warning.message === message);
-      const detail = message && !isWarned ? `${code ?? status}: ${message}` : status;
+      const detail = message && !isWarned ? `${code ?? status}: ${reword(message)}` : status;
       await terminal.line(`${indent}${MARKS[status]} ${name.padEnd(11)} ${detail}`, COLOURS[status]);
     }
   }
   await printChecks(result.checks, '');
   for (const { code, message } of result.errors)
-    if (!result.checks.some((check) => check.message === message)) await terminal.line(`✗ ${code}: ${message}`, 'red');
+    if (!result.checks.some((check) => check.message === message))
+      await terminal.line(`✗ ${code}: ${reword(message)}`, 'red');
   for (const [index, { checks }] of ('credentialReports' in result ? result.credentialReports : []).entries()) {
     await terminal.line(`  Credential ${index + 1}`);
     await printChecks(checks, '  ');

@@ -1,6 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { toTrustWeaveError } from '@trustweave/core';
 import { printable } from '@trustweave/core/internal';
+import { reword } from './hints.js';
 
 type Stream<T> = T & { readonly isTTY?: boolean };
 
@@ -47,7 +48,7 @@ export class Terminal {
   }
 
   note(text: string, colour?: Colour): void {
-    this.#io.stderr.write(this.#render(text, colour, this.#io.stderr));
+    this.#io.stderr.write(this.#render(reword(text), colour, this.#io.stderr));
   }
 
   /** For what is already safe to show. */

@@ -19,7 +19,8 @@ it('each row becomes a line of JSON that verifies, in order', async () => {
   expect(await subjectOf(lines[39] as string)).toEqual({ name: 'n39', age: '39' });
   expect(stderr.split('\r\x1b[K').filter(Boolean)).toEqual([
     expect.stringMatching(/^\[#+\.+\] 80% checking$/),
-    'Issued 40 credentials.\n',
+    expect.stringMatching(/ 80% issuing$/),
+    expect.stringMatching(/^Issued 40 credentials in the batch "[^"]+"\.\n$/),
   ]);
   expect(await cli('verify -', { input: stdout })).toMatchObject({
     status: 0,

@@ -24,7 +24,7 @@ export { firstDifference } from './difference.js';
 export type { DeviceElements } from './engine.js';
 export { Engines } from './engines.js';
 export { issueCredential, type KeepIssued, signCredential } from './issue.js';
-export type { SecuringOptions } from './issue-request.js';
+export { parseIssueRequest, type SecuringOptions } from './issue-request.js';
 export { checkIssuerChain, type IssuerChain, readIssuerChain, toPem } from './issuer-chain.js';
 export {
   allowMilliseconds,

@@ -114,6 +114,7 @@ export type {
   IssuedCredential,
   IssuedQuery,
 } from '@trustweave/records';
+export type { SheetEvent, SheetFault, SheetOptions, SheetRequest } from '@trustweave/sheets';
 export type { PublishedStatusList, StatusList, StatusListRequest, StatusOptions } from '@trustweave/status';
 export type {
   Accreditation,

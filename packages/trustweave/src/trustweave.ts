@@ -31,6 +31,7 @@ import {
 import type { KeyStore } from '@trustweave/kms';
 import { changePassphrase } from '@trustweave/kms/internal';
 import type { Attribution } from '@trustweave/records';
+import type { SheetEvent, SheetRequest } from '@trustweave/sheets';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
 import type { Trust } from '@trustweave/trust';
 import type { BackupRequest, BackupSummary, Wallet, WalletPresentRequest } from '@trustweave/wallet';
@@ -47,6 +48,7 @@ import { gatedBlockchains, gatedTrust } from './gated-parts.js';
 import { createMessaging, type Messaging } from './messaging.js';
 import { createOpenId4Vc, type OpenId4Vc } from './openid4vc/namespace.js';
 import { type Audit, createAudit, createIssued, type Issued } from './record-calls.js';
+import { issueSheet } from './sheets.js';
 import { openWallet, type WalletRequest } from './wallets.js';
 
 interface StatusChangeOptions extends Abortable, Attribution {
@@ -157,6 +159,18 @@ export class TrustWeave<
   issueMany(requests: Iterable<IssueRequest<Format> & Abortable>): Promise<Result<Credential>[]>;
   issueMany(requests: Iterable<IssueRequest<Format>> | AsyncIterable<IssueRequest<Format>>): unknown {
     return runBatch(requests, (request) => this.issue(request));
+  }
+
+  /**
+   * Issues a credential for each row of a CSV file or an .xlsx workbook, once every row has passed. It works as its
+   * events are taken, and throws if a row is faulty or the work stops.
+   *
+   * @example
+   * for await (const step of tw.issueSheet({ file: createReadStream('graduates.xlsx'), issuer, type: 'Diploma' }))
+   *   if (step.event === 'issued') await deliver(step.credential);
+   */
+  issueSheet(request: SheetRequest<Format> & Abortable): AsyncIterableIterator<SheetEvent> {
+    return issueSheet(request, this.#call, (row) => this.issue(row as IssueRequest<Format>).getOrThrow());
   }
 
   /** Signs a W3C credential that is already written out, as its `issuer`. */

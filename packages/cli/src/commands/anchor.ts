@@ -3,6 +3,7 @@ import { toEncoded } from '@trustweave/credentials/internal';
 import type { AnchorRef } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { nameOf, readJsonObject, readText } from '../files.js';
+import { reword } from '../hints.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
@@ -30,7 +31,7 @@ export async function verify(session: Session, options: { ref: string }, file: s
   if (malformed) throw new UsageError(`${malformed.message} Give --ref what "anchor add" printed.`);
   if (session.flags.json) await terminal.json(result);
   else {
-    for (const { code, message } of result.errors) await terminal.line(`✗ ${code}: ${message}`, 'red');
+    for (const { code, message } of result.errors) await terminal.line(`✗ ${code}: ${reword(message)}`, 'red');
     await terminal.line(`The anchor is ${result.outcome}.`, result.valid ? 'green' : 'red');
     const { valid: _valid, outcome: _outcome, errors: _errors, ...block } = result;
     if (result.valid) await terminal.json(block);

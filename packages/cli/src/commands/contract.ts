@@ -2,7 +2,7 @@ import { type ErrorCode, type JsonObject, quote } from '@trustweave/core';
 import type { AnchorRef, Contract } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readBytes, readCertificates } from '../files.js';
-import { hintsFor } from '../hints.js';
+import { hintsFor, reword } from '../hints.js';
 import { type Instance, withHome } from '../home.js';
 import { unchecked, VERDICT_COLOURS } from '../report.js';
 import type { Session } from '../session.js';
@@ -91,7 +91,7 @@ async function print({ terminal }: Session, verdict: Verdict, { anchors, status 
     return times ? `checked${time ? `, at ${time}` : ''}` : 'NOT CHECKED';
   };
   for (const line of contract ? timelineOf(contract, describeAnchor) : []) await terminal.line(line);
-  for (const { code, message } of errors) await terminal.line(`✗ ${code}: ${message}`, 'red');
+  for (const { code, message } of errors) await terminal.line(`✗ ${code}: ${reword(message)}`, 'red');
   for (const hint of hintsFor(errors)) terminal.note(hint);
   if (errors.some(({ message }) => message.includes('"runBy"')))
     terminal.note('hint: Name the DID that is agreed to run the contract with --run-by DID.');

@@ -3,6 +3,7 @@ import { withoutUndefined } from '@trustweave/core/internal';
 import type { CreatedDid, KeyAlgorithm } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readCertificates } from '../files.js';
+import { reword } from '../hints.js';
 import { type Instance, withHome } from '../home.js';
 import { didsOfHome, didsOfKeys, isDeactivated } from '../own-dids.js';
 import type { Session } from '../session.js';
@@ -88,7 +89,7 @@ export async function check(
   );
   if (session.flags.json) await terminal.json(result);
   else {
-    for (const { code, message } of result.errors) await terminal.line(`✗ ${code}: ${message}`, 'red');
+    for (const { code, message } of result.errors) await terminal.line(`✗ ${code}: ${reword(message)}`, 'red');
     for (const method of result.valid ? result.trustedMethods : []) await terminal.line(`✓ ${method}`, 'green');
     await terminal.line(result.valid ? 'The DID is certified.' : 'The DID is not shown to be certified.');
   }

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { JsonObject } from '@trustweave/core';
+import { type JsonObject, toList } from '@trustweave/core';
 import { toDate } from '@trustweave/core/internal';
 import { issueCredential } from '@trustweave/credentials/internal';
 import type { IssueRequest } from 'trustweave';
 import { partsOf } from 'trustweave/internal';
-import type { Layout } from '../csv/layout.js';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { readCertificates, readJsonObject, splitPin } from '../files.js';
 import { withHome } from '../home.js';
@@ -14,13 +13,14 @@ import { parseElementType } from '../mdoc/flags.js';
 import { withIndex } from '../records.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
+import type { SheetFlags } from './issue-sheet.js';
 
-interface Options extends Partial<Layout>, Pick<IssueRequest, 'format' | 'revocable' | 'dataModel'> {
+interface Options extends SheetFlags, Pick<IssueRequest, 'name' | 'format' | 'revocable' | 'dataModel'> {
   readonly issuer: string;
   readonly type: readonly string[];
   readonly subject?: string;
   readonly csv?: string;
-  readonly encoding?: string;
+  readonly issuerName?: string;
   readonly validFrom?: string;
   readonly validUntil?: string;
   readonly expiresIn?: string;
@@ -57,46 +57,44 @@ export async function issue(session: Session, options: Options): Promise<number>
     ...toRequest(session, options, schema),
     certificates: options.certificates && (await readCertificates(session, options.certificates)),
   }));
-  // A trial reserves no status entry, and is thrown away.
-  const trial = schema?.isOnlyFile ? { ...request, schema: schema.url, revocable: false } : undefined;
   if (request.revocable && !settings.status?.baseUrl)
     session.terminal.note('warning: config.json has no status.baseUrl, so only this home can check status.', 'yellow');
 
   if (options.csv !== undefined) {
-    if (schema && !schema.document) throw new UsageError('To type the cells, give the schema as --schema URL=FILE.');
-    const { issueRows } = await import('../csv/issue-rows.js');
-    const { withSheet } = await import('../csv/sheet.js');
-    const { withRecorder } = await import('../csv/recorder.js');
-    const plan = { request, trial: trial ?? (request.revocable ? { ...request, revocable: false } : undefined) };
-    return withSheet(session, file, { ...options, schema: schema?.document }, (sheet) =>
-      withHome(session, settings, { access: 'keys' }, async (tw) => {
-        // Or every row would be blamed for it.
-        if (options.issuer.startsWith('did:')) await tw.resolveDid(options.issuer).getOrThrow();
-        return withRecorder(tw, session.terminal, (recorder) => issueRows(recorder, sheet, plan, session.terminal));
-      }),
-    );
+    const sheet = { ...request, schema: schema?.url, omitSchema: schema?.isOnlyFile };
+    return (await import('./issue-sheet.js')).issueSheet(session, settings, file, sheet, options);
   }
 
   const subject = await readJsonObject(session, file, settings.limits);
   const { holderKey: keyFile } = options;
   const holderKey = keyFile === undefined ? undefined : await asUsage(() => readJsonObject(session, keyFile));
+  const whole = { ...(await asBadge(request, subject)), subject, holderKey };
+  // A trial reserves no status entry, and is thrown away.
+  const trial = schema?.isOnlyFile ? { ...whole, schema: schema.url, revocable: false } : undefined;
   return withHome(session, settings, { access: 'keys' }, async (tw) => {
-    if (trial) await issueCredential({ ...trial, subject, holderKey }, partsOf(tw).credentials);
-    const { encoded } = await tw.issue({ ...request, subject, holderKey }).getOrThrow();
+    if (trial) await issueCredential(trial, partsOf(tw).credentials);
+    const { encoded } = await tw.issue(whole).getOrThrow();
     await session.terminal.encoded(encoded, session.flags.json);
     return EXIT.valid;
   });
 }
 
+/** A subject that is written as an Open Badge's gets that context, in the place that the standard gives it. */
+async function asBadge(request: Omit<IssueRequest, 'subject'>, subject: JsonObject): Promise<typeof request> {
+  if (!toList(subject.type).includes('AchievementSubject')) return request;
+  return (await import('@trustweave/sheets/internal')).withBadgeEnvelope(request);
+}
+
 function toRequest({ flags }: Session, options: Options, schema: Schema | undefined): Omit<IssueRequest, 'subject'> {
   const { issuer, type, format, revocable, dataModel, suite, elementType, validFrom, validUntil, expiresIn } = options;
   return {
-    issuer,
+    issuer: options.issuerName === undefined ? issuer : { id: issuer, name: options.issuerName },
+    name: options.name,
     type,
     format,
     revocable,
     dataModel,
-    batch: options.batch ?? (options.csv && new Date().toISOString()),
+    batch: options.batch,
     proof: (suite ?? elementType) ? { suite, elementTypes: elementType?.map(parseElementType) } : undefined,
     validFrom: validFrom === undefined ? undefined : toDate(validFrom, '--valid-from'),
     validUntil: validUntil === undefined ? undefined : toDate(validUntil, '--valid-until'),

@@ -2,7 +2,7 @@ import { type Limits, limitExceeded, TrustWeaveError } from '@trustweave/core';
 import { runBatch } from '@trustweave/core/internal';
 import { unreadable } from '@trustweave/credentials/internal';
 import { EXIT } from '../exit.js';
-import { hintsFor } from '../hints.js';
+import { hintsFor, reword } from '../hints.js';
 import type { Line } from '../json-lines.js';
 import { type Result, VERDICT_COLOURS } from '../report.js';
 import type { Session } from '../session.js';
@@ -57,7 +57,7 @@ export async function verifyLines(
 
 function describe(result: Result): string {
   if (!result.valid)
-    return `${result.outcome}  ${result.errors.map(({ code, message }) => `${code}: ${message}`).join(' ')}`;
+    return `${result.outcome}  ${result.errors.map(({ code, message }) => `${code}: ${reword(message)}`).join(' ')}`;
   const what =
     'holder' in result
       ? `a presentation by ${result.holder}`

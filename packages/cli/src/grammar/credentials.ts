@@ -4,6 +4,7 @@ import { define, filled, type Handle, repeated, wholeNumber } from './define.js'
 
 const formatOption = (...more: string[]) =>
   new Option('--format <format>', 'the wire form').choices(['vc-ld', 'vc-jwt', 'vc-cose', 'sd-jwt-vc', ...more]);
+const sheetOption = (flags: string, description: string) => new Option(flags, description).conflicts('subject');
 
 export function addCredentialCommands(program: Command, handle: Handle): void {
   define(
@@ -43,11 +44,14 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     'issue a credential, or one for each row of a spreadsheet',
     'issue --issuer DID --type Badge --subject me.json --expires-in 365d --revocable > badge.json',
     'issue --issuer DID --type Badge --csv staff.csv --format sd-jwt-vc > badges.jsonl',
+    'issue --issuer DID --type Diploma --csv graduates.xlsx --map "Matric No.=studentId" --map Notes= --check-only',
   )
     .requiredOption('--issuer <did>', 'a DID of this home', filled)
     .requiredOption('--type <type>', 'the type of credential; may be repeated', repeated)
     .addOption(new Option('--subject <file>', 'the claims, as a JSON object').conflicts('csv'))
-    .option('--csv <file>', 'a row of claims for each credential; prints JSON Lines')
+    .option('--csv <file>', 'a CSV file or .xlsx workbook with a row for each credential; prints JSON Lines')
+    .option('--name <text>', "the credential's name, which wallets show", filled)
+    .option('--issuer-name <text>', "the issuer's name, which wallets show", filled)
     .addOption(formatOption('mdoc'))
     .option('--certificates <file>', "for sd-jwt-vc and mdoc: the chain for the issuer's key, its own first", filled)
     .option('--revocable', 'let it be revoked and suspended')
@@ -56,7 +60,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .option('--valid-from <time>', 'default: now')
     .option('--valid-until <time>', 'default: for ever')
     .addOption(new Option('--expires-in <length>', 'such as 90min, 12h, 30d, 6mo or 1y').conflicts('validUntil'))
-    .option('--schema <file|url|url=file>', 'a JSON Schema that the claims must fit; it types CSV cells', filled)
+    .option('--schema <file|url|url=file>', 'a JSON Schema that the claims must fit; it types cells too', filled)
     .option('--suite <name>', 'the proof suite, such as eddsa-jcs-2022', filled)
     .addOption(
       new Option('--holder-key <file>', 'for sd-jwt-vc and mdoc: the public JWK to bind it to').conflicts('csv'),
@@ -69,7 +73,16 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     .addOption(new Option('--data-model <version>', 'default: 2.0').choices(['1.1', '2.0']))
     .addOption(new Option('--delimiter <sign>', 'of the CSV; default: detected').choices([',', ';', '|', 'tab']))
     .option('--encoding <name>', 'of the CSV, such as windows-1250; default: detected', filled)
-    .option('--header-line <number>', 'the line of the CSV with the column names', wholeNumber(1, 1000))
+    .option('--header-line <number>', 'the line of the sheet with the column names', wholeNumber(1, 1000))
+    .addOption(
+      sheetOption('--worksheet <name>', 'the sheet of a workbook; default: the one with a table').argParser(filled),
+    )
+    .addOption(
+      sheetOption('--map <column=claim>', 'name a claim, or leave out COLUMN=; may be repeated').argParser(repeated),
+    )
+    .addOption(sheetOption('--decimal <sign>', 'settles numbers such as 1,200').choices(['point', 'comma']))
+    .addOption(sheetOption('--date-order <order>', 'settles dates such as 01/02/2030').choices(['dmy', 'mdy']))
+    .addOption(sheetOption('--check-only', 'check every row, and issue nothing'))
     .action(handle(async () => (await import('../commands/issue.js')).issue));
 
   define(

@@ -14,7 +14,7 @@ import { LRUCache } from 'lru-cache';
 import { isUri, malformed } from '../data-model.js';
 import { addressOf, type RelatedResources } from '../related-resources.js';
 import type { Copy } from '../resource-digests.js';
-import { type Budget, unusable } from './budget.js';
+import { Budget, unusable } from './budget.js';
 import type { CompiledSchema } from './compile.js';
 
 const LIFETIME_MS = 5 * 60_000;
@@ -63,6 +63,11 @@ export class SchemaStore {
       throw unusable('It does not match "digestSRI".');
     related.check(url, copy, 'SCHEMA_UNAVAILABLE');
     return toDocument(copy);
+  }
+
+  /** The schema at `url`, for reading what it says. */
+  async read(url: string): Promise<JsonObject> {
+    return this.#toSchema(toDocument(await this.#load(url, new Budget())));
   }
 
   /** Lends `use` the compiled form of the document at `url`. */

@@ -1,21 +1,14 @@
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
-import { fault } from './fault.js';
-
-export interface CsvRecord {
-  /** Where it starts, as an editor counts. */
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-const MAX_ROW_BYTES = 1024 * 1024;
+import { fault } from '../fault.js';
+import { MAX_ROW_BYTES, type Row } from '../table.js';
 
 /** The rows that hold something, from `firstLine` on. What is above that line need not be CSV. */
 export async function* readRecords(
   text: AsyncIterable<string> | Iterable<string>,
   delimiter: string,
   firstLine = 1,
-): AsyncGenerator<CsvRecord> {
+): AsyncGenerator<Row> {
   let nextLine = firstLine;
   const parser = parse({
     delimiter,

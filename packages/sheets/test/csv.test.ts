@@ -42,20 +42,20 @@ it.each([
   ['a,a \n1,2', /line 1.*"a" stands twice/],
   ['a.b,a\n1,2', /"a" cannot be a value and also hold "a.b"/],
   ['a.__proto__.b,c\n1,2', /__proto__/],
-  ['No.,c\n1,2', /dots/],
+  ['...,c\n1,2', /"map"/],
   ['a,b\n1,2\n3,4,5', /3 cells/],
   ['a,b\n1,2\n3,4,', /3 cells/],
   ['a,b\n1,2\n3', /1 cells/],
   ['name\nAnn\nDoe, Jane\nBo', /2 cells/],
-  ['a,b,c\nx,y,1\nTotal,,1', /totals or units/],
-  ['a,b\n,$\nx,1', /totals or units/],
+  ['a,b,c\nx,y,1\nTotal,,1', /totals/],
+  ['a,b\n,$\nx,1', /units/],
   ['a,,c\n1,2,3', /no name/],
   ['a,b\n1,2\na,b', /repeats the header/],
   ['a;b\n1;2\n\n"3;4\n5;6', /line 4.*quote/],
-  ['a,b;c\n1,2;3', /--delimiter/],
-  ['Staff\n\nname\nAnn', /--header-line/],
+  ['a,b;c\n1,2;3', /"delimiter"/],
+  ['Staff\n\nname\nAnn', /"headerLine"/],
   ['did:key:z6Mk,Ann\ndid:key:z6Ml,Bo', /not a column name/],
-  [Buffer.from('name\n\xc8\xe2\xe0\xed', 'latin1'), /--encoding/],
+  [Buffer.from('name\n\xc8\xe2\xe0\xed', 'latin1'), /"encoding"/],
   [Buffer.from('name\nZo\xc3\xab\nZo\xeb\n', 'latin1'), /mixes encodings/],
   ['PK\x03\x04', /workbook/],
   ['', /empty/],
@@ -65,17 +65,4 @@ it.each([
 
 it('a row without end is refused', async () => {
   await expect(read(`a,b\n1,2\n${','.repeat(1.2e6)}`, { delimiter: ',' })).rejects.toThrow(/line 3.*1 MiB/);
-});
-
-const properties = { n: { $ref: '#/$defs/n' }, ok: { type: 'boolean' }, zip: { type: 'string' }, l: { type: 'array' } };
-const schema = { properties: { credentialSubject: { allOf: [{ properties }] } }, $defs: { n: { type: 'number' } } };
-
-it('a schema types the cells that it describes', async () => {
-  expect(await subjects('n,ok,zip,l,other\n1.50,TRUE,007,[1],2', { schema })).toEqual([
-    { n: 1.5, ok: true, zip: '007', l: [1], other: '2' },
-  ]);
-});
-
-it.each(['1,5', '1.234', '9007199254740993', '1.2E+11'])('the number %s is not guessed at', async (cell) => {
-  await expect(read(`n;zip\n${cell};1`, { schema })).rejects.toThrow(cell);
 });

@@ -1,8 +1,8 @@
 import { quote } from '@trustweave/core';
-import { fault } from './fault.js';
-import type { Spool } from './spool.js';
+import { fault } from '../fault.js';
+import type { Spool } from '../spool.js';
 
-const FIX = 'Save it as "CSV UTF-8", or name its encoding with --encoding.';
+const FIX = 'Save it as "CSV UTF-8", or name its encoding with the option "encoding".';
 /** Bytes that Windows-1252 leaves unused, or more accents in a row than its languages have. */
 const NOT_WESTERN = /[\u0080-\u009f]|[\u00c0-\u024f]{4}/;
 
@@ -26,7 +26,6 @@ export async function* readText(spool: Spool, encoding: string, fatal = true): A
 export async function detectEncoding(spool: Spool): Promise<{ encoding: string; sample?: string }> {
   const { value: head = Buffer.alloc(0) } = await spool.read().next();
   const mark = head.toString('hex', 0, 4);
-  if (/^(504b0304|d0cf11e0)/.test(mark)) throw fault('This is a workbook or an archive. Save the sheet as CSV.');
   if (/^(fffe0000|0000feff)/.test(mark)) throw fault(`The file is UTF-32. ${FIX}`);
   if (/^(fffe|..00)/.test(mark)) return { encoding: 'utf-16le' };
   if (/^(feff|00)/.test(mark)) return { encoding: 'utf-16be' };
