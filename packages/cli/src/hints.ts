@@ -7,14 +7,18 @@ const HINTS: Readonly<Record<string, string>> = {
   METHOD_NOT_REGISTERED: 'Name the method under "dids", or set "universalResolver", in config.json.',
 };
 
+/** For findings whose code has other causes too. */
+const KEY_HINTS = [
+  ['"readerKey"', 'Give your private key for the session with --reader-key FILE.'],
+  ['"holderKey"', "Give the device's public key with --holder-key FILE."],
+] as const;
+
 /** Options whose flag is not their name in kebab case. */
 const FLAGS: Readonly<Record<string, string>> = {
   contexts: '--name-by',
   expectedKeys: '--key',
   trustedIssuers: '--trust',
   trustedRoots: '--root',
-  holderKey: '--holder-key FILE',
-  readerKey: '--reader-key FILE',
 };
 /** Builder calls whose setting has another name. */
 const SETTINGS: Readonly<Record<string, string>> = { did: 'dids', anchor: 'chains' };
@@ -28,6 +32,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/Choose one with \.use\(…\)/, 'Uninstall one'],
   [/Add it with \.evaluator\(name\)/, 'Only a program that has the evaluator can go on'],
   [/; "checkSchema: false" goes without/, ''],
+  [/(Give|Open them with) \.wallets\(.*?\)/, 'Set "keys" in config.json as it was when they were made'],
   [/with revocable: true/, 'with --revocable'],
   [/, or add a trust anchor,/, ', or set "trust" in config.json,'],
   [/Build with (?=\.)/, 'Set '],
@@ -63,6 +68,9 @@ export function reword(message: string): string {
   );
 }
 
-export function hintsFor(findings: readonly { readonly code: string }[]): string[] {
-  return [...new Set(findings.flatMap(({ code }) => HINTS[code] ?? []))].map((hint) => `hint: ${hint}`);
+export function hintsFor(findings: readonly { readonly code: string; readonly message: string }[]): string[] {
+  const hints = findings.flatMap(
+    ({ code, message }) => HINTS[code] ?? KEY_HINTS.find(([option]) => message.includes(option))?.[1] ?? [],
+  );
+  return [...new Set(hints)].map((hint) => `hint: ${hint}`);
 }

@@ -35,7 +35,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     }
     const { code, message } = toTrustWeaveError(cause);
     terminal.note(`error: ${code}: ${message}`, 'red');
-    for (const hint of hintsFor([{ code }])) terminal.note(hint);
+    for (const hint of hintsFor([{ code, message }])) terminal.note(hint);
     return exitCodeOf(code);
   }
 }

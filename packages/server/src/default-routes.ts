@@ -7,6 +7,7 @@ import { presentationRoutes } from './routes/presentation.js';
 import { registrarRoutes } from './routes/registrar.js';
 import { resolverRoutes } from './routes/resolver.js';
 import { serviceRoutes } from './routes/service.js';
+import { sheetRoutes } from './routes/sheets.js';
 import { issuerRoutes } from './routes/vc-issuer.js';
 import { verifierRoutes } from './routes/vc-verifier.js';
 import { walletEndpointRoutes } from './routes/wallet-endpoints.js';
@@ -18,6 +19,7 @@ export function defaultRoutes(): RouteGroup[] {
     registrarRoutes(),
     resolverRoutes(),
     issuerRoutes(),
+    sheetRoutes(),
     verifierRoutes(),
     issuanceRoutes(),
     presentationRoutes(),

@@ -18,6 +18,7 @@ export { registrarRoutes } from './routes/registrar.js';
 export type { RegistrarRouteOptions } from './routes/registrar-jobs.js';
 export { resolverRoutes } from './routes/resolver.js';
 export { serviceRoutes } from './routes/service.js';
+export { sheetRoutes } from './routes/sheets.js';
 export { issuerRoutes } from './routes/vc-issuer.js';
 export { verifierRoutes } from './routes/vc-verifier.js';
 export { walletEndpointRoutes } from './routes/wallet-endpoints.js';

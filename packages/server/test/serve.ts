@@ -26,7 +26,10 @@ export function clientOf(url: string, key?: string) {
       status: response.status,
       headers: response.headers,
       text,
-      body: text.startsWith('{') ? JSON.parse(text) : undefined,
+      body:
+        text.startsWith('{') && response.headers.get('content-type') !== 'application/x-ndjson'
+          ? JSON.parse(text)
+          : undefined,
     };
   };
 }

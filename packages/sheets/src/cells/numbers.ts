@@ -13,11 +13,14 @@ const spelling = (decimal: string, groups: string) =>
   );
 const SPELLINGS = { point: spelling('.', ", '’"), comma: spelling(',', ". '’") };
 
+/** Not NFKC throughout, which makes 32 of 3². */
+const toAscii = (text: string) =>
+  text.replace(/[\s\uff01-\uff5e]/g, (sign) => sign.normalize('NFKC')).replace('−', '-');
+
 /** The number with a point and no grouping, if it is one under that decimal sign. */
 function respell(text: string, decimal: 'point' | 'comma'): string | undefined {
   if (text.length > 400) return undefined;
-  const [, sign, whole, fraction, exponent = ''] =
-    SPELLINGS[decimal].exec(text.normalize('NFKC').replace('−', '-')) ?? [];
+  const [, sign, whole, fraction, exponent = ''] = SPELLINGS[decimal].exec(toAscii(text)) ?? [];
   if (!whole && !fraction) return undefined;
   return `${sign}${whole?.replace(/\D/g, '')}${fraction ? `.${fraction}` : ''}${exponent}`;
 }
@@ -39,9 +42,9 @@ export function toNumber(text: string, { decimal, pointMayGroup }: NumberStyle, 
   if (isShortened(text))
     throw fault(`${what} was shortened by a spreadsheet. Format the column as text, and save again.`);
   const value = Number(plain);
-  const isExact = /[.e]/i.test(plain)
-    ? plain.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length <= 15 && Number.isFinite(value)
-    : Number.isSafeInteger(value);
+  const digits = plain.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  const isInRange = Number.isFinite(value) && (digits === '' || Math.abs(value) > 1e-307);
+  const isExact = /[.e]/i.test(plain) ? digits.length <= 15 && isInRange : Number.isSafeInteger(value);
   if (!isExact) throw fault(`${what} has more digits than a JSON number keeps. Make it a string in the schema.`);
   return value;
 }

@@ -21,7 +21,7 @@ export function toValue(text: string, types: ReadonlySet<unknown>, style: CellSt
   if (types.has('date') && !types.has('other')) return toDay(text, style.dateOrder, what);
   if (types.has('date-time') && !types.has('other') && isDay())
     return `${toDay(text, style.dateOrder, what)}T00:00:00Z`;
-  if (style.dateOrder && isDay()) return toDay(text, style.dateOrder, what);
+  if (style.dateOrder && (types.size === 0 || types.has('date')) && isDay()) return toDay(text, style.dateOrder, what);
   if (types.has('string')) return text;
   if (types.has('boolean') && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);
   if ((types.has('array') || types.has('object')) && /^[[{]/.test(text)) return parseJson(text, what, DEFAULT_LIMITS);

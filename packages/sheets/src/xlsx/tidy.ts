@@ -128,6 +128,7 @@ function contentOf({ attributes, value, hasFormula, inline }: Cell, format = '')
   if (!value) return hasFormula && (value === undefined || type !== 'str') ? as('str', NO_RESULT) : undefined;
   // The library would read it in this machine's time zone.
   if (type === 'd') return as('str', value.replace(/T00:00:00(\.0+)?Z?$/, ''));
+  if (type === 'n' && !Number.isFinite(Number(value))) throw new Error('a number is no number');
   // Here the stored number is not the one that its writer saw.
   if (type === 'n' && /^0[0-]*0$/.test(format) && /^\d+$/.test(value)) return as('str', padded(value, format));
   if (type === 'n' && /^[#0.,]+ ?%$/.test(format))
