@@ -443,6 +443,19 @@ export const SECURITY_CHECKS = {
     ['server/src/idempotency.ts', '[tenant.name, callerId, key]', '[tenant.name, key]', ['server/test/idempotency']],
     ['openid4vc/src/flows/status.ts', 'row.owner !== sha256Base64Url(owner)', 'false', ['server/test/presentation']],
   ],
+  'copy and re-key': [
+    ['storage/src/copy/fill.ts', '!isUnfinished && others.length', 'false && others.length', ['storage/test/copy']],
+    ['storage/src/copy/fill.ts', 'found.sum !== tally.sum', 'false', ['storage/test/copy']],
+    ['storage/src/copy/fill.ts', 'numUpdatedRows !== 1n', 'false', ['storage/test/copy']],
+    ['storage/src/copy/snapshot.ts', "['begin deferred']", '[]', ['storage/test/copy']],
+    ['kms/src/rekey.ts', 'next: randomBytes(32)', 'next: masterKey', ['trustweave/test/moving']],
+    [
+      'kms/src/rekey.ts',
+      'current.normalize() !== next.normalize()',
+      'Boolean(current + next)',
+      ['trustweave/test/moving'],
+    ],
+  ],
   tenant: [
     ['server/src/access.ts', '!tenants.has(caller.tenant)', 'false', ACCESS],
     ['server/src/access.ts', "(request.headers.get('x-tenant') ?? caller.tenant) !== caller.tenant", 'false', ACCESS],

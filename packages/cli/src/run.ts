@@ -9,6 +9,7 @@ import { examples, filled, type Handle, repeated } from './grammar/define.js';
 import { addHomeCommands } from './grammar/home.js';
 import { addRecordCommands } from './grammar/records.js';
 import { addServerCommands } from './grammar/server.js';
+import { addStorageCommands } from './grammar/storage.js';
 import { hintsFor } from './hints.js';
 import { type Io, Terminal } from './terminal.js';
 
@@ -71,5 +72,6 @@ function createProgram(io: Io, terminal: Terminal, handle: Handle): Command {
   addHomeCommands(program, handle);
   addCertificateCommands(program, handle);
   addServerCommands(program, handle);
+  addStorageCommands(program, handle);
   return program;
 }

@@ -26,6 +26,19 @@ it('serve needs an API key, answers, and stops cleanly on SIGTERM', async () => 
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
+it('serve streams backups where config.json asks', async () => {
+  save('home/config.json', JSON.stringify({ server: { backupRoutes: { passphrase: { env: 'OF_BACKUPS' } } } }));
+  await cli('did create');
+  const headers = { 'x-api-key': (await cli('api-key create --scope storage:backup')).stdout.trim() };
+  const options = { cwd: folder, env: { ...env, OF_BACKUPS: 'a secret' } };
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0'], options);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const url = String((await once(child.stdout, 'data'))[0]).trim();
+  save('served.backup', await (await fetch(`${url}/storage/backup`, { method: 'POST', headers })).text());
+  const restore = 'storage restore served.backup --to sqlite:served.db';
+  expect((await cli(restore, { env: { TRUSTWEAVE_BACKUP_PASSPHRASE: 'a secret' } })).status).toBe(0);
+});
+
 it.each([
   ['flags', ['--contracts', '--contract-timer', '1'], {}],
   ['config.json', [], { contractRoutes: true, contractTimer: { intervalMs: 100 } }],

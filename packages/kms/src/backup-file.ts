@@ -16,12 +16,21 @@ import { type Derivation, deriveKey, newDerivation, seal, subkey, unseal } from 
 export interface BackupFile {
   readonly path: string;
   readonly passphrase: string;
+  /** What it holds. The default is keys and wallets. */
+  readonly format?: keyof typeof KINDS;
 }
 
 const FORMAT = 'trustweave-backup';
 const VERSION = 1;
+const KINDS = {
+  'trustweave-backup': 'only keys and wallets. Read it with importBackup',
+  'trustweave-storage': 'a whole database. Read it with restoreStorage',
+} as const;
 
-const labelSchema = v.object({ format: v.literal(FORMAT), version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
+const labelSchema = v.object({
+  format: v.picklist([FORMAT, 'trustweave-storage']),
+  version: v.pipe(v.number(), v.integer(), v.minValue(1)),
+});
 // A file is not trusted to ask for more than 128 MiB and a few seconds.
 const headerSchema = v.object({
   kdf: v.literal('scrypt'),
@@ -52,33 +61,37 @@ function fileError(error: unknown, path: string): TrustWeaveError {
   );
 }
 
-export async function writeBackupFile(
-  { path, passphrase }: BackupFile,
+/** Each with its line end. */
+export async function* backupLines(
+  { passphrase, format = FORMAT }: Omit<BackupFile, 'path'>,
   entries: AsyncIterable<object>,
   limits: Limits,
-): Promise<void> {
+): AsyncIterable<string> {
   const derivation = newDerivation();
   const root = await deriveKey(passphrase, derivation);
   const verifier = verifierOf(root);
   const key = subkey(root, 'entries');
-  const file = await open(path, 'wx', 0o600).catch((error: unknown) => Promise.reject(fileError(error, path)));
   let index = 0;
-  async function write(entry: object): Promise<void> {
+  async function lineOf(entry: object): Promise<string> {
     const line = await seal(Buffer.from(JSON.stringify(entry)), key, String(index++));
     if (line.length > longestLine(limits)) throw limitExceeded('An entry of the backup', 'maxBytes', limits);
-    await file.appendFile(`${line}\n`);
+    return `${line}\n`;
   }
+  const header = { format, version: VERSION, ...derivation, verifier, checksum: checksumOf(derivation, verifier) };
+  yield `${JSON.stringify(header)}\n`;
+  for await (const entry of entries) yield await lineOf(entry);
+  yield await lineOf({ type: 'end' });
+}
+
+export async function writeBackupFile(
+  backup: BackupFile,
+  entries: AsyncIterable<object>,
+  limits: Limits,
+): Promise<void> {
+  const { path } = backup;
+  const file = await open(path, 'wx', 0o600).catch((error: unknown) => Promise.reject(fileError(error, path)));
   try {
-    const header = {
-      format: FORMAT,
-      version: VERSION,
-      ...derivation,
-      verifier,
-      checksum: checksumOf(derivation, verifier),
-    };
-    await file.appendFile(`${JSON.stringify(header)}\n`);
-    for await (const entry of entries) await write(entry);
-    await write({ type: 'end' });
+    for await (const line of backupLines(backup, entries, limits)) await file.appendFile(line);
     await file.sync();
     await file.close();
   } catch (error) {
@@ -90,7 +103,7 @@ export async function writeBackupFile(
 
 /** Lends a function that reads the entries from the start. A reading proves the file whole only when it ends. */
 export async function readBackupFile<T>(
-  { path, passphrase }: BackupFile,
+  { path, passphrase, format = FORMAT }: BackupFile,
   limits: Limits,
   use: (entries: () => AsyncIterable<unknown>) => Promise<T>,
 ): Promise<T> {
@@ -98,7 +111,7 @@ export async function readBackupFile<T>(
   try {
     const opened = await open(path);
     file = opened;
-    const key = await unlock(opened, passphrase);
+    const key = await unlock(opened, passphrase, format);
     return await use(() => entriesOf(opened, key, limits));
   } catch (error) {
     throw fileError(error, path);
@@ -107,11 +120,12 @@ export async function readBackupFile<T>(
   }
 }
 
-async function unlock(file: FileHandle, passphrase: string): Promise<Uint8Array> {
+async function unlock(file: FileHandle, passphrase: string, format: string): Promise<Uint8Array> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(4096), 0, 4096, 0);
   const [line = ''] = buffer.toString('utf8', 0, bytesRead).trimStart().split('\n');
   const header: unknown = (await attempt(() => JSON.parse(line))).getOrNull();
   if (!v.is(labelSchema, header)) throw damaged('does not begin as a TrustWeave backup does');
+  if (header.format !== format) throw new TrustWeaveError('INVALID_INPUT', `The backup holds ${KINDS[header.format]}.`);
   if (header.version > VERSION)
     throw new TrustWeaveError(
       'STORAGE_TOO_NEW',

@@ -3,9 +3,9 @@ import { quote, TrustWeaveError } from '@trustweave/core';
 import type { Storage } from '@trustweave/storage';
 import { LRUCache } from 'lru-cache';
 import type { KeyShelf } from './local-key-store.js';
-import { unlockMasterKey } from './master-keys.js';
+import { secretsKeyOf, unlockMasterKey } from './master-keys.js';
 import { PrivateKey } from './private-key.js';
-import { seal, subkey, unseal } from './sealing.js';
+import { seal, unseal } from './sealing.js';
 import { type KeyTables, schema } from './tables.js';
 
 export async function openDatabaseShelf(storage: Storage, passphrase: string): Promise<KeyShelf> {
@@ -23,8 +23,7 @@ export async function openDatabaseShelf(storage: Storage, passphrase: string): P
   }
 
   return {
-    // Not the master key itself, or `unseal` would open the rows of private keys.
-    secretsKey: subkey(masterKey, 'secrets'),
+    secretsKey: secretsKeyOf(masterKey),
     async *all() {
       for (let after: string | undefined = ''; after !== undefined; ) {
         const rows: KeyTables['tw_keys'][] = await db

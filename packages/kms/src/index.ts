@@ -13,5 +13,7 @@ export {
 } from './key-store.js';
 export { fromBase58, fromMultikey, publicKeyFromBytes, publicKeyToBytes, toBase58, toMultikey } from './multikey.js';
 export { type KeyAlgorithm, keyTypeOf, type PublicJwk, parsePublicJwk, thumbprint } from './public-key.js';
+export type { RekeyRequest, RekeySummary } from './rekey.js';
 export type { Sealer } from './sealer.js';
 export { jwsAlgorithmOf, verifySignature } from './signature.js';
+export type { StorageBackupRequest, StorageRestoreRequest } from './storage-backup.js';

@@ -2,8 +2,9 @@
 import { randomBytes } from 'node:crypto';
 import { nonEmptyText, parseInput, TrustWeaveError } from '@trustweave/core';
 import type { Storage } from '@trustweave/storage';
+import type { Kysely } from 'kysely';
 import * as v from 'valibot';
-import { deriveKey, newDerivation, seal, unseal } from './sealing.js';
+import { deriveKey, newDerivation, seal, subkey, unseal } from './sealing.js';
 import { type KeyTables, schema } from './tables.js';
 
 interface Lock {
@@ -15,7 +16,7 @@ interface Lock {
 /** The last passphrase that worked, so that keys and wallets which share one pay for scrypt once. */
 const recent = new WeakMap<Storage, Lock & { readonly passphrase: string }>();
 
-async function lockOf(passphrase: string, derivation = JSON.stringify(newDerivation())): Promise<Lock> {
+export async function lockOf(passphrase: string, derivation: string = JSON.stringify(newDerivation())): Promise<Lock> {
   return { derivation, key: await deriveKey(passphrase, JSON.parse(derivation)) };
 }
 
@@ -43,6 +44,32 @@ export async function unlockMasterKey(storage: Storage, name: string, passphrase
   return masterKey;
 }
 
+/** Not the master key itself, or a plugin's `unseal` would open the rows of private keys. */
+export function secretsKeyOf(masterKey: Uint8Array): Uint8Array {
+  return subkey(masterKey, 'secrets');
+}
+
+type OpenedMasterKey = KeyTables['tw_master_keys'] & { readonly masterKey: Uint8Array };
+
+/** Every master key that the passphrase opens: at least one. `db` is absent where the table is. */
+export async function openMasterKeys(
+  db: Kysely<KeyTables> | undefined,
+  passphrase: string,
+): Promise<OpenedMasterKey[]> {
+  const rows = (await db?.selectFrom('tw_master_keys').selectAll().orderBy('name').execute()) ?? [];
+  if (rows.length === 0)
+    throw new TrustWeaveError('UNSUPPORTED_OPERATION', 'Nothing in this database is sealed under a passphrase.');
+  const opened: OpenedMasterKey[] = [];
+  let lock: Lock | undefined;
+  for (const row of rows) {
+    if (lock?.derivation !== row.derivation) lock = await lockOf(passphrase, row.derivation);
+    const masterKey = await unseal(row.sealed, lock.key, row.name);
+    if (masterKey) opened.push({ ...row, masterKey });
+  }
+  if (opened.length > 0) return opened;
+  throw new TrustWeaveError('WRONG_PASSPHRASE', 'The current passphrase opens nothing in this database.');
+}
+
 /** Seals under `next` every master key that `current` opens: all of them, or none. */
 export async function changePassphrase(storage: Storage, request: { current: string; next: string }): Promise<void> {
   const { current, next } = parseInput(
@@ -51,24 +78,13 @@ export async function changePassphrase(storage: Storage, request: { current: str
     'changePassphrase',
   );
   const db = await storage.open<KeyTables>(schema);
-  const rows = await db.selectFrom('tw_master_keys').selectAll().orderBy('name').execute();
-  if (rows.length === 0)
-    throw new TrustWeaveError('UNSUPPORTED_OPERATION', 'Nothing in this database is sealed under a passphrase.');
+  const opened = await openMasterKeys(db, current);
   const { derivation, key } = await lockOf(next);
-  const changes: { name: string; before: string; sealed: string }[] = [];
-  let lock: Lock | undefined;
-  for (const row of rows) {
-    if (lock?.derivation !== row.derivation) lock = await lockOf(current, row.derivation);
-    const masterKey = await unseal(row.sealed, lock.key, row.name);
-    if (masterKey) changes.push({ name: row.name, before: row.sealed, sealed: await seal(masterKey, key, row.name) });
-  }
-  if (changes.length === 0)
-    throw new TrustWeaveError('WRONG_PASSPHRASE', 'The current passphrase opens nothing in this database.');
   await db.transaction().execute(async (transaction) => {
-    for (const { name, before, sealed } of changes) {
+    for (const { name, sealed: before, masterKey } of opened) {
       const { numUpdatedRows } = await transaction
         .updateTable('tw_master_keys')
-        .set({ derivation, sealed })
+        .set({ derivation, sealed: await seal(masterKey, key, name) })
         .where('name', '=', name)
         .where('sealed', '=', before)
         .executeTakeFirstOrThrow();

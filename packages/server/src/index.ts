@@ -6,6 +6,7 @@ export { type SendCredentialRequest, sendCredential } from './inbox/sender.js';
 export type { AuthenticatedCaller, AuthHook, HandlerOptions } from './options.js';
 export { html, htmlPage } from './page/html-page.js';
 export { defineRoute, type Reply, type Route, type RouteGroup, type RouteRequest } from './route.js';
+export { backupRoutes } from './routes/backup.js';
 export { type ContractRouteOptions, contractRoutes } from './routes/contracts.js';
 export { type HostingOptions, hostingRoutes } from './routes/hosting.js';
 export { identityRoutes } from './routes/identities.js';

@@ -2,6 +2,7 @@
 import { quote, TrustWeaveError } from '@trustweave/core';
 import { defaultRoutes } from './default-routes.js';
 import { declaredScopes } from './route.js';
+import { backupRoutes } from './routes/backup.js';
 import { contractRoutes } from './routes/contracts.js';
 import { inboxRoutes } from './routes/inbox.js';
 import { metricsRoutes } from './routes/metrics.js';
@@ -10,7 +11,13 @@ let builtIn: readonly string[] | undefined;
 
 /** Every group of this package belongs here. */
 function builtInScopes(): readonly string[] {
-  builtIn ??= [...defaultRoutes(), contractRoutes(), inboxRoutes(), metricsRoutes()]
+  builtIn ??= [
+    ...defaultRoutes(),
+    contractRoutes(),
+    inboxRoutes(),
+    metricsRoutes(),
+    backupRoutes({ passphrase: 'unused' }),
+  ]
     .flat()
     .flatMap(({ scope }) => (scope === 'public' ? [] : [scope]));
   return builtIn;

@@ -26,8 +26,9 @@ test("a scope of one's own is taken, unless `ownScopes` leaves it out", async ()
 });
 
 test('the scopes of every exported group are known', async () => {
+  const options = { backupRoutes: { passphrase: 'a secret' } };
   const scopes = Object.entries(exported)
-    .flatMap(([name, group]) => (name.endsWith('Routes') ? group().flat() : []))
+    .flatMap(([name, group]) => (name.endsWith('Routes') ? group(options[name]).flat() : []))
     .flatMap(({ scope }) => (scope === 'public' ? [] : [scope]));
   const made = await apiKeys(await instance()).create({ scopes: [...new Set(scopes)], ownScopes: [] });
   expect(made.scopes).toContain('inbox:send');

@@ -3,7 +3,7 @@ import { borrowPool } from './borrowed-pool.js';
 import { FLAVOURS } from './dialects.js';
 import { checkFormat, migrate } from './migrate.js';
 import type { Target } from './options.js';
-import { createPoolDriver, driverCodeOf } from './pool-driver.js';
+import { createPoolDriver, driverCodeOf, TRANSACTION_LIMITS } from './pool-driver.js';
 import type { Schema } from './schema.js';
 import { tenantPlugin } from './tenant.js';
 
@@ -22,24 +22,32 @@ async function createDriver(target: Target): Promise<Driver> {
   if ('kysely' in target) return createPoolDriver(borrowPool(target.kysely), begin);
   const { dialect, url, poolSize } = target;
   if (dialect === 'postgres') {
-    const { createPostgresPool, TRANSACTION_LIMITS } = await import('./postgres.js');
+    const { createPostgresPool } = await import('./postgres.js');
     return createPoolDriver(createPostgresPool(url, poolSize), [...begin, TRANSACTION_LIMITS]);
   }
   if (dialect === 'mysql') return createPoolDriver((await import('./mysql.js')).createMysqlPool(url, poolSize), begin);
   return (await import('./sqlite.js')).openSqlite(url.replace(/^sqlite:(\/\/)?/, ''));
 }
 
-export async function connect(target: Target): Promise<Connection> {
+/** Reads and writes nothing yet. */
+export async function openDatabase(target: Target): Promise<Pick<Connection, 'db' | 'close'>> {
   const { dialect, tenant } = target;
   const driver = await createDriver(target);
   const db = new Kysely<unknown>({
     dialect: { ...FLAVOURS[dialect], createDriver: () => driver },
     plugins: tenant === undefined ? [] : [tenantPlugin(tenant)],
   });
+  // Past Kysely's own `destroy`, queries fail with no code; the driver answers CLOSED.
+  return { db, close: () => driver.destroy() };
+}
+
+export async function connect(target: Target): Promise<Connection> {
+  const { dialect } = target;
+  const { db, close } = await openDatabase(target);
   try {
     await checkFormat(db, dialect);
   } catch (error) {
-    await driver.destroy();
+    await close();
     throw error;
   }
   return {
@@ -59,7 +67,6 @@ export async function connect(target: Target): Promise<Connection> {
         throw error;
       }
     },
-    // Past Kysely's own `destroy`, queries fail with no code; the driver answers CLOSED.
-    close: () => driver.destroy(),
+    close,
   };
 }

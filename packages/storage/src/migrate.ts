@@ -6,11 +6,16 @@ import type { Schema } from './schema.js';
 
 type Db = Kysely<{ tw_schema_versions: { name: string; version: number } }>;
 
+export const VERSIONS = 'tw_schema_versions';
+export const FORMAT_NAME = 'trustweave';
+/** A format version from here up marks a copy that is not whole. */
+export const UNFINISHED: number = 2 ** 40;
+
 /**
  * The format of the database as a whole. Add a step here with each release that adds a migration anywhere, so that an
  * older release refuses the database at start-up, before it has written to any table.
  */
-const FORMAT: Schema = { name: 'trustweave', migrations: [async () => {}, async () => {}] };
+const FORMAT: Schema = { name: FORMAT_NAME, migrations: [async () => {}, async () => {}] };
 
 const LOCK_NAME = 'trustweave-migration';
 const LOCK_WAIT_SECONDS = 25;
@@ -29,12 +34,7 @@ export async function migrate(database: Kysely<unknown>, dialect: SqlDialect, sc
 
   const { types } = FLAVOURS[dialect];
   await exclusively(database, dialect, async (locked) => {
-    await locked.schema
-      .createTable('tw_schema_versions')
-      .ifNotExists()
-      .addColumn('name', types.key, (column) => column.primaryKey())
-      .addColumn('version', types.integer, (column) => column.notNull())
-      .execute();
+    await createVersionsTable(locked, dialect);
     const db = locked as Db;
     for (let version = await storedVersion(db, schema); version < migrations.length; version++) {
       await migrations[version]?.(locked, types);
@@ -49,17 +49,32 @@ export async function migrate(database: Kysely<unknown>, dialect: SqlDialect, sc
   });
 }
 
+export async function createVersionsTable(db: Kysely<unknown>, dialect: SqlDialect): Promise<void> {
+  const { types } = FLAVOURS[dialect];
+  await db.schema
+    .createTable(VERSIONS)
+    .ifNotExists()
+    .addColumn('name', types.key, (column) => column.primaryKey())
+    .addColumn('version', types.integer, (column) => column.notNull())
+    .execute();
+}
+
 async function storedVersion(db: Db, { name, migrations }: Schema): Promise<number> {
   const row = await db.selectFrom('tw_schema_versions').select('version').where('name', '=', name).executeTakeFirst();
   const stored = row?.version ?? 0;
   if (stored <= migrations.length) return stored;
+  if (stored >= UNFINISHED)
+    throw new TrustWeaveError(
+      'STORAGE_ERROR',
+      'This database holds a copy that is not finished. Wait for the copy, re-key or restore, or run it again.',
+    );
   throw new TrustWeaveError(
     'STORAGE_TOO_NEW',
     `The "${name}" tables are at version ${stored} and this release knows ${migrations.length}. Upgrade TrustWeave.`,
   );
 }
 
-function exclusively(
+export function exclusively(
   db: Kysely<unknown>,
   dialect: SqlDialect,
   work: (db: Kysely<unknown>) => Promise<void>,
@@ -71,21 +86,23 @@ function exclusively(
       await work(transaction);
     });
   }
-  // A change of schema ends a MySQL transaction, so the lock is the connection's. It is named across the server.
+  return db.connection().execute((connection) => withMysqlLock(connection, () => work(connection)));
+}
+
+/** A change of schema ends a MySQL transaction, so the lock is the connection's. It is named across the server. */
+export async function withMysqlLock(connection: Kysely<unknown>, work: () => Promise<void>): Promise<void> {
   const name = sql`md5(concat(${LOCK_NAME}, database()))`;
-  return db.connection().execute(async (connection) => {
-    const { rows } = await sql<{ taken: unknown }>`select get_lock(${name}, ${LOCK_WAIT_SECONDS}) as taken`.execute(
-      connection,
+  const { rows } = await sql<{ taken: unknown }>`select get_lock(${name}, ${LOCK_WAIT_SECONDS}) as taken`.execute(
+    connection,
+  );
+  if (Number(rows[0]?.taken) !== 1)
+    throw new TrustWeaveError(
+      'STORAGE_ERROR',
+      'Another instance is still migrating the database, or the URL names none.',
     );
-    if (Number(rows[0]?.taken) !== 1)
-      throw new TrustWeaveError(
-        'STORAGE_ERROR',
-        'Another instance is still migrating the database, or the URL names none.',
-      );
-    try {
-      await work(connection);
-    } finally {
-      await sql`select release_lock(${name})`.execute(connection);
-    }
-  });
+  try {
+    await work();
+  } finally {
+    await sql`select release_lock(${name})`.execute(connection);
+  }
 }

@@ -63,3 +63,7 @@ export function parseStorageOptions(options: StorageOptions): Target {
     `The storage URL${scheme ? ` (${scheme}:)` : ''} is not supported. Use "sqlite:./file.db", "postgres://user:password@host/name" or "mysql://…", with a password percent-encoded.`,
   );
 }
+
+export function isInMemory(target: Target): boolean {
+  return 'url' in target && /^sqlite:(\/\/)?:memory:$/.test(target.url);
+}

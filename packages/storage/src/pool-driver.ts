@@ -7,6 +7,9 @@ export const QUERY_TIMEOUT_MS = 30_000;
 /** How long an instance that froze or lost its network in a transaction keeps its locks. */
 export const IDLE_TRANSACTION_MS = 60_000;
 
+/** Set for each PostgreSQL transaction, since a pooler in between would refuse them at start-up or lose them from a session. */
+export const TRANSACTION_LIMITS: string = `select set_config('idle_in_transaction_session_timeout', '${IDLE_TRANSACTION_MS}', true), set_config('lock_timeout', '25s', true)`;
+
 /** One connection, lent out by a pool. */
 export interface Session {
   run(sql: string, parameters: readonly unknown[]): Promise<{ rows: unknown[]; changes: number }>;

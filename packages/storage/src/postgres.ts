@@ -1,8 +1,5 @@
 import pg from 'pg';
-import { CONNECT_TIMEOUT_MS, IDLE_TRANSACTION_MS, type Pool, QUERY_TIMEOUT_MS } from './pool-driver.js';
-
-/** Set for each transaction, since a pooler in between would refuse them at start-up or lose them from a session. */
-export const TRANSACTION_LIMITS: string = `select set_config('idle_in_transaction_session_timeout', '${IDLE_TRANSACTION_MS}', true), set_config('lock_timeout', '25s', true)`;
+import { CONNECT_TIMEOUT_MS, type Pool, QUERY_TIMEOUT_MS } from './pool-driver.js';
 
 export function createPostgresPool(connectionString: string, max: number): Pool {
   const pool = new pg.Pool({

@@ -2,7 +2,7 @@ import { lazy, TrustWeaveError } from '@trustweave/core';
 import type { InsertQueryBuilder, InsertResult, Kysely } from 'kysely';
 import { type AuditedChange, writeAudited } from './changes.js';
 import type { Connection } from './connect.js';
-import { parseStorageOptions, type StorageOptions } from './options.js';
+import { parseStorageOptions, type StorageOptions, type Target } from './options.js';
 import type { Schema } from './schema.js';
 
 /**
@@ -30,6 +30,20 @@ export interface Storage {
   close(): Promise<void>;
 }
 
+interface Internals {
+  readonly target: Target;
+  connection(): Promise<Connection>;
+}
+
+// Kept beside each storage, since plugins are given that.
+const internals = new WeakMap<Storage, Internals>();
+
+export function internalsOf(storage: Storage): Internals {
+  const found = internals.get(storage);
+  if (!found) throw new TrustWeaveError('INVALID_INPUT', "Give an instance's own storage.");
+  return found;
+}
+
 export function createStorage(options: StorageOptions = { url: 'sqlite::memory:' }): Storage {
   const target = parseStorageOptions(options);
   const schemas = new Map<string, () => Promise<void>>();
@@ -46,7 +60,7 @@ export function createStorage(options: StorageOptions = { url: 'sqlite::memory:'
     return connectOnce();
   }
 
-  return {
+  const storage: Storage = {
     async open<Tables>(schema: Schema) {
       const { db, migrate } = await connection();
       const migrated = schemas.get(schema.name) ?? lazy(() => migrate(schema));
@@ -66,4 +80,6 @@ export function createStorage(options: StorageOptions = { url: 'sqlite::memory:'
       await (await connecting?.catch(() => undefined))?.close();
     },
   };
+  internals.set(storage, { target, connection });
+  return storage;
 }

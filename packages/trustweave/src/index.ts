@@ -71,7 +71,16 @@ export type {
   ProofPurpose,
   ResolvedDid,
 } from '@trustweave/did';
-export type { KeyAlgorithm, KeyStore, KeyStoreProvider, PublicJwk } from '@trustweave/kms';
+export type {
+  KeyAlgorithm,
+  KeyStore,
+  KeyStoreProvider,
+  PublicJwk,
+  RekeyRequest,
+  RekeySummary,
+  StorageBackupRequest,
+  StorageRestoreRequest,
+} from '@trustweave/kms';
 export type {
   DecryptedMessage,
   DecryptMessageOptions,
@@ -116,6 +125,7 @@ export type {
 } from '@trustweave/records';
 export type { SheetEvent, SheetFault, SheetOptions, SheetRequest } from '@trustweave/sheets';
 export type { PublishedStatusList, StatusList, StatusListRequest, StatusOptions } from '@trustweave/status';
+export type { StorageSummary } from '@trustweave/storage';
 export type {
   Accreditation,
   DelegationRequest,

@@ -1,6 +1,6 @@
 import type { Blockchains } from '@trustweave/anchor';
 import type { Contracts } from '@trustweave/contracts';
-import { type Abortable, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import { type Abortable, attempt, type Result, type ResultPromise, TrustWeaveError } from '@trustweave/core';
 import { runBatch } from '@trustweave/core/internal';
 import type {
   BakeRequest,
@@ -28,14 +28,22 @@ import {
   verifyCredential,
   verifyPresentation,
 } from '@trustweave/credentials/internal';
-import type { KeyStore } from '@trustweave/kms';
-import { changePassphrase } from '@trustweave/kms/internal';
+import type {
+  KeyStore,
+  RekeyRequest,
+  RekeySummary,
+  StorageBackupRequest,
+  StorageRestoreRequest,
+} from '@trustweave/kms';
+import { backupStorage, changePassphrase, rekeyStorage, restoreStorage } from '@trustweave/kms/internal';
 import type { Attribution } from '@trustweave/records';
 import type { SheetEvent, SheetRequest } from '@trustweave/sheets';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
+import type { Destination, StorageSummary } from '@trustweave/storage';
+import { copyStorage } from '@trustweave/storage/internal';
 import type { Trust } from '@trustweave/trust';
 import type { BackupRequest, BackupSummary, Wallet, WalletPresentRequest } from '@trustweave/wallet';
-import { exportBackup, importBackup, takeFromWallet } from '@trustweave/wallet/internal';
+import { exportBackup, importBackup, takeFromWallet, walletResealer } from '@trustweave/wallet/internal';
 import { assemble, type Parts } from './assemble.js';
 import { Builder, configurationOf } from './builder.js';
 import type { StandingFormat, StandingMethod } from './built-ins.js';
@@ -296,6 +304,33 @@ export class TrustWeave<
     return this.#call('importBackup', undefined, (_, { wallets, credentials }) =>
       importBackup(request, wallets, credentials),
     );
+  }
+
+  /**
+   * Copies every table, as it is at one moment, into an empty database of any kind, and checks the copy.
+   *
+   * @example
+   * await tw.copyStorage({ to: 'postgres://trustweave@db.internal/issuer' }).getOrThrow();
+   */
+  copyStorage(request: { readonly to: Destination } & Abortable): ResultPromise<StorageSummary> {
+    return this.#call('copyStorage', request, (rest, { storage }) => copyStorage(storage, rest, request?.signal));
+  }
+
+  /** As `copyStorage`, with all that is sealed moved to new master keys under the passphrase `next`. */
+  rekeyStorage(request: RekeyRequest & Abortable): ResultPromise<RekeySummary> {
+    return this.#call('rekeyStorage', request, (rest, { storage, credentials }) =>
+      rekeyStorage(storage, rest, request?.signal, { wallets: walletResealer(credentials.engines) }),
+    );
+  }
+
+  /** Writes every table, as it is at one moment, to a new file that is encrypted under its own passphrase. */
+  backupStorage(request: StorageBackupRequest & Abortable): ResultPromise<StorageSummary> {
+    return this.#call('backupStorage', request, (rest, { storage }) => backupStorage(storage, rest, request?.signal));
+  }
+
+  /** Puts what `backupStorage` wrote into an empty database of any kind. Build an instance on it afterwards. */
+  static restoreStorage(request: StorageRestoreRequest): ResultPromise<StorageSummary> {
+    return attempt(() => restoreStorage(request));
   }
 
   /** Moves all that `current` seals in the database to `next`, at once. It rejects on failure. */

@@ -97,7 +97,11 @@ export function readPacked(codec: Codec, row: CredentialRow): Packed {
   return codec.read(row.credential, placeOf(row));
 }
 
-export async function fromRow(codec: Codec, row: CredentialRow, context: WalletContext): Promise<StoredCredential> {
+export async function fromRow(
+  codec: Codec,
+  row: CredentialRow,
+  context: Pick<WalletContext, 'decode'>,
+): Promise<StoredCredential> {
   const { encoded, view } = readPacked(codec, row);
   const toDate = (time: number) => (Math.abs(time) === FOREVER ? undefined : new Date(time));
   return asViewOf(encoded, {

@@ -2,6 +2,7 @@
 import { type DatabaseServer, installedDatabases, startDatabase } from '@trustweave/real-components';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { interleavingTests } from './contracts/interleavings.js';
+import { killedCopyTests } from './killed-copy.js';
 import { killedServerTests } from './killed-server.js';
 import { killedWriterTests } from './killed-writer.js';
 import { recordTests } from './records.js';
@@ -27,6 +28,7 @@ describe.each(installedDatabases())('on %s', { timeout: 600_000 }, (kind) => {
   registrarJobTests(newUrl);
   statusTests(newUrl, kind === 'sqlite' ? 2000 : 400);
   killedWriterTests(newUrl, KILLS[kind], kind);
+  killedCopyTests(newUrl, 4, kind);
   if (kind === 'postgres') killedServerTests(newUrl);
   if (kind === 'postgres') interleavingTests(newUrl);
   if (kind !== 'sqlite') restartTests(() => server);

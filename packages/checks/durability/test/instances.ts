@@ -42,8 +42,8 @@ export function openStorage(url: string) {
   return storage;
 }
 
-export const openTables = (url: string) =>
-  openStorage(url).open<Record<string, Record<string, string | number>>>({ name: 'test', migrations: [] });
+export const openTables = (url: string, schema = { name: 'test', migrations: [] }) =>
+  openStorage(url).open<Record<string, Record<string, string | number>>>(schema);
 
 export const newDid = async (tw, request = {}) => (await tw.createDid(request).getOrThrow()).did;
 

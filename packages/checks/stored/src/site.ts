@@ -7,6 +7,7 @@ import { type ClaimSource, TrustWeave } from 'trustweave';
 export const ORIGIN = 'https://issuer.example';
 export const WEBHOOK = 'https://back-end.example/hook';
 const NOW = new Date('2027-01-04T09:00:00Z');
+export const PASSPHRASE = 'a public passphrase of a database';
 export const BACKUP_PASSPHRASE = 'a public passphrase of a file';
 
 export type Instance = TrustWeave<
@@ -25,7 +26,10 @@ export interface Site {
   wait(seconds: number): void;
 }
 
-export async function openSite(storage: { url: string; tenant?: string }): Promise<Site> {
+export async function openSite(
+  storage: { url: string; tenant?: string },
+  passphrase: string = PASSPHRASE,
+): Promise<Site> {
   let now = NOW.getTime();
   const hooks: Site['hooks'] = { isListening: false, bodies: [] };
   async function fetch(url: string, init: RequestInit): Promise<Response> {
@@ -39,7 +43,7 @@ export async function openSite(storage: { url: string; tenant?: string }): Promi
       .use(webvh)
       .use(proofAnonCreds)
       .storage(storage)
-      .keys({ provider: 'database', passphrase: 'a public passphrase of a database' })
+      .keys({ provider: 'database', passphrase })
       .clock(() => new Date(now))
       .http({ fetch })
       .did('key')

@@ -1,6 +1,7 @@
 import { attempt, isJsonObject, type JsonObject, quote } from '@trustweave/core';
 import {
   apiKeys,
+  backupRoutes,
   type ContractRouteOptions,
   contractRoutes,
   defaultRoutes,
@@ -85,7 +86,7 @@ async function shareAddress(
 
 /** The flags over `server` of config.json. The server checks what is in them. */
 function serverOptions(
-  { contractRoutes: routeOptions = false, ...configured }: JsonObject,
+  { contractRoutes: routeOptions = false, backupRoutes: backup, ...configured }: JsonObject,
   { contracts, contractTimer: seconds, ...listening }: Options,
 ): ServerOptions {
   const given = (typeof routeOptions === 'boolean' ? {} : routeOptions) as ContractRouteOptions;
@@ -97,6 +98,7 @@ function serverOptions(
       ...defaultRoutes(),
       metricsRoutes(),
       ...(contracts || routeOptions !== false ? [contractRoutes(given)] : []),
+      ...(backup === undefined ? [] : [backupRoutes(backup as { passphrase: string })]),
     ],
     ...(seconds && { contractTimer: { ...timer, intervalMs: seconds * 1000 } }),
   };
