@@ -61,7 +61,22 @@ const ISSUER_SIGNED = 'proof-mdoc/src/issuer-signed.ts';
 const DEVICE_AUTH = 'proof-mdoc/src/device-auth.ts';
 const DEVICE_RESPONSE = 'proof-mdoc/src/device-response.ts';
 
+const RECORDS = ['trustweave/test/records'];
+const RECORD_ROUTES = ['server/test/records'];
+
 export const SECURITY_CHECKS = {
+  records: [
+    ['records/src/revoke-matching.ts', '!isNarrowed', 'false', RECORDS],
+    ['records/src/revoke-matching.ts', 'count !== expected', 'false', RECORDS],
+    ['records/src/add-earlier.ts', 'await readOwn(encoded, issuer, services)', 'opened.content', RECORDS],
+    ['records/src/add-earlier.ts', '!allowed.includes(issuer)', 'false', RECORD_ROUTES],
+    ['records/src/trail.ts', 'row.mac !== macOf(book, row)', 'false', RECORDS],
+    ['records/src/trail.ts', 'hash !== knownHash', 'false', RECORDS],
+    ['records/src/trail.ts', `.replace(FORMULA, "$1'")`, '', RECORDS],
+    ['records/src/erase.ts', 'row.mac === macOf(book, row)', 'true', RECORDS],
+    ['server/src/routes/records.ts', 'query.issuer ?? caller?.dids', 'query.issuer', RECORD_ROUTES],
+    ['server/src/routes/records.ts', 'issuer === undefined ? [] : [issuer]', '[]', RECORD_ROUTES],
+  ],
   'trust lists': [
     ['trust/src/lists/signer.ts', 'others, configured, now', 'others, [signer], now', LIST_READING],
     [

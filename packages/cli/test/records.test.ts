@@ -75,6 +75,16 @@ describe('the register of a home', () => {
     expect(rows.at(-1)).toMatchObject({ sequence: '602', reason: "'=HYPERLINK(1)" });
   });
 
+  it('erases a person once it is told to, and leaves the revocation', async () => {
+    const erase = 'erase --claim email=g7@example.org';
+    expect(await cli(erase)).toMatchObject({ status: 2, stdout: expect.stringContaining('in the register: 1') });
+    expect(await json(`${erase} --yes`)).toMatchObject({ credentials: 1, auditEntries: 1 });
+    expect(await json('issued count --claim email=g7@example.org')).toEqual({ count: 0 });
+    expect((await cli('audit export')).stdout).not.toContain('plagiarism');
+    expect([(await cli('audit verify')).status, (await cli('verify seventh.jwt')).status]).toEqual([0, 1]);
+    expect(await json('prune --expired-before 2020-01-01')).toMatchObject({ credentials: 0 });
+  });
+
   it('names the cause where a search could only find nothing', async () => {
     expect((await cli('issued list --claim mail=g7@example.org')).stderr).toMatch(/"mail" is not indexed.*"email"/);
     expect((await cli('issued list --claim email=')).status).toBe(2);

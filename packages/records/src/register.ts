@@ -5,6 +5,7 @@ import type { Kysely } from 'kysely';
 import { type Book, type Db, inParts, type Turn } from './book.js';
 import { type Change, prepareEntries } from './chain.js';
 import { type ClaimValue, chooseClaims, searchForm } from './claims.js';
+import { countDays, type DayEvent } from './days.js';
 import type { Attribution } from './options.js';
 import type { RecordTables } from './tables.js';
 
@@ -35,7 +36,6 @@ export interface Draft extends Attribution {
 }
 
 export const BASE_TYPE = 'VerifiableCredential';
-export const DAY_MS = 86_400_000;
 
 /** `content` is the credential as it was asked for: an mdoc does not carry its id, its subject's or its issuer's DID. */
 export function draftOf(
@@ -122,33 +122,11 @@ export async function prepareRows(
       book,
       db,
       'issued',
-      drafts.map(({ issuedAt, facts }) => [issuedAt, facts.issuer]),
+      drafts.map(({ issuedAt, facts }, at) => ({ time: issuedAt, did: facts.issuer, position: rows[at]?.position })),
     );
     head.claims = JSON.stringify([...new Set([...JSON.parse(head.claims), ...(book.issued?.index ?? [])])]);
     await addEntries(turn);
   };
-}
-
-async function countDays(book: Book, db: Db, event: 'issued' | 'revoked', events: [number, string][]): Promise<void> {
-  const tallies = new Map<string, { day: number; did: string; count: number }>();
-  for (const [time, did] of events) {
-    const day = Math.floor(time / DAY_MS);
-    tallies.set(day + did, { day, did, count: (tallies.get(day + did)?.count ?? 0) + 1 });
-  }
-  for (const { day, did, count } of tallies.values()) {
-    const issuer = book.term('issuer', did);
-    const { numUpdatedRows } = await db
-      .updateTable('tw_issued_days')
-      .set((row) => ({ [event]: row(event, '+', count) }))
-      .where('day', '=', day)
-      .where('issuer', '=', issuer)
-      .executeTakeFirst();
-    if (numUpdatedRows > 0n) continue;
-    await db
-      .insertInto('tw_issued_days')
-      .values({ day, issuer, issued: 0, revoked: 0, [event]: count })
-      .execute();
-  }
 }
 
 export async function rowsBy(
@@ -186,7 +164,7 @@ export function followStatus(book: Book, within: Kysely<unknown>, moves: readonl
       moves.flatMap(({ slots }) => slots),
     );
     const changes: Change[] = [];
-    const revoked: [number, string][] = [];
+    const revoked: DayEvent[] = [];
     for (const { slots, status, credential } of moves) {
       const rows = found.filter(({ mark }) => slots.includes(mark));
       if (rows.length === 0) changes.push({ action: ACTIONS[status], ...credential, ...by });
@@ -204,7 +182,7 @@ export function followStatus(book: Book, within: Kysely<unknown>, moves: readonl
           .where('position', '=', position)
           .execute();
         changes.push(changeOf(ACTIONS[status], factsOf(row), by));
-        if (status === 'revoked') revoked.push([changed_at, factsOf(row).issuer]);
+        if (status === 'revoked') revoked.push({ time: changed_at, did: factsOf(row).issuer });
       }
     }
     await countDays(book, db, 'revoked', revoked);

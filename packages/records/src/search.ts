@@ -4,6 +4,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import * as v from 'valibot';
 import type { Book } from './book.js';
 import { type ClaimValue, searchForm } from './claims.js';
+import { positionsIn } from './days.js';
 import {
   optionalIssuers,
   optionalText,
@@ -13,7 +14,7 @@ import {
   takePage,
   upTo,
 } from './options.js';
-import { BASE_TYPE, DAY_MS, factsOf, personalOf, type Row, reasonLabelOf, rowsBy } from './register.js';
+import { BASE_TYPE, factsOf, personalOf, type Row, reasonLabelOf, rowsBy } from './register.js';
 import type { RecordTables } from './tables.js';
 
 /** A credential must meet every condition. The period is that of `issuedAt`. */
@@ -51,13 +52,6 @@ export interface IssuedCredential {
   readonly erased: boolean;
 }
 
-export interface DayCount {
-  /** In UTC, such as `2030-01-31`. */
-  readonly day: string;
-  readonly issued: number;
-  readonly revoked: number;
-}
-
 /** As entries, because a record schema would drop a claim named "constructor", and so widen the query. */
 export const claimSchema: v.GenericSchema<object, [string, ClaimValue][]> = v.pipe(
   v.custom<object>(isJsonObject, 'must be an object'),
@@ -71,9 +65,10 @@ export const claimSchema: v.GenericSchema<object, [string, ClaimValue][]> = v.pi
   v.maxLength(20),
 ) as v.GenericSchema<object, [string, ClaimValue][]>;
 
-const periodEntries = { from: optionalTime, until: optionalTime, issuer: optionalIssuers };
 const querySchema = v.strictObject({
-  ...periodEntries,
+  from: optionalTime,
+  until: optionalTime,
+  issuer: optionalIssuers,
   ...v.entriesFromList(['id', 'type', 'subjectId', 'batch'], optionalText),
   status: v.optional(v.picklist(['active', 'suspended', 'revoked'])),
   claim: v.optional(claimSchema, {}),
@@ -154,15 +149,10 @@ export async function match(book: Book, input: unknown): Promise<{ matches: Matc
   const hasPeriod = from > -END || until < END;
   if (hasPeriod) {
     const inPeriod = sql<boolean>`issued_at >= ${from} and issued_at < ${until}`;
-    // "+ 0" keeps a planner from walking the whole table by position.
-    const { low, high } = await db
-      .selectFrom('tw_issued')
-      .select([sql<number | null>`min(position + 0)`.as('low'), sql<number | null>`max(position + 0)`.as('high')])
-      .where(inPeriod)
-      .executeTakeFirstOrThrow();
+    const { low, high } = await positionsIn(book, from, until);
     matches = matches
-      .where('found.position', '>=', Number(low))
-      .where('found.position', '<=', Number(high))
+      .where('found.position', '>=', low)
+      .where('found.position', '<=', high)
       .where(ofRow('tw_issued').where(inPeriod), 'is not', null);
   }
   return { matches, isNarrowed: hasPeriod || first !== undefined || issuers !== undefined };
@@ -228,24 +218,4 @@ async function toItem(book: Book, row: Row): Promise<IssuedCredential> {
     reason: row.reason === null ? undefined : await book.sealer.unseal(row.reason, reasonLabelOf(row)),
     erased: !personal,
   };
-}
-
-export async function countByDay({ db, term }: Book, input: unknown): Promise<DayCount[]> {
-  const { from = -END, until = END, issuer } = parseInput(v.strictObject(periodEntries), input ?? {}, 'The query');
-  const all = db
-    .selectFrom('tw_issued_days')
-    .select(({ fn }) => ['day', fn.sum('issued').as('issued'), fn.sum('revoked').as('revoked')])
-    .where('day', '>=', Math.floor(from / DAY_MS))
-    .where('day', '<', Math.ceil(until / DAY_MS))
-    .groupBy('day')
-    .orderBy('day');
-  const rows = await (issuer
-    ? all.where('issuer', 'in', ['', ...issuer.map((did) => term('issuer', did))])
-    : all
-  ).execute();
-  return rows.map(({ day, issued, revoked }) => ({
-    day: new Date(day * DAY_MS).toISOString().replace(/T.*/, ''),
-    issued: Number(issued),
-    revoked: Number(revoked),
-  }));
 }

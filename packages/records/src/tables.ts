@@ -19,8 +19,15 @@ export interface RecordTables {
   };
   /** A term is the keyed hash of one thing that a credential can be found by. */
   tw_issued_terms: { term: string; position: number };
-  /** `day` counts from 1970 in UTC, and `issuer` is a term. */
-  tw_issued_days: { day: number; issuer: string; issued: number; revoked: number };
+  /** `day` counts from 1970 in UTC, and `issuer` is a term. What was issued on it lies from position `low` to `high`. */
+  tw_issued_days: {
+    day: number;
+    issuer: string;
+    issued: number;
+    revoked: number;
+    low: number | null;
+    high: number | null;
+  };
   tw_audit: {
     sequence: number;
     at: number;
@@ -75,6 +82,8 @@ export const schema: Schema = {
         .addColumn('issuer', key, (column) => column.notNull())
         .addColumn('issued', integer, (column) => column.notNull())
         .addColumn('revoked', integer, (column) => column.notNull())
+        .addColumn('low', integer)
+        .addColumn('high', integer)
         .addPrimaryKeyConstraint('tw_issued_days_key', ['day', 'issuer'])
         .execute();
       await db.schema
@@ -91,7 +100,6 @@ export const schema: Schema = {
         .execute();
       const indexes: [string, ...string[]][] = [
         ['tw_issued', 'mark'],
-        ['tw_issued', 'issued_at', 'position'],
         ['tw_audit', 'at'],
         ['tw_audit', 'action', 'sequence'],
         ['tw_audit', 'actor', 'sequence'],

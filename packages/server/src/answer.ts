@@ -1,5 +1,6 @@
 import { parseInput, TrustWeaveError } from '@trustweave/core';
 import { tenantAt } from './access.js';
+import { asCaller } from './attribution.js';
 import { checkDids } from './caller.js';
 import { once } from './idempotency.js';
 import type { Settings } from './options.js';
@@ -52,8 +53,9 @@ export async function answer(
 
   await checkDids(route, input);
 
+  const handle = async () => asCaller(input, settings.auth !== undefined, () => route.handle(input));
   const key = headers.get('idempotency-key');
-  if (!route.idempotent || !caller || key === null) return route.handle(input);
+  if (!route.idempotent || !caller || key === null) return handle();
   const repeatable = {
     tenant: tenant(),
     callerId: caller.id,
@@ -61,5 +63,5 @@ export async function answer(
     request: `${route.method} ${url.pathname}${url.search}\n${text}`,
     keepSeconds: settings.idempotencySeconds,
   };
-  return once(repeatable, async () => route.handle(input));
+  return once(repeatable, handle);
 }

@@ -4,6 +4,7 @@ import { identityRoutes } from './routes/identities.js';
 import { issuanceRoutes } from './routes/issuance.js';
 import { pageRoutes } from './routes/pages.js';
 import { presentationRoutes } from './routes/presentation.js';
+import { recordRoutes } from './routes/records.js';
 import { registrarRoutes } from './routes/registrar.js';
 import { resolverRoutes } from './routes/resolver.js';
 import { serviceRoutes } from './routes/service.js';
@@ -24,6 +25,7 @@ export function defaultRoutes(): RouteGroup[] {
     issuanceRoutes(),
     presentationRoutes(),
     identityRoutes(),
+    recordRoutes(),
     pageRoutes(),
     walletEndpointRoutes(),
     hostingRoutes(),

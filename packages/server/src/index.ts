@@ -15,6 +15,7 @@ export { issuanceRoutes } from './routes/issuance.js';
 export { metricsRoutes } from './routes/metrics.js';
 export { pageRoutes } from './routes/pages.js';
 export { presentationRoutes } from './routes/presentation.js';
+export { recordRoutes } from './routes/records.js';
 export { registrarRoutes } from './routes/registrar.js';
 export type { RegistrarRouteOptions } from './routes/registrar-jobs.js';
 export { resolverRoutes } from './routes/resolver.js';

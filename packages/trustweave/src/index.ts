@@ -120,6 +120,7 @@ export type {
   AuditCheck,
   AuditEntry,
   AuditQuery,
+  ErasureRequest,
   IssuedCredential,
   IssuedQuery,
 } from '@trustweave/records';

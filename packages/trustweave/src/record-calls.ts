@@ -6,8 +6,10 @@ import type {
   AuditEntry,
   AuditQuery,
   DayCount,
+  Erasure,
   IssuedCredential,
   IssuedQuery,
+  Pruned,
   RecordPage,
   RevokedMatches,
 } from '@trustweave/records';
@@ -91,4 +93,30 @@ export function createAudit(run: Call, { records }: Parts): Audit {
     verify: (given) => call('verify', given, (code, records, options) => code.checkTrail(records, options)),
     export: (given) => call('export', given, (code, records, query) => code.exportTrail(records, query)),
   };
+}
+
+export async function erase(
+  request: unknown,
+  { records, storage, sealer, credentials, loadOpenId4Vc }: Parts,
+): Promise<Erasure> {
+  const { code, flows } = await loadOpenId4Vc();
+  return (await loadRecordCode()).erase(
+    records,
+    { storage, sealer, clock: credentials.clock },
+    {
+      identityIdOf: (key) => code.identityIdOf(flows, key),
+      findTraces: (person) => code.findTraces(flows, person),
+      eraseRequests: (ids) => code.eraseRequests(flows, ids),
+      eraseIdentities: (ids) => code.eraseIdentities(flows, ids),
+    },
+    request,
+  );
+}
+
+export async function prune(
+  request: unknown,
+  { records, storage, sealer, credentials, loadOpenId4Vc }: Parts,
+): Promise<Pruned> {
+  const endExpired = () => loadOpenId4Vc().then(({ code, flows }) => code.endExpired(flows));
+  return (await loadRecordCode()).prune(records, { storage, sealer, clock: credentials.clock }, endExpired, request);
 }

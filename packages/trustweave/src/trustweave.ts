@@ -36,7 +36,7 @@ import type {
   StorageRestoreRequest,
 } from '@trustweave/kms';
 import { backupStorage, changePassphrase, rekeyStorage, restoreStorage } from '@trustweave/kms/internal';
-import type { Attribution } from '@trustweave/records';
+import type { Attribution, Erasure, ErasureRequest, Pruned, PruneRequest } from '@trustweave/records';
 import type { SheetEvent, SheetRequest } from '@trustweave/sheets';
 import type { PublishedStatusList, StatusList, StatusListRequest } from '@trustweave/status';
 import type { Destination, StorageSummary } from '@trustweave/storage';
@@ -55,7 +55,7 @@ import { offerToExtensions } from './extension-context.js';
 import { gatedBlockchains, gatedTrust } from './gated-parts.js';
 import { createMessaging, type Messaging } from './messaging.js';
 import { createOpenId4Vc, type OpenId4Vc } from './openid4vc/namespace.js';
-import { type Audit, createAudit, createIssued, type Issued } from './record-calls.js';
+import { type Audit, createAudit, createIssued, erase, type Issued, prune } from './record-calls.js';
 import { issueSheet } from './sheets.js';
 import { openWallet, type WalletRequest } from './wallets.js';
 
@@ -275,6 +275,21 @@ export class TrustWeave<
     return this.#changeStatus('reinstate', 'reinstated', credentialOrId, options);
   }
 
+  /**
+   * Erases what is stored about a person, and revokes nothing. It rejects on failure, and can be repeated.
+   *
+   * @example
+   * await tw.erase({ claim: { email }, reason: 'request 2030-114' });
+   */
+  erase(request: ErasureRequest & Abortable): Promise<Erasure> {
+    return this.#call('erase', request, erase).getOrThrow();
+  }
+
+  /** Removes what has expired. It rejects on failure. */
+  prune(request?: PruneRequest & Abortable): Promise<Pruned> {
+    return this.#call('prune', request, prune).getOrThrow();
+  }
+
   /** Opens the list that the issuer's next revocable credentials go in. `issue` does so by itself when it must. */
   createStatusList(request: StatusListRequest & Abortable): ResultPromise<StatusList> {
     return this.#call('createStatusList', request, (request, { status, credentials }) =>
@@ -294,9 +309,11 @@ export class TrustWeave<
 
   /** Writes the keys and every wallet to a new file, encrypted under its own passphrase. */
   exportBackup(request: BackupRequest): ResultPromise<BackupSummary> {
-    return this.#call('exportBackup', undefined, (_, { wallets, credentials }) =>
-      exportBackup(request, wallets, credentials),
-    );
+    return this.#call('exportBackup', undefined, async (_, { wallets, credentials, records }) => {
+      const summary = await exportBackup(request, wallets, credentials);
+      await records?.note({ action: 'backup.exported', details: { ...summary } });
+      return summary;
+    });
   }
 
   /** Adds what a backup holds and this instance lacks. A file that is not whole changes nothing. */

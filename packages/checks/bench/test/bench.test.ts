@@ -7,7 +7,7 @@ const script = fileURLToPath(new URL('../dist/run.js', import.meta.url));
 const bench = (...args) => promisify(execFile)(process.execPath, [script, ...args]);
 
 it('gets a valid result from every library and prints a table for each section', async () => {
-  const sections = ['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc', 'size', 'status', 'batches', 'contracts'];
+  const sections = ['vc-ld', 'vc-jwt', 'sd-jwt-vc', 'mdoc', 'size', 'status', 'batches', 'contracts', 'register'];
   const { stdout } = await bench('--quick', ...sections);
   expect(stdout.match(/^\| --- /gm)).toHaveLength(sections.length);
   for (const peer of ['@digitalbazaar/vc', 'did-jwt-vc', '@sd-jwt/sd-jwt-vc', '@owf/mdoc', 'Credo'])

@@ -4,11 +4,11 @@ import { sql } from 'kysely';
 import { TrustWeave } from 'trustweave';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { PASSPHRASE } from '../src/workload.js';
-import { AWKWARD, codeOf, type NewUrl, newDid, openTables, times, verdict } from './instances.js';
+import { AWKWARD, codeOf, type NewUrl, newDid, open as openPlain, openTables, times, verdict } from './instances.js';
 
-async function open(url: string, clock = () => new Date(), tenant = undefined) {
+async function open(url: string, clock = () => new Date(), tenant = undefined, more = (b) => b) {
   const tw = await TrustWeave.build((b) =>
-    b
+    more(b)
       .use(webvh)
       .storage({ url, tenant })
       .keys({ provider: 'database', passphrase: PASSPHRASE })
@@ -87,6 +87,56 @@ export function recordTests(newUrl: NewUrl) {
       ]);
       expect(await tw.issued.countByDay({ from: '2030-01-02', until: '2030-01-03' }).getOrThrow()).toEqual([]);
       expect((await tw.audit.list({ from: '2030-01-02' }).getOrThrow()).items).toHaveLength(2);
+    });
+
+    it('forget a person, and keep the revocation and the chain', async () => {
+      const url = await newUrl();
+      const [tw, db] = [await open(url), await openTables(url)];
+      const [issuer, holder] = [await newDid(tw), await newDid(tw)];
+      const subject = { id: holder, email: 'ada@example.org' };
+      const [hers] = await times(3, (at) => tw.issue(diploma(issuer, at, at < 2 && { subject })).getOrThrow());
+      await tw.revoke(hers, { reason: 'Ada cheated' });
+      await tw.openid4vc.identities.save({ issuer: 'staff', identifier: 'Ada@example.org' }).getOrThrow();
+      await apiKeys(tw).create({ scopes: ['*'] });
+      const { head } = await tw.audit.verify().getOrThrow();
+      const countTerms = async () => (await db.selectFrom('tw_issued_terms').selectAll().execute()).length;
+      const terms = await countTerms();
+
+      const request = { subjectId: holder, claim: { email: subject.email } };
+      await expect((await openPlain(url)).erase(request)).rejects.toMatchObject({ code: 'UNSUPPORTED_OPERATION' });
+      expect(await tw.erase(request)).toEqual({
+        credentials: 2,
+        auditEntries: 2,
+        identities: 1,
+        requests: 0,
+        replies: 0,
+      });
+      const left = [(await tw.issued.list().getOrThrow()).items, (await tw.audit.list().getOrThrow()).items];
+      expect(JSON.stringify(left)).not.toMatch(new RegExp(`ada@|cheated|${holder}`));
+      expect(await countTerms()).toBe(terms - 4);
+      expect(await idsOf(tw, { claim: { email: 'graduate2@example.org' } })).toEqual([2]);
+      expect([await verdict(tw, hers), await idsOf(tw, { status: 'revoked' })]).toEqual(['REVOKED', [0]]);
+      expect((await tw.audit.verify({ head }).getOrThrow()).valid).toBe(true);
+    });
+
+    it('prune what has expired', async () => {
+      const url = await newUrl();
+      let now = new Date('2030-01-01T00:00:00Z');
+      const tw = await open(url, () => now);
+      const issuer = await newDid(tw);
+      await times(2, (at) => tw.issue(diploma(issuer, at, { expiresIn: { days: 1 + at * 100 } })).getOrThrow());
+      await tw.openid4vc.issuer.saveTemplate({ id: 'kyc', issuer, type: 'KYC' }).getOrThrow();
+      const offering = await open(
+        url,
+        () => now,
+        undefined,
+        (b) => b.openid4vc({ baseUrl: 'https://issuer.example/oid' }),
+      );
+      await offering.openid4vc.issuer.createOffer({ template: 'kyc', claims: { level: 1 } }).getOrThrow();
+      await offering.close();
+      now = new Date('2030-02-01T00:00:00Z');
+      expect(await tw.prune({ expiredBefore: now })).toMatchObject({ credentials: 1, requests: 1 });
+      expect(await idsOf(tw, {})).toEqual([1]);
     });
 
     it('make no change whose entry cannot be written', async () => {

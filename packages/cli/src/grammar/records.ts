@@ -1,4 +1,4 @@
-// The arguments of the commands for the register and the audit trail.
+// The arguments of the commands for the register, the audit trail and erasure.
 import { type Command, Option } from 'commander';
 import { define, filled, type Handle, repeated, wholeNumber } from './define.js';
 
@@ -31,6 +31,21 @@ const withAuditQuery = (command: Command) =>
 export function addRecordCommands(program: Command, handle: Handle): void {
   addIssuedCommands(define(program, 'issued', 'find and revoke what this home issued', 'issued list'), handle);
   addAuditCommands(define(program, 'audit', 'see who changed what, when and why', 'audit list'), handle);
+  define(
+    program,
+    'erase',
+    'show what is stored about a person; with --yes, erase it',
+    'erase --claim email=ada@example.org --yes',
+  )
+    .option('--claim <name=value>', 'an indexed claim of theirs; repeat it where one is not unique', repeated)
+    .option('--subject-id <id>', 'their DID, or other id as a subject', filled)
+    .option('--credential-id <id>', 'a credential of theirs', filled)
+    .option('--identity <id>', 'the id of their OpenID4VC identity', filled)
+    .option('--yes', 'erase for good')
+    .action(handle(async () => (await import('../commands/erase.js')).erase));
+  define(program, 'prune', 'remove what has expired', 'prune', 'prune --expired-before 2025-01-01')
+    .option('--expired-before <time>', 'also take credentials that expired before then out of the register', filled)
+    .action(handle(async () => (await import('../commands/erase.js')).prune));
 }
 
 function addIssuedCommands(issued: Command, handle: Handle): void {

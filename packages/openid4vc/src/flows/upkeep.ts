@@ -8,22 +8,28 @@ import { fail } from './transitions.js';
 const INTERVAL_MS = 5000;
 const BATCH = 200;
 
-/** Fails what has expired, which erases its claims, and deletes what is past the retention. */
-async function cleanUp(flows: Flows): Promise<void> {
+/** Fails the requests that have expired, which erases their claims, and gives their number. */
+export async function endExpired(flows: Flows): Promise<number> {
+  let count = 0;
   const db = await openTables(flows);
   const now = nowMs(flows);
   const expired = db.selectFrom('tw_oid_requests').where('outcome', '=', 'open').where('expires_at', '<=', now);
   for (let more = true; more; ) {
     const rows = await expired.select('id').limit(BATCH).execute();
-    for (const { id } of rows) await fail(flows, id, EXPIRY);
+    for (const { id } of rows) if (await fail(flows, id, EXPIRY)) count++;
     more = rows.length === BATCH;
   }
   await db.updateTable('tw_oid_requests').where('erase_at', '<=', now).set({ result: null, erase_at: null }).execute();
   await db.deleteFrom('tw_oid_tokens').where('expires_at', '<=', now).execute();
-  await db
+  return count;
+}
+
+async function cleanUp(flows: Flows): Promise<void> {
+  await endExpired(flows);
+  await (await openTables(flows))
     .deleteFrom('tw_oid_requests')
     .where('outcome', 'in', ['succeeded', 'failed'])
-    .where('expires_at', '<=', now - flows.settings.retentionSeconds * 1000)
+    .where('expires_at', '<=', nowMs(flows) - flows.settings.retentionSeconds * 1000)
     .where('erase_at', 'is', null)
     .execute();
 }

@@ -24,6 +24,7 @@ const issueSchema = v.strictObject({
       verificationMethod: text,
       holderKey: v.optional(jsonObject),
       revocable: v.optional(v.boolean()),
+      batch: text,
     }),
     {},
   ),
@@ -40,6 +41,7 @@ const statusSchema = v.strictObject({
     statusListCredential: text,
   }),
   status: v.boolean(),
+  reason: text,
 });
 
 /** Issuing and status changes, as in the W3C VC API. */
@@ -79,6 +81,7 @@ export function issuerRoutes(): RouteGroup {
           alwaysDisclosed: options.mandatoryPointers?.flatMap(claimPathOf),
           holderKey,
           revocable,
+          batch: options.batch,
         };
         const issued = await tw.sign(id === undefined ? credential : { ...credential, id }, securing).getOrThrow();
         return { status: 201, body: { verifiableCredential: asDocument(issued) } };
@@ -97,7 +100,7 @@ export function issuerRoutes(): RouteGroup {
       async handle(request) {
         const { tw, body } = request;
         const { credentialId, credentialStatus, status } = body;
-        const options = { issuer: await issuerMeant(request) };
+        const options = { issuer: await issuerMeant(request), reason: body.reason };
         if (credentialStatus.statusPurpose === 'suspension')
           await (status ? tw.suspend(credentialId, options) : tw.reinstate(credentialId, options));
         else if (status) await tw.revoke(credentialId, options);
@@ -138,10 +141,17 @@ function claimPathOf(pointer: string): string[][] {
 
 function asDocument({ encoded, format }: Credential): unknown {
   if (typeof encoded !== 'string') return encoded;
-  const { typ } = JSON.parse(Buffer.from(encoded.split('.', 1)[0] ?? '', 'base64url').toString()) as { typ?: string };
   return {
     '@context': 'https://www.w3.org/ns/credentials/v2',
     type: 'EnvelopedVerifiableCredential',
-    id: `data:application/${(typ ?? format).toLowerCase()},${encoded}`,
+    id: toDataUrl(encoded, format),
   };
+}
+
+function toDataUrl(encoded: string, format: string): string {
+  const header = Buffer.from(encoded.split('.', 1)[0] ?? '', 'base64url');
+  // It has no dot, so those are all its bytes.
+  if (format === 'vc-cose') return `data:application/vc+cose;base64,${header.toString('base64')}`;
+  const { typ = format } = JSON.parse(header.toString()) as { typ?: string };
+  return `data:application/${typ.toLowerCase()},${encoded}`;
 }
