@@ -66,6 +66,8 @@ export class Writer {
         const { term, source, opens } = this.#choose(iri, candidatesFor(iri, value, values, scope), (own) =>
           formOf(own, value, values.length, scope),
         );
+        // Its terms cannot hold these values, so the issuer may have written them under several.
+        if (!source && values.length > 1 && scope.candidates(iri, false).length > 1) this.ambiguous.set(iri, [iri]);
         claims.push({ iri, value, term, source, opens });
       }
     }

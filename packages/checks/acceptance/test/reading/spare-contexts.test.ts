@@ -80,7 +80,9 @@ it("a user's own copy takes its place, and a pinned name is never lost to one", 
   const respelt = await signed([V1, 'https://www.w3.org/2018/credentials/examples/v1', INTEGRITY], {
     givenName: 'Ada',
   });
-  expect(await read(respelt)).toEqual({ first: 'Ada' });
+  const { credential, warnings } = expectValid(await pinning.verify(respelt));
+  expect(credential.subject).toEqual({ first: 'Ada' });
+  expect(warnings).toContainEqual({ code: 'AMBIGUOUS_CLAIM', message: expect.stringContaining('"first"') });
 });
 
 it('a credential can be issued under one', async () => {
