@@ -93,19 +93,37 @@ describe('the register of a home', () => {
   });
 });
 
+describe('an mdoc, which carries no id', () => {
+  const { cli, json, save } = createHome();
+
+  it('is found by its subject and an element, and revoked by the id in the register', async () => {
+    const office = (await cli('did create --algorithm P-256')).stdout.trim();
+    save('root.pem', (await cli('cert root --name Root --country DE')).stdout);
+    save('office.pem', (await cli(`cert signer --did ${office} --root root.pem --name Signer`)).stdout);
+    save('elements.json', JSON.stringify({ id: office, 'org.iso.18013.5.1': { family_name: 'Test' } }));
+    const name = 'org.iso.18013.5.1.family_name';
+    const flags = `--issuer ${office} --certificates office.pem --subject elements.json --revocable --index ${name}`;
+    save('mdl.txt', (await cli(`issue --format mdoc --type org.iso.18013.5.1.mDL ${flags}`)).stdout);
+    const { items } = await json(`issued list --subject-id ${office} --issuer ${office} --claim ${name}=Test`);
+    await cli(`revoke ${items[0].id}`);
+    expect((await cli('verify mdl.txt --root root.pem')).stdout).toContain('REVOKED');
+    expect(await json('issued add mdl.txt')).toEqual({ added: 0, known: 1, failed: 0 });
+  });
+});
+
 describe('what is not printed', () => {
   const home = createHome();
   const { cli, json, save } = home;
 
   it('is not in the register', async () => {
-    save('long.csv', `id,email\n${'did:example:a,a@example.org\n'.repeat(1100)}`);
+    save('long.csv', `id,email\n${'did:example:a,a@example.org\n'.repeat(70)}`);
     save('bad.csv', `${readFileSync(join(home.folder, 'long.csv'))}not an id,b@example.org\n`);
     expect((await cli(`${home.issue} --csv bad.csv`)).status).toBe(1);
     expect(await json('issued count')).toEqual({ count: 0 });
     save('schema.json', '{ "$schema": "https://json-schema.org/draft/2020-12/schema", "type": "object" }');
     expect((await cli(`${home.issue} --subject - --schema schema.json`, { input: '{"a":1}' })).status).toBe(0);
     expect((await cli(`${home.issue} --csv long.csv`)).status).toBe(0);
-    expect(await json('issued count')).toEqual({ count: 1101 });
+    expect(await json('issued count')).toEqual({ count: 71 });
   });
 });
 

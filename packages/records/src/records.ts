@@ -15,8 +15,6 @@ import { type Draft, draftOf, followStatus, prepareRows } from './register.js';
 export interface Records extends Book {
   /** Records one credential, in a transaction that it shares with those issued beside it. */
   readonly keep: KeepIssued;
-  /** The same in two steps, for credentials that are held back until all are signed. */
-  draft(...issued: Parameters<KeepIssued>): Draft;
   record(drafts: readonly Draft[]): Promise<void>;
   /** Records a credential from before the register, and tells whether it was new. */
   add(draft: Draft): Promise<boolean>;
@@ -61,7 +59,6 @@ export async function openRecords(
     record,
     note,
     auditKeys: (store) => withAuditedKeys(store, note),
-    draft: (...issued) => draftOf(book, ...issued),
     keep: (...issued) => recordTogether('', draftOf(book, ...issued)),
     add: (draft) => addTogether('', draft),
     async changeDid(change, work, didOf) {

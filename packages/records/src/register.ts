@@ -26,7 +26,7 @@ export interface Personal {
   readonly claims: readonly (readonly [string, readonly ClaimValue[]])[];
 }
 
-/** A credential as it will be recorded. It is plain JSON, so that it can wait in a file. */
+/** A credential as it will be recorded. */
 export interface Draft extends Attribution {
   readonly mark: string;
   readonly issuedAt: number;

@@ -8,16 +8,18 @@ import { AWKWARD, codeOf, type NewUrl, newDid, open as openPlain, openTables, ti
 
 async function open(url: string, clock = () => new Date(), tenant = undefined, more = (b) => b) {
   const tw = await TrustWeave.build((b) =>
-    more(b)
-      .use(webvh)
-      .storage({ url, tenant })
-      .keys({ provider: 'database', passphrase: PASSPHRASE })
-      .did('key')
-      .did('web', { domain: 'issuer.example' })
-      .did('webvh', { domain: 'issuer.example' })
-      .clock(clock)
-      .issued({ index: ['email', 'name'] })
-      .audit(),
+    more(
+      b
+        .use(webvh)
+        .storage({ url, tenant })
+        .keys({ provider: 'database', passphrase: PASSPHRASE })
+        .did('key')
+        .did('web', { domain: 'issuer.example' })
+        .did('webvh', { domain: 'issuer.example' })
+        .clock(clock)
+        .issued({ index: ['email', 'name'] })
+        .audit(),
+    ),
   );
   onTestFinished(() => tw.close());
   return tw;
@@ -117,6 +119,20 @@ export function recordTests(newUrl: NewUrl) {
       expect(await idsOf(tw, { claim: { email: 'graduate2@example.org' } })).toEqual([2]);
       expect([await verdict(tw, hers), await idsOf(tw, { status: 'revoked' })]).toEqual(['REVOKED', [0]]);
       expect((await tw.audit.verify({ head }).getOrThrow()).valid).toBe(true);
+    });
+
+    it('are whole after a re-key', async () => {
+      const [tw, to] = [await open(await newUrl()), await newUrl()];
+      await tw.revoke(await tw.issue(diploma(await newDid(tw), 1)).getOrThrow(), { reason: 'fraud' });
+      const { head } = await tw.audit.verify().getOrThrow();
+      await tw.rekeyStorage({ to, current: PASSPHRASE, next: 'another' }).getOrThrow();
+      const moved = await open(to, undefined, undefined, (b) =>
+        b.keys({ provider: 'database', passphrase: 'another' }),
+      );
+      const query = { claim: { email: 'graduate1@example.org' } };
+      expect((await moved.issued.list(query).getOrThrow()).items).toMatchObject([{ reason: 'fraud' }]);
+      expect(await moved.erase(query)).toMatchObject({ credentials: 1, auditEntries: 1 });
+      expect((await moved.audit.verify({ head }).getOrThrow()).valid).toBe(true);
     });
 
     it('prune what has expired', async () => {
