@@ -368,6 +368,13 @@ export const SECURITY_CHECKS = {
     ['cli/src/commands/verify.ts', "binding ? 'presentation' : kind", 'kind', ['cli/test/mdoc']],
     ['cli/src/mdoc/parts.ts', 'depth > 2 * limits.maxDepth', 'false', ['cli/test/mdoc']],
   ],
+  spreadsheets: [
+    ['sheets/src/xlsx/unzip.ts', 'inflated > MAX_INFLATED_BYTES', 'false', ['sheets/test/workbook']],
+    ['sheets/src/xlsx/tidy.ts', "type === 'e'", 'false', ['sheets/test/workbook']],
+    ['sheets/src/cells/values.ts', 'isErrorValue(text)', 'false', ['sheets/test/cells']],
+    ['server/src/routes/sheets.ts', '=> [body.issuer]', '=> []', ['server/test/sheets']],
+    ['status/src/issuing.ts', "change === 'suspend' && lists", 'false && lists', ['trustweave/test/sheets']],
+  ],
   'pinned context': [
     ['cli/src/commands/context.ts', "status === 'updated' && !update", 'false', ['cli/test/context']],
     ['cli/src/commands/context.ts', 'matchesIntegrity(content.body, digest)', 'true', ['cli/test/context']],

@@ -51,3 +51,54 @@ it('a faulty schema file or issuer is named once, and no row is blamed', async (
     /^error: INVALID_DID: (?!On line).*\n$/,
   );
 });
+
+const lineOf = ({ stdout }) => JSON.parse(stdout.split('\n')[0]);
+
+it('--map names and leaves out columns of a workbook, and --check-only prints nothing', async () => {
+  const input = readFileSync(new URL('../../sheets/test/graduates.xlsx', import.meta.url));
+  const line = `${issue} --worksheet Graduates --map number=student.number --map start= --map Honours=`;
+  expect(await cli(`${line} --check-only`, { input })).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/set --header-line\.\n2 credentials can be issued/),
+  });
+  expect(lineOf(await cli(line, { input })).credentialSubject).toEqual({
+    name: 'Zoë & Co',
+    student: { number: '00042' },
+    graduated: '2030-06-30',
+    gpa: '3.7',
+    attended: '85%',
+    credits: '180',
+  });
+  for (const wrong of ['--map name', '--map a=b --map a=c']) expect((await cli(`${issue} ${wrong}`)).status).toBe(2);
+});
+
+it('a kind of fault is one line, with its count and the flag that settles it', async () => {
+  const input = `name;age\n${'Ann;0,1e2\n'}${'Bo;1,000\n'.repeat(12)}`;
+  expect((await cli(`${issue} --schema schema.json`, { input })).stderr.split('\n')).toEqual([
+    expect.stringMatching(/On line 3: "1,000" in cell B3.* with --decimal\. \(12 rows: lines 3, 4, .*12, …\)$/),
+    expect.stringContaining('12 of the 13 rows'),
+    '',
+  ]);
+  const settled = await cli(`${issue} --schema schema.json --decimal comma`, { input });
+  expect([settled.status, lineOf(settled).credentialSubject]).toEqual([0, { name: 'Ann', age: 10 }]);
+});
+
+it('an Open Badge has its context second and its names, from a sheet or a subject', async () => {
+  const badge = `issue --issuer ${did} --type OpenBadgeCredential --name Sailing --issuer-name College`;
+  const achievement = {
+    id: 'urn:example:knots',
+    name: 'Knots',
+    description: 'Six knots',
+    criteria: 'urn:example:test',
+  };
+  const header = Object.keys(achievement).map((name) => `achievement.${name}`);
+  const subject = { id: did, type: 'AchievementSubject', achievement: { ...achievement, type: 'Achievement' } };
+  for (const credential of [
+    lineOf(await cli(`${badge} --csv -`, { input: `id,${header}\n${did},${Object.values(achievement)}` })),
+    JSON.parse((await cli(`${badge} --subject -`, { input: JSON.stringify(subject) })).stdout),
+  ]) {
+    expect(credential['@context'][1]).toBe('https://purl.imsglobal.org/spec/ob/v3p0/context-3.0.3.json');
+    expect(credential).toMatchObject({ name: 'Sailing', issuer: { id: did, type: ['Profile'], name: 'College' } });
+  }
+});

@@ -33,6 +33,8 @@ export interface SecuringOptions<Format extends string = string> {
   readonly checkSchema?: boolean;
   /** Gives it a place in the issuer's status lists, so that it can be revoked and suspended. */
   readonly revocable?: boolean;
+  /** `false` gives a revocable W3C credential one status entry, for revocation alone, as Open Badges asks. */
+  readonly suspendable?: boolean;
   /** A label in the register, by which to find and revoke many together. It is not written in the credential. */
   readonly batch?: string;
 }
@@ -130,6 +132,7 @@ const securingEntries = {
   ),
   checkSchema: v.optional(v.boolean()),
   revocable: v.optional(v.boolean()),
+  suspendable: v.optional(v.boolean()),
   batch: v.optional(v.pipe(nonEmptyText, v.maxLength(200))),
 };
 const requestSchema = v.strictObject({

@@ -98,7 +98,9 @@ async function secure(
       securing.checkSchema ?? true,
       services,
     );
-  const reserved = securing.revocable ? await services.status.reserve(content, format, certificates) : undefined;
+  const reserved = securing.revocable
+    ? await services.status.reserve(content, format, certificates, securing.suspendable)
+    : undefined;
   let credential: Credential;
   try {
     credential = await sign(reserved ? readW3cCredential(reserved.document) : content);

@@ -46,5 +46,10 @@ export interface StatusService<Services> {
     times: StatusTimes,
     services: Services,
   ): Promise<StatusFindings>;
-  reserve(content: CredentialContent, format: string, certificates?: readonly Uint8Array[]): Promise<StatusReservation>;
+  reserve(
+    content: CredentialContent,
+    format: string,
+    certificates?: readonly Uint8Array[],
+    suspendable?: boolean,
+  ): Promise<StatusReservation>;
 }

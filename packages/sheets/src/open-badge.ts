@@ -133,7 +133,8 @@ export function toBadgeRequest(common: CommonRequest, claims: Claims): CommonReq
 
   const subject = complete({ ...claims, ...(identifier ? { identifier } : {}) }, 'AchievementSubject', '') as Claims;
   const name = common.name ?? ((subject.achievement as Claims).name as string);
-  return { ...withBadgeEnvelope(common, hasOwnTerms), name, subject };
+  // The standard has room for one status entry.
+  return { ...withBadgeEnvelope(common, hasOwnTerms), suspendable: common.suspendable ?? false, name, subject };
 }
 
 /** One cell may stand for a whole image, criteria or identity. */

@@ -36,8 +36,11 @@ export async function reserve(
   { issuer, id, document }: CredentialContent,
   format: string,
   chain?: readonly Uint8Array[],
+  suspendable = true,
 ): Promise<StatusReservation> {
   if (hasTokenList(format)) {
+    if (!suspendable)
+      throw malformed(`The one status entry of ${format} serves suspension too. Leave out "suspendable"`);
     if (document.status !== undefined) throw malformed('Give "revocable" or a "status" of your own, not both');
     const { slots, release } = await store.allocate(ownerOf(issuer, format, chain), ['token'], id);
     const [{ list, index }] = slots as [Slot];
@@ -48,14 +51,19 @@ export async function reserve(
     };
   }
   const owner: Owner = { issuer, format: format === 'vc-ld' ? format : 'vc-jwt' };
-  const { slots, release } = await store.allocate(owner, ['revocation', 'suspension'], id);
+  const { slots, release } = await store.allocate(
+    owner,
+    suspendable ? ['revocation', 'suspension'] : ['revocation'],
+    id,
+  );
+  const entries = [...toList(document.credentialStatus), ...slots.map(toEntry)];
   const contexts = toList(document['@context']);
   const needsContext = dataModelOf(document) === '1.1' && !contexts.includes(STATUS_CONTEXT);
   return {
     document: {
       ...document,
       '@context': needsContext ? [...contexts, STATUS_CONTEXT] : contexts,
-      credentialStatus: [...toList(document.credentialStatus), ...slots.map(toEntry)],
+      credentialStatus: entries.length === 1 ? entries[0] : entries,
     },
     slot: firstOf(slots),
     release,
@@ -116,6 +124,12 @@ export async function changeStatus(
   if (new Set(lists.map(({ issuer }) => issuer)).size > 1)
     throw malformed(
       `Several issuers have used the id ${quote(target)}. Name its "issuer", or pass the credential itself`,
+    );
+  // No verifier would see it.
+  if (change === 'suspend' && lists.every(({ purpose }) => purpose === 'revocation'))
+    throw new TrustWeaveError(
+      'UNSUPPORTED_OPERATION',
+      'The credential has no entry for suspension. It can be revoked.',
     );
   await store.update(
     lists.map(({ pool }) => pool),

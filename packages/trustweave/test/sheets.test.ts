@@ -183,6 +183,19 @@ describe('an Open Badge', () => {
     },
   );
 
+  it.each(['vc-ld', 'vc-jwt'])('as %s has one status entry, so it is revoked and not suspended', async (format) => {
+    const [credential] = (await badge({ id: holder }, { format, revocable: true })).credentials;
+    expect(credential.document.credentialStatus).toMatchObject({ statusPurpose: 'revocation' });
+    await expect(tw.suspend(credential)).rejects.toMatchObject({ code: 'UNSUPPORTED_OPERATION' });
+    expect((await tw.verify(credential.encoded)).valid).toBe(true);
+    await tw.revoke(credential.id);
+    expect((await tw.verify(credential.encoded)).errors).toMatchObject([{ code: 'REVOKED' }]);
+
+    const [other] = (await badge({ id: holder }, { format, revocable: true, suspendable: true })).credentials;
+    await tw.suspend(other);
+    expect((await tw.verify(other.encoded)).errors).toMatchObject([{ code: 'SUSPENDED' }]);
+  });
+
   it('takes its recipient from an email column, and a name and claims of your own', async () => {
     const { credentials } = await badge({ Email: 'ada@example.org' }, { name: 'Sailing' });
     expect(credentials[0].document).toMatchObject({

@@ -15,7 +15,9 @@ import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
 import type { SheetFlags } from './issue-sheet.js';
 
-interface Options extends SheetFlags, Pick<IssueRequest, 'name' | 'format' | 'revocable' | 'dataModel'> {
+interface Options
+  extends SheetFlags,
+    Pick<IssueRequest, 'name' | 'suspendable' | 'format' | 'revocable' | 'dataModel'> {
   readonly issuer: string;
   readonly type: readonly string[];
   readonly subject?: string;
@@ -93,6 +95,7 @@ function toRequest({ flags }: Session, options: Options, schema: Schema | undefi
     type,
     format,
     revocable,
+    suspendable: options.suspendable,
     dataModel,
     batch: options.batch,
     proof: (suite ?? elementType) ? { suite, elementTypes: elementType?.map(parseElementType) } : undefined,

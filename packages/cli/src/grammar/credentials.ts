@@ -82,6 +82,7 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     )
     .addOption(sheetOption('--decimal <sign>', 'settles numbers such as 1,200').choices(['point', 'comma']))
     .addOption(sheetOption('--date-order <order>', 'settles dates such as 01/02/2030').choices(['dmy', 'mdy']))
+    .addOption(sheetOption('--suspendable', 'give revocable Open Badges a second status entry, against the standard'))
     .addOption(sheetOption('--check-only', 'check every row, and issue nothing'))
     .action(handle(async () => (await import('../commands/issue.js')).issue));
 

@@ -31,7 +31,7 @@ const sheetSchema = v.strictObject({
     text,
   ),
   ...v.entriesFromList(['encoding', 'delimiter', 'worksheet', 'decimal', 'dateOrder'], text),
-  ...v.entriesFromList(['revocable', 'omitSchema', 'checkOnly'], flag),
+  ...v.entriesFromList(['revocable', 'suspendable', 'omitSchema', 'checkOnly'], flag),
   expiresIn: jsonObject,
   map: jsonObject,
   contexts: v.optional(v.array(nonEmptyText)),
