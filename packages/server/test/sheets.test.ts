@@ -32,6 +32,9 @@ it('streams the rows of a sheet, then its credentials, which are one batch in th
   expect([line, credential.id, credential.subject]).toEqual([41, id, { fullName: 'n39' }]);
   expect(credential.document.issuer).toEqual({ id: sheet.issuer, name: 'Example College' });
   expect([await count(), await count({ batch: events[0].batch })]).toEqual([40, 40]);
+  const { items } = await tw.audit.list({ action: 'credential.issued' }).getOrThrow();
+  const [{ id: keyId }] = await apiKeys(tw).list();
+  expect([...new Set(items.map(({ actor }) => actor))]).toEqual([expect.stringContaining(keyId)]);
 });
 
 it('issues nothing from a sheet that is faulty, or only to be checked', async () => {

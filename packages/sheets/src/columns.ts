@@ -54,7 +54,7 @@ export async function nameColumns(survey: Survey, naming: Naming, note: Note): P
   const renamed: string[] = [];
   for (const [index, path] of paths.entries()) {
     if (!path || mapped.has(index)) continue;
-    const isSubjectId = loosely(path.join('.')) === 'id' && survey.columns[index]?.hasSubjectId;
+    const isSubjectId = path.join('.').toLowerCase() === 'id' && survey.columns[index]?.hasSubjectId;
     const better = isSubjectId ? ['id'] : spelledAsIn(naming.schemas, path);
     if (!isTaken(better) && (isSubjectId || better.join('.') !== 'id')) paths[index] = better;
     const claim = paths[index]?.join('.') ?? '';

@@ -88,7 +88,7 @@ export async function* issueRows(
     if (kinds[0])
       throw new TrustWeaveError(
         kinds[0].code,
-        `Nothing was issued: ${faults.rowCount} of the ${count} rows that were checked failed.`,
+        `Nothing was issued: ${faults.rowCount} of the ${count} rows that were checked failed. On line ${kinds[0].lines[0]}: ${kinds[0].message}`,
         { cause: kinds },
       );
     if (own.checkOnly) return;

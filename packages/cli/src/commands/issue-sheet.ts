@@ -1,7 +1,7 @@
 import { quote } from '@trustweave/core';
 import { checkFileSize } from '@trustweave/sheets/internal';
 import type { SheetFault, SheetOptions, SheetRequest } from 'trustweave';
-import { asUsage, EXIT, UsageError } from '../exit.js';
+import { asUsage, EXIT, exitCodeOf, UsageError } from '../exit.js';
 import { knownSize, readChunks } from '../files.js';
 import { withHome } from '../home.js';
 import type { Session } from '../session.js';
@@ -30,13 +30,14 @@ export async function issueSheet(
 
   return withHome(session, settings, { access: 'keys' }, async (tw) => {
     const counts = { checked: 0, issued: 0 };
+    const faults: SheetFault[] = [];
     let [rowCount, batch] = [0, ''];
     try {
       for await (const step of tw.issueSheet({ ...common, ...options, file: readChunks(session, file) })) {
         if (step.event !== 'checked' && (step.event !== 'issued' || session.io.stdout.isTTY)) terminal.endProgress();
         if (step.event === 'columns') ({ rowCount, batch } = step);
         else if (step.event === 'note') terminal.note(`warning: ${step.message}`, 'yellow');
-        else if (step.event === 'fault') terminal.note(`error: ${describe(step)}`, 'red');
+        else if (step.event === 'fault') faults.push(step);
         else {
           if (step.event === 'issued') await terminal.write(`${toSafeJson(step.credential.encoded)}\n`);
           if (terminal.isClosed) return EXIT.indeterminate;
@@ -45,6 +46,12 @@ export async function issueSheet(
         }
       }
     } catch (error) {
+      for (const fault of faults) terminal.note(`error: ${describe(fault)}`, 'red');
+      if (faults[0]) {
+        const failed = faults.reduce((sum, { count }) => sum + count, 0);
+        terminal.note(`Nothing was issued: ${failed} of the ${counts.checked} rows that were checked failed.`);
+        return exitCodeOf(faults[0].code);
+      }
       // Exit 1 would say that the sheet was refused, and invite issuing all of it again.
       if (counts.issued === 0) throw error;
       terminal.endProgress();
