@@ -12,10 +12,10 @@ import { namesTrustList, withTrustLists } from './trust-lists.js';
 export type Instance = TrustWeave<string, string, string>;
 
 /**
- * `public` needs no passphrase and makes nothing; `records` is the same for a home that exists, and `keys` unseals it;
+ * `public` needs no passphrase and makes nothing; `stored` is the same for a home that exists, and `keys` unseals it;
  * `create` makes it if need be.
  */
-export type Access = 'public' | 'records' | 'keys' | 'create';
+export type Access = 'public' | 'stored' | 'keys' | 'create';
 
 /** Names that come from a file cannot be checked by the compiler. `build` checks them. */
 type OpenBuilder = { [Call in keyof Builder]: (...values: unknown[]) => OpenBuilder };
@@ -39,12 +39,13 @@ export async function withHome<T>(
   const { folder } = settings;
   const file = sqliteFileOf(settings.storage.url);
   const exists = file === undefined || existsSync(file);
-  if (!exists && (access === 'keys' || access === 'records'))
+  if (!exists && (access === 'keys' || access === 'stored'))
     throw new UsageError(
       `The home ${quote(folder)} holds nothing yet. Run "trustweave init" or "trustweave did create", or set --home.`,
     );
   if (access === 'public' && !makesHome) requireNamedHome(session, settings);
-  const keys = access === 'public' || access === 'records' ? {} : await chooseKeys(session, settings, !exists);
+  const isUnsealed = access === 'keys' || access === 'create';
+  const keys = isUnsealed ? await chooseKeys(session, settings, !exists) : {};
   const chains = withChains ? { 'local:main': {}, ...withVariables(settings.chains, session.io.env) } : {};
   if (!exists && access === 'create') await asUsage(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
   const application = existsSync(join(folder, 'package.json')) ? folder : session.io.cwd();
@@ -57,8 +58,8 @@ export async function withHome<T>(
     if (exists || access === 'create') b = b.storage(settings.storage);
     // A list's newest issue must be remembered, but making the home's database would pass for a passphrase being set.
     else if (namesTrustList(settings)) b = b.storage({ url: `sqlite:${join(folder, 'trust-lists.db')}` });
-    if (access !== 'public' && settings.issued) b = b.issued(settings.issued);
-    if (access !== 'public' && settings.audit) b = b.audit({ actor: actorOf(session) });
+    if (isUnsealed && settings.issued) b = b.issued(settings.issued);
+    if (isUnsealed && settings.audit) b = b.audit({ actor: actorOf(session) });
     if (trust) b = b.trust(trust);
     for (const [name, options] of Object.entries({ key: {}, web: {}, peer: {}, ...settings.dids }))
       b = b.did(name, options);

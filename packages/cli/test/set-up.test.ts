@@ -10,14 +10,15 @@ import { freePort } from '../src/wallet-settings.js';
 import { createShell } from './shell.js';
 
 const { cli, folder, env, save } = createShell();
+// Most commands here derive a key from the passphrase, which is slow on purpose.
+const SLOW = { timeout: 240_000 };
 const bin = fileURLToPath(new URL('../bin/trustweave.js', import.meta.url));
 const locked = { env: { TRUSTWEAVE_PASSPHRASE: undefined } };
 const output = async (line: string) => (await cli(line)).stdout.trim();
 save('ada.json', '{"name":"Ada"}');
 mkdirSync(join(folder, 'stranger'));
 
-const issue = (home, did, more = '') =>
-  cli(`issue --home ${home} --issuer ${did} --type Badge --subject ada.json --revocable${more}`);
+const issue = (home, did) => cli(`issue --home ${home} --issuer ${did} --type Badge --subject ada.json --revocable`);
 
 async function serve(home: string, ...flags: string[]) {
   const key = await output(`api-key create --home ${home} --scope metrics:read`);
@@ -30,13 +31,21 @@ async function serve(home: string, ...flags: string[]) {
   return { url, key, stop };
 }
 
+async function openHome(home: string, status = {}) {
+  const storage = { url: `sqlite:${join(folder, home, 'trustweave.db')}` };
+  const keys = { provider: 'database', passphrase: env.TRUSTWEAVE_PASSPHRASE };
+  const tw = await TrustWeave.build((b) => b.storage(storage).keys(keys).status(status).did('web'));
+  onTestFinished(() => tw.close());
+  return tw;
+}
+
 async function doctor(home: string) {
   const { status, stdout } = await cli(`doctor --json --home ${home}`, locked);
   const { checks } = JSON.parse(stdout);
   return { status, checks, failed: checks.filter((check) => check.status === 'failed') };
 }
 
-it('init, serve and issue on localhost give a stranger the right verdicts, and doctor agrees', async () => {
+it('init, serve and issue on localhost give a stranger the right verdicts, and doctor agrees', SLOW, async () => {
   const port = await freePort('127.0.0.1');
   const did = await output(`init --home uni --public-url http://localhost:${port} --algorithm P-256`);
   expect(did).toBe(`did:web:localhost%3A${port}`);
@@ -44,11 +53,11 @@ it('init, serve and issue on localhost give a stranger the right verdicts, and d
   expect(issued.stderr).toBe('');
   save('badge', issued.stdout);
   save('root.pem', await output('cert root --home uni --name Root --country DE'));
-  save('signer.pem', await output(`cert signer --home uni --did ${did} --root root.pem --name Signer`));
-  for (const more of ['vc-jwt', 'sd-jwt-vc', 'sd-jwt-vc --certificates signer.pem']) {
-    save('token', (await issue('uni', did, ` --format ${more}`)).stdout);
-    expect((await cli('suspend token --home uni')).status).toBe(0);
-  }
+  const certificates = await output(`cert signer --home uni --did ${did} --root root.pem --name Signer`);
+  const tw = await openHome('uni', { baseUrl: `http://localhost:${port}/status` });
+  const request = { issuer: did, type: 'Badge', subject: { a: 1 }, revocable: true };
+  for (const more of [{ format: 'vc-jwt' }, { format: 'sd-jwt-vc' }, { format: 'sd-jwt-vc', certificates }])
+    await tw.suspend(await tw.issue({ ...request, ...more }).getOrThrow());
   expect((await doctor('uni')).failed).toHaveLength(7);
 
   const { url, key, stop } = await serve('uni');
@@ -61,10 +70,12 @@ it('init, serve and issue on localhost give a stranger the right verdicts, and d
   const metrics = await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${key}` } });
   expect(await metrics.text()).toContain('operation="getStatusList",status="200"');
   const time = String.raw`^\d{4}-\d\d-\d\dT[\d:.]+Z `;
-  expect(await stop()).toEqual(['Listening', 'Stopped'].map((word) => expect.stringMatching(time + word)));
+  expect(await stop()).toEqual(
+    ['Status lists', 'Listening', 'Stopped'].map((word) => expect.stringMatching(time + word)),
+  );
 });
 
-it('doctor finds copies that are out of date', async () => {
+it('doctor finds copies that are out of date', SLOW, async () => {
   const files = new Map<string, string>();
   const site = createServer((request, response) => response.end(files.get(request.url)));
   await once(site.listen(0, '127.0.0.1'), 'listening');
@@ -89,7 +100,7 @@ it('doctor finds copies that are out of date', async () => {
   });
 });
 
-it('issue takes the address that serve was given, and both tell of credentials that have none', async () => {
+it('issue takes the address that serve was given, and both tell of credentials that have none', SLOW, async () => {
   const did = await output('init --home late');
   expect((await issue('late', did)).stderr).toContain('only this home');
   expect((await doctor('late')).failed).toMatchObject(Array(2).fill({ code: 'STATUS_UNAVAILABLE' }));
@@ -125,12 +136,9 @@ it('did list shows DIDs of every method in order, with no passphrase, and keys t
   const dids = [];
   for (const method of ['key', 'web --domain a.example', 'jwk', 'peer'])
     dids.push(await output(`did create --home many --method ${method}`));
-  const storage = { url: `sqlite:${join(folder, 'many/trustweave.db')}` };
-  const keys = { provider: 'database', passphrase: env.TRUSTWEAVE_PASSPHRASE };
-  const tw = await TrustWeave.build((b) => b.storage(storage).keys(keys).did('web'));
+  const tw = await openHome('many');
   await tw.deactivateDid(dids[1]).getOrThrow();
   await tw.keys.generate('P-256');
-  await tw.close();
 
   const listed = JSON.parse((await cli('did list --json --home many', locked)).stdout);
   expect(listed).toMatchObject(dids.map((did, index) => ({ did, deactivated: index === 1 })));
@@ -151,6 +159,19 @@ it('a mistyped home is an error, and having none is not', async () => {
   expect(await verify('plian')).toMatchObject({ status: 0, stderr: expect.stringContaining('plian') });
   expect(await verify(undefined)).toMatchObject({ status: 0, stderr: '' });
   expect(existsSync(join(folder, 'plian'))).toBe(false);
+});
+
+it('revoke takes the issuer of an id that two DIDs have used', async () => {
+  const dids = [await output('init --home twice'), await output('did create --home twice')];
+  const tw = await openHome('twice');
+  const request = { id: 'urn:x:1', type: 'Badge', subject: { a: 1 }, revocable: true };
+  const credentials = await Promise.all(dids.map((issuer) => tw.issue({ ...request, issuer }).getOrThrow()));
+  expect(await cli('revoke urn:x:1 --home twice')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('issuer'),
+  });
+  expect((await cli(`revoke urn:x:1 --home twice --issuer ${dids[1]}`)).status).toBe(0);
+  expect((await tw.verifyMany(credentials)).map(({ valid }) => valid)).toEqual([true, false]);
 });
 
 it('api-key create refuses a scope that no route has, and limits a key to DIDs', async () => {

@@ -55,34 +55,33 @@ export async function warnOfStored(settings: Settings, routes: readonly Route[])
   if (listRoutesIn(routes).length === 0) return;
   for (const tenant of settings.tenants.values()) {
     if (!tenant.publicUrl) continue;
-    const faults = await attempt(() => faultsOfStored(tenant, settings, routes));
-    for (const fault of faults.ok
-      ? faults.value
-      : [`The stored DIDs and lists could not be read: ${faults.error.code}.`])
-      warn(settings, tenant, fault);
+    const checked = await attempt(async () => {
+      for await (const fault of faultsOfStored(tenant, settings, routes)) warn(settings, tenant, fault);
+    });
+    if (!checked.ok) warn(settings, tenant, `The stored DIDs and lists could not be read: ${checked.error.code}.`);
   }
 }
 
-async function faultsOfStored(tenant: Tenant, settings: Settings, routes: readonly Route[]): Promise<string[]> {
+const firstOf = ([first, ...rest]: readonly string[]) =>
+  quote(first) + (rest.length > 0 ? ` and ${rest.length} more` : '');
+
+async function* faultsOfStored(tenant: Tenant, settings: Settings, routes: readonly Route[]): AsyncGenerator<string> {
   const { status, storage, dids } = partsOf(tenant.tw);
-  const lists = (await status.own(MOST_CHECKED)).filter(({ used }) => used > 0);
-  const [unnamed, named] = [true, false].map((is) => lists.filter(({ url }) => url.startsWith('urn:') === is));
-  const bases = new Set(named?.map(({ url }) => url.slice(0, url.lastIndexOf('/'))));
-  const moved = [...bases].filter(
+  const urls = (await status.own(MOST_CHECKED)).filter(({ used }) => used > 0).map(({ url }) => url);
+  const named = urls.filter((url) => !url.startsWith('urn:'));
+  if (named.length < urls.length)
+    yield 'Some credentials were issued while status lists had no address. Nobody else can check them: issue them again.';
+
+  const moved = [...new Set(named.map((url) => url.slice(0, url.lastIndexOf('/'))))].filter(
     (base) => base !== status.baseUrl() && !hostsListsUnder(base, tenant, settings, routes),
   );
-  const held = dids.resolver.methods.has('web') ? await ownWebDids(storage, MOST_CHECKED) : [];
+  if (moved.length > 0)
+    yield `Earlier credentials have their lists under ${firstOf(moved)}, which this server does not answer for.`;
+
   const elsewhere: string[] = [];
-  for (const { did } of held)
+  for (const { did } of dids.resolver.methods.has('web') ? await ownWebDids(storage, MOST_CHECKED) : [])
     if (!reaches(webFolderOf(parseDid(did).id), tenant, settings) && (await tenant.tw.getDidFiles(did)).ok)
       elsewhere.push(did);
-  const firstOf = ([first, ...rest]: readonly string[]) =>
-    quote(first) + (rest.length > 0 ? ` and ${rest.length} more` : '');
-  return [
-    unnamed?.[0] &&
-      'Some credentials were issued while status lists had no address. Nobody else can check them: issue them again.',
-    moved[0] && `Earlier credentials have their lists under ${firstOf(moved)}, which this server does not answer for.`,
-    elsewhere[0] &&
-      `This server does not host ${firstOf(elsewhere)}, since it is not under "publicUrl". Publish it at its own site.`,
-  ].filter((fault) => fault !== undefined);
+  if (elsewhere.length > 0)
+    yield `This server does not host ${firstOf(elsewhere)}, since it is not under "publicUrl". Publish it at its own site.`;
 }

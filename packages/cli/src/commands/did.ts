@@ -50,7 +50,7 @@ async function announce({ terminal, flags }: Session, tw: Instance, result: Crea
 
 export async function list(session: Session, { limit, keys }: { limit: number; keys?: boolean }): Promise<number> {
   const { terminal, flags } = session;
-  return withHome(session, await readSettings(session), { access: keys ? 'keys' : 'records' }, async (tw) => {
+  return withHome(session, await readSettings(session), { access: keys ? 'keys' : 'stored' }, async (tw) => {
     const found = await (keys ? didsOfKeys : didsOfHome)(tw, limit + 1);
     const items = [];
     for (const own of found.slice(0, limit)) items.push({ ...own, deactivated: await isDeactivated(tw, own.did) });

@@ -25,7 +25,7 @@ export async function doctor(session: Session): Promise<number> {
   const settings = await readSettings(session);
   // What an instance finds in its database, it does not fetch.
   const outside = { ...settings, storage: { url: 'sqlite::memory:' }, trust: undefined, issuerKeys: undefined };
-  const checks = await withHome(session, settings, { access: 'records' }, (own) =>
+  const checks = await withHome(session, settings, { access: 'stored' }, (own) =>
     withHome(session, outside, { access: 'public' }, (stranger) => examine(own, stranger, settings)),
   );
   const failed = checks.filter(({ status }) => status === 'failed');
@@ -52,34 +52,39 @@ async function examine(own: Instance, stranger: Instance, settings: Settings): P
     return [toFinding(url, checked, 'It is published, signed and up to date.')];
   });
 
-  const baseUrl = status.baseUrl();
-  const addresses = [
-    ...dids.flatMap((did) => (did.startsWith('did:web:') ? [webFolderOf(parseDid(did).id).href] : [])),
-    ...[baseUrl ?? '', ...lists.map(({ url }) => url)].filter((url) => url.startsWith('http')),
+  const urls = lists.map(({ url }) => url);
+  const warnings = [...doubts(status.baseUrl(), dids, urls, settings)];
+  return [
+    ...ofDids,
+    ...ofLists.flat(),
+    ...warnings.map(([subject, message]): Finding => ({ status: 'warning', subject, message })),
   ];
-  const warnings = [
-    baseUrl === undefined && [
-      'status',
-      'Lists have no address. Set "server.publicUrl" in config.json before you issue for others.',
-    ],
-    baseUrl &&
-      !lists.some(({ url }) => url.startsWith(`${baseUrl}/`)) && [
-        baseUrl,
-        'No list is there yet. Run this again after the first revocable credential.',
-      ],
-    dids.length === 0 && ['DIDs', 'The home lists none.'],
-    Math.max(dids.length, lists.length) === MOST_CHECKED && [
-      'home',
-      `Only ${MOST_CHECKED} DIDs and as many lists were checked.`,
-    ],
-    ...privateHosts(addresses, settings).map((host) => [
-      host,
-      'Only a verifier that allows this host can be sure to reach it.',
-    ]),
-  ].flatMap((found): Finding[] =>
-    found ? [{ status: 'warning', subject: String(found[0]), message: String(found[1]) }] : [],
-  );
-  return [...ofDids, ...ofLists.flat(), ...warnings];
+}
+
+/** What the checks could not show, each with its subject. */
+function* doubts(
+  baseUrl: string | undefined,
+  dids: readonly string[],
+  lists: readonly string[],
+  { http }: Settings,
+): Generator<[string, string]> {
+  if (baseUrl === undefined)
+    yield ['status', 'Lists have no address. Set "server.publicUrl" in config.json before you issue for others.'];
+  else if (!lists.some((url) => url.startsWith(`${baseUrl}/`)))
+    yield [baseUrl, 'No list is there yet. Run this again after the first revocable credential.'];
+  if (dids.length === 0) yield ['DIDs', 'The home lists none.'];
+  if (Math.max(dids.length, lists.length) === MOST_CHECKED)
+    yield ['home', `Only ${MOST_CHECKED} DIDs and as many lists were checked.`];
+
+  // The checks go through the home's `allowHosts`, which a stranger lacks.
+  const allowed = (http as { allowHosts: string[] }).allowHosts.map((host) => host.toLowerCase().replace(/:\d+$/, ''));
+  const addresses = [
+    ...dids.flatMap((did) => (did.startsWith('did:web:') ? [webFolderOf(parseDid(did).id)] : [])),
+    ...[baseUrl ?? '', ...lists].filter((url) => url.startsWith('http')),
+  ];
+  for (const host of new Set(addresses.map((address) => new URL(address).hostname)))
+    if (isLoopback(host) || allowed.includes(host))
+      yield [host, 'Only a verifier that allows this host can be sure to reach it.'];
 }
 
 async function checkDid(own: Instance, stranger: Instance, did: string): Promise<Finding> {
@@ -106,12 +111,4 @@ function toFinding(subject: string, checked: Result<void>, message: string): Fin
   return checked.ok
     ? { status: 'passed', subject, message }
     : { status: 'failed', subject, code: checked.error.code, message: checked.error.message };
-}
-
-/** The checks go through the home's `allowHosts`, which a stranger lacks. */
-function privateHosts(addresses: readonly string[], { http }: Settings): string[] {
-  const { allowHosts } = http as { allowHosts: readonly string[] };
-  const allowed = allowHosts.map((host) => host.toLowerCase().replace(/:\d+$/, ''));
-  const hosts = new Set(addresses.map((address) => new URL(address).hostname));
-  return [...hosts].filter((host) => isLoopback(host) || allowed.includes(host));
 }

@@ -60,7 +60,10 @@ export async function issue(session: Session, options: Options): Promise<number>
     certificates: options.certificates && (await readCertificates(session, options.certificates)),
   }));
   if (request.revocable && !settings.status?.baseUrl)
-    session.terminal.note('warning: config.json has no status.baseUrl, so only this home can check status.', 'yellow');
+    session.terminal.note(
+      'warning: config.json has no server.publicUrl or status.baseUrl, so only this home can check status.',
+      'yellow',
+    );
 
   if (options.csv !== undefined) {
     const sheet = { ...request, schema: schema?.url, omitSchema: schema?.isOnlyFile };

@@ -62,6 +62,7 @@ export async function serve(session: Session, options: Options): Promise<number>
       const doubt = options.publicUrl && (await shareAddress(session, settings));
       if (doubt) log(`warning: ${doubt}`, 'yellow');
       await (flags.json ? terminal.json({ url: server.url, port: server.port }) : terminal.line(server.url));
+      if (settings.status?.baseUrl) log(`Status lists are named under ${quote(settings.status.baseUrl)}.`);
       log('Listening. Press Ctrl+C to stop.');
       await stopped;
     } finally {

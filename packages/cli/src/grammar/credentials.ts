@@ -116,12 +116,8 @@ export function addCredentialCommands(program: Command, handle: Handle): void {
     ['suspend', 'make a revocable credential invalid until it is reinstated'],
     ['reinstate', 'lift a suspension'],
   ] as const) {
-    define(
-      program,
-      `${change} <file-or-id>`,
-      description,
-      `${change} badge.json`,
-      `${change} urn:uuid:… --reason TEXT`,
-    ).action(handle(async () => (await import('../commands/change-status.js')).changeStatus(change)));
+    define(program, `${change} <file-or-id>`, description, `${change} badge.json`, `${change} urn:uuid:… --reason TEXT`)
+      .option('--issuer <did>', 'whose credential, where several DIDs have used the id', filled)
+      .action(handle(async () => (await import('../commands/change-status.js')).changeStatus(change)));
   }
 }
