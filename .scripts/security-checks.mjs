@@ -470,6 +470,7 @@ export const SECURITY_CHECKS = {
     ['storage/src/copy/fill.ts', 'found.sum !== tally.sum', 'false', ['storage/test/copy']],
     ['storage/src/copy/fill.ts', 'numUpdatedRows !== 1n', 'false', ['storage/test/copy']],
     ['storage/src/copy/snapshot.ts', "['begin deferred']", '[]', ['storage/test/copy']],
+    ['records/src/rekey.ts', 'row.mac !== macOf(old, row)', 'false', ['trustweave/test/moving']],
     ['kms/src/rekey.ts', 'next: randomBytes(32)', 'next: masterKey', ['trustweave/test/moving']],
     [
       'kms/src/rekey.ts',

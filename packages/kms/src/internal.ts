@@ -12,7 +12,7 @@ export { generatePrivateJwk } from './private-key.js';
 export { createInMemoryKeyStore, databaseKeys, inMemoryKeys } from './providers.js';
 export { CURVES, KEY_ALGORITHMS, type KeyType } from './public-key.js';
 export { ethereumAddressOf } from './recovery.js';
-export { type Resealer, rekeyStorage } from './rekey.js';
+export { type KeyChange, type Resealer, rekeyStorage, sealerUnder } from './rekey.js';
 export { createSealer } from './sealer.js';
 export { importNewKey, schemeOf } from './signature.js';
 export { type SignatureCheck, SignatureThread } from './signature-thread.js';

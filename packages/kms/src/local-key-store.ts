@@ -54,17 +54,23 @@ export function createLocalKeyStore(shelf: KeyShelf): KeyStore {
     signDigest: async (id, digest) => (await find(id)).signDigest(digest),
     agree: async (id, peer) => (await find(id)).agree(peer),
     delete: (id) => shelf.remove(id),
-    seal: (secret, label) => seal(secret, shelf.secretsKey, label),
+    ...secretsUnder(shelf.secretsKey),
+    close: () => shelf.close(),
+  };
+  shelves.set(store, shelf);
+  return store;
+}
+
+export function secretsUnder(key: Uint8Array): Pick<KeyStore, 'seal' | 'unseal'> {
+  return {
+    seal: (secret, label) => seal(secret, key, label),
     async unseal(sealed, label) {
-      const secret = await unseal(sealed, shelf.secretsKey, label);
+      const secret = await unseal(sealed, key, label);
       if (secret) return secret;
       throw new TrustWeaveError(
         'DECRYPTION_FAILED',
         `The secret is damaged, or this key store did not seal it as ${quote(label)}.`,
       );
     },
-    close: () => shelf.close(),
   };
-  shelves.set(store, shelf);
-  return store;
 }

@@ -5,7 +5,9 @@ import type { Destination, Storage, StorageSummary } from '@trustweave/storage';
 import { copyStorage, destinationSchema, type Page, type Snapshot } from '@trustweave/storage/internal';
 import type { Kysely } from 'kysely';
 import * as v from 'valibot';
+import { secretsUnder } from './local-key-store.js';
 import { lockOf, openMasterKeys, secretsKeyOf } from './master-keys.js';
+import { createSealer, type Sealer } from './sealer.js';
 import { seal, unseal } from './sealing.js';
 import type { KeyTables } from './tables.js';
 
@@ -37,7 +39,7 @@ const requestSchema = v.pipe(
   v.check(({ current, next }) => current.normalize() !== next.normalize(), 'needs a new passphrase that differs'),
 );
 
-/** `others` has a resealer for each master key besides `keys`. */
+/** `others` are those of other packages, by master key. One for `keys` runs before every sealed value is moved. */
 export async function rekeyStorage(
   storage: Storage,
   request: RekeyRequest,
@@ -46,8 +48,7 @@ export async function rekeyStorage(
 ): Promise<RekeySummary> {
   const { to, current, next } = parseInput(requestSchema, request, 'rekeyStorage');
   const report = { masterKeys: [] as string[], unreadable: 0 };
-  const resealers = new Map<string, Resealer>(Object.entries(others));
-  resealers.set('keys', (pages, change) => resealSecrets(pages, change, report));
+  const resealers = new Map(Object.entries(others));
 
   const summary = await copyStorage(storage, { to }, signal, async (snapshot) => {
     const hasKeys = snapshot.tables.some(({ name }) => name === 'tw_master_keys');
@@ -64,6 +65,7 @@ export async function rekeyStorage(
         );
       const change = { old: masterKey, next: randomBytes(32) };
       pages = reseal(pages, change, snapshot);
+      if (name === 'keys') pages = resealSecrets(pages, change, report);
       replaced.set(name, { name, derivation, sealed: await seal(change.next, key, name) });
       report.masterKeys.push(name);
     }
@@ -73,6 +75,11 @@ export async function rekeyStorage(
     })();
   });
   return { ...summary, ...report };
+}
+
+/** The sealer of an instance that has this as its master key `keys`. */
+export function sealerUnder(masterKey: Uint8Array): Sealer {
+  return createSealer(secretsUnder(secretsKeyOf(masterKey)));
 }
 
 /** What `seal` writes. Its header begins `{"alg":"dir","enc":"A256GCM","kid":"`, and goes on with the label. */

@@ -12,7 +12,7 @@ export interface Sealer {
 const [SEALED, PLAIN] = ['sealed:', 'plain:'];
 
 /** Give a store only if it can open what it seals after a restart, and on every instance of the database. */
-export function createSealer(store: KeyStore | undefined): Sealer {
+export function createSealer(store: Pick<KeyStore, 'seal' | 'unseal'> | undefined): Sealer {
   return {
     seal: async (text, label) => (store?.seal ? SEALED + (await store.seal(Buffer.from(text), label)) : PLAIN + text),
     async unseal(stored, label) {

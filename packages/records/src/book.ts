@@ -25,6 +25,8 @@ export interface BookServices {
 export interface Book extends BookServices, Settings {
   readonly db: Db;
   term(...parts: unknown[]): string;
+  /** A term that a re-key keeps, for what is not stored and so cannot be hashed again. */
+  mark(...parts: unknown[]): string;
   /** Takes the lock last of all in `within`, the transaction of a change, or else in one of its own. */
   write<T>(work: (turn: Turn) => Promise<T>, within?: Kysely<unknown>): Promise<T>;
   /** Who is at work in this call, and why. */
@@ -33,21 +35,35 @@ export interface Book extends BookServices, Settings {
 }
 
 export const FIRST_HASH: string = '0'.repeat(64);
-const SECRET_LABEL = 'records:secret';
+export const SECRET_LABEL = 'records:secret';
 /** Keeps a statement well within the parameters that each database takes. */
 const ROWS_AT_ONCE = 500;
+
+/** The key of the terms and, from the first re-key on, a dot and the key of the marks. */
+export function newSecret(before?: string): string {
+  return [randomBytes(32).toString('base64url'), ...(before?.split('.').slice(-1) ?? [])].join('.');
+}
+
+export function termsUnder(secret: string): Pick<Book, 'term' | 'mark'> {
+  const [ofTerms = '', ofMarks = ofTerms] = secret.split('.');
+  function hasher(text: string): Book['term'] {
+    const key = createSecretKey(text, 'base64url');
+    return (...parts) => createHmac('sha256', key).update(JSON.stringify(parts)).digest('base64url').slice(0, 22);
+  }
+  return { term: hasher(ofTerms), mark: hasher(ofMarks) };
+}
 
 export async function openBook(settings: Settings, services: BookServices): Promise<Book> {
   const { storage, sealer } = services;
   const db = await storage.open<RecordTables>(schema);
   const stored = db.selectFrom('tw_records_head').select('secret');
   if (!(await stored.executeTakeFirst())) {
-    const secret = await sealer.seal(randomBytes(32).toString('base64url'), SECRET_LABEL);
+    const secret = await sealer.seal(newSecret(), SECRET_LABEL);
     const head = { id: 'head', secret, claims: '[]', issued: 0, sequence: 0, hash: FIRST_HASH };
     await storage.insertIfAbsent(db.insertInto('tw_records_head').values(head));
   }
   const { secret } = await stored.executeTakeFirstOrThrow();
-  const key = createSecretKey(await sealer.unseal(secret, SECRET_LABEL), 'base64url');
+  const terms = termsUnder(await sealer.unseal(secret, SECRET_LABEL));
   const current = new AsyncLocalStorage<Attribution>();
   const attribution = () => current.getStore() ?? { actor: settings.audit?.actor };
 
@@ -67,7 +83,7 @@ export async function openBook(settings: Settings, services: BookServices): Prom
     ...services,
     ...settings,
     db,
-    term: (...parts) => createHmac('sha256', key).update(JSON.stringify(parts)).digest('base64url').slice(0, 22),
+    ...terms,
     write: (work, within) => (within ? inTurn(within as Db, work) : db.transaction().execute((db) => inTurn(db, work))),
     attribution,
     as(given, work) {

@@ -49,7 +49,7 @@ export const canonical = (value: object): string =>
 export const labelOf = (digest: string | undefined): string => `audit:${digest}`;
 
 export function macOf(
-  book: Book,
+  book: Pick<Book, 'term'>,
   { sequence, at, action, actor, issuer, target, entry, personal }: Omit<AuditRow, 'mac'>,
 ): string {
   return book.term('audit', sequence, at, action, actor, issuer, target, entry, personal !== null);

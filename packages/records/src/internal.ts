@@ -4,6 +4,7 @@ export { erase } from './erase.js';
 export type { PageRequest } from './options.js';
 export { prune } from './prune.js';
 export { openRecords, type Records } from './records.js';
+export { resealRecords } from './rekey.js';
 export { revokeMatching } from './revoke-matching.js';
 export { countIssued, listIssued } from './search.js';
 export { checkTrail, exportTrail, listEntries } from './trail.js';

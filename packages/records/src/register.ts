@@ -47,7 +47,7 @@ export function draftOf(
   const { format, validFrom, validUntil } = credential;
   return {
     ...book.attribution(),
-    mark: slot ?? book.term('mark', credential.issuer, credential.id ?? credential.encoded),
+    mark: slot ?? book.mark('mark', credential.issuer, credential.id ?? credential.encoded),
     issuedAt: book.clock().getTime(),
     validUntil: validUntil?.getTime(),
     facts: { id, issuer, types, format, batch, validFrom: validFrom?.getTime(), revocable: slot !== undefined },
@@ -58,7 +58,11 @@ export function draftOf(
   };
 }
 
-export function lastingTerms({ term }: Book, { id, issuer, types, batch }: Facts, status: string): string[] {
+export function lastingTerms(
+  { term }: Pick<Book, 'term'>,
+  { id, issuer, types, batch }: Facts,
+  status: string,
+): string[] {
   return [
     term('issuer', issuer),
     term('status', status),
@@ -68,7 +72,7 @@ export function lastingTerms({ term }: Book, { id, issuer, types, batch }: Facts
   ];
 }
 
-export function personalTerms({ term }: Book, personal: Personal | undefined): string[] {
+export function personalTerms({ term }: Pick<Book, 'term'>, personal: Personal | undefined): string[] {
   return [
     ...(personal?.subjectIds ?? []).map((id) => term('subject', id)),
     ...(personal?.claims ?? []).flatMap(([name, all]) => all.map((value) => term('claim', name, searchForm(value)))),
@@ -77,7 +81,10 @@ export function personalTerms({ term }: Book, personal: Personal | undefined): s
 
 export const factsOf = (row: Row): Facts => JSON.parse(row.facts);
 
-export async function personalOf({ sealer }: Book, { personal, mark }: Row): Promise<Personal | undefined> {
+export async function personalOf(
+  { sealer }: Pick<Book, 'sealer'>,
+  { personal, mark }: Row,
+): Promise<Personal | undefined> {
   return personal === null ? undefined : JSON.parse(await sealer.unseal(personal, `issued:${mark}`));
 }
 

@@ -335,8 +335,11 @@ export class TrustWeave<
 
   /** As `copyStorage`, with all that is sealed moved to new master keys under the passphrase `next`. */
   rekeyStorage(request: RekeyRequest & Abortable): ResultPromise<RekeySummary> {
-    return this.#call('rekeyStorage', request, (rest, { storage, credentials }) =>
-      rekeyStorage(storage, rest, request?.signal, { wallets: walletResealer(credentials.engines) }),
+    return this.#call('rekeyStorage', request, async (rest, { storage, credentials }) =>
+      rekeyStorage(storage, rest, request?.signal, {
+        keys: (await import('@trustweave/records/internal')).resealRecords,
+        wallets: walletResealer(credentials.engines),
+      }),
     );
   }
 

@@ -100,6 +100,60 @@ describe('a re-key', () => {
     for (const holder of holders) expect(await viewOf(moved, holder)).toEqual(await viewOf(tw, holder));
   });
 
+  it('gives the register and the audit trail a new key, and they answer as before', async () => {
+    const withRecords = (b) => b.issued({ index: ['email'] }).audit({ actor: 'registrar' });
+    const url = newUrl();
+    const tw = await open(url, current, withRecords);
+    const { did } = await tw.createDid().getOrThrow();
+    const issue = (email, revocable) =>
+      tw.issue({ issuer: did, type: 'Badge', format: 'vc-jwt', subject: { id: did, email }, revocable }).getOrThrow();
+    const [lasting, revoked] = [await issue('ada@example.org', false), await issue('bo@example.org', true)];
+    await tw.revoke(revoked, { reason: 'left' });
+    const answers = (instance) =>
+      Promise.all(
+        [
+          instance.issued.list({ claim: { email: 'bo@example.org' }, status: 'revoked', type: 'Badge' }),
+          instance.issued.list({ subjectId: did, issuer: did }),
+          instance.issued.countByDay({ issuer: did }),
+          instance.audit.list({ actor: 'registrar', issuer: did }),
+          instance.audit.list({ target: revoked.id }),
+          instance.audit.list({ target: did }),
+          instance.audit.verify(),
+        ].map((call) => call.getOrThrow()),
+      );
+    async function termsOf(instance) {
+      const db = await tablesOf(instance);
+      const columns = [
+        'tw_issued_terms.term',
+        'tw_issued_days.issuer',
+        'tw_audit.actor',
+        'tw_audit.target',
+        'tw_audit.issuer',
+        'tw_audit.mac',
+      ];
+      const rows = await Promise.all(columns.map((at) => db.selectFrom(at.split('.')[0]).select(at).execute()));
+      return rows.flat().flatMap(Object.values).filter(Boolean);
+    }
+    const before = await answers(tw);
+    expect(before.slice(0, -1).filter((answer) => (answer.items ?? answer).length === 0)).toEqual([]);
+
+    // Twice, and by an instance that has no register.
+    const [between, to] = [newUrl(), newUrl()];
+    await (await open(url)).rekeyStorage({ to: between, current, next: 'between' }).getOrThrow();
+    await (await open(between, 'between')).rekeyStorage({ to, current: 'between', next }).getOrThrow();
+    const moved = await open(to, next, withRecords);
+    expect(await answers(moved)).toEqual(before);
+    const [old, fresh] = [await termsOf(tw), await termsOf(moved)];
+    expect([fresh.length, fresh.filter((term) => old.includes(term))]).toEqual([old.length, []]);
+    expect(await moved.issued.add(lasting)).toBe(false);
+
+    await (await tablesOf(moved)).updateTable('tw_audit').set({ at: 0 }).where('sequence', '=', 2).execute();
+    const laundered = newUrl();
+    await moved.rekeyStorage({ to: laundered, current: next, next: current }).getOrThrow();
+    const check = await (await open(laundered, current, withRecords)).audit.verify().getOrThrow();
+    expect(check).toMatchObject({ valid: false, brokenAt: 2 });
+  });
+
   it('leaves wallets under another passphrase as they are, and says so', async () => {
     const ownPassphrase = (b) => b.wallets({ provider: 'database', passphrase: 'of the wallets' });
     const tw = await open(newUrl(), current, ownPassphrase);
