@@ -35,7 +35,8 @@ export async function* resealRecords(
       yield { table, rows: rows.map((row) => ({ ...row, secret })) };
     } else if (table === 'tw_audit') {
       // The register may have been pruned of an issuer that still has days.
-      for (const { entry } of rows as AuditRow[]) noteIssuer((await attempt(() => JSON.parse(entry).issuer)).getOrNull());
+      for (const { entry } of rows as AuditRow[])
+        noteIssuer((await attempt(() => JSON.parse(entry).issuer)).getOrNull());
       yield { table, rows: await Promise.all((rows as AuditRow[]).map((row) => moveEntry(row, sealer, old, next))) };
     } else if (table === 'tw_issued') {
       const terms: RecordTables['tw_issued_terms'][] = [];

@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type ResultPromise, TrustWeaveError } from '@trustweave/core';
+import { quote, type ResultPromise, TrustWeaveError } from '@trustweave/core';
 import { type StorageSummary, TrustWeave } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { type Instance, withHome } from '../home.js';
@@ -11,7 +11,10 @@ import { readSettings, type Settings, sqliteFileOf, withVariables } from '../set
 /** The rows move as they are stored, so the instance needs no keys. Nor may a trust list that is away stop it. */
 async function withDatabase(session: Session, use: (tw: Instance, settings: Settings) => Promise<void>) {
   const settings = await readSettings(session);
-  await withHome(session, { ...settings, trust: undefined }, { access: 'records' }, (tw) => use(tw, settings));
+  const file = sqliteFileOf(settings.storage.url);
+  if (file !== undefined && !existsSync(file))
+    throw new UsageError(`The home ${quote(settings.folder)} holds nothing yet. Set --home.`);
+  await withHome(session, { ...settings, trust: undefined }, { access: 'public' }, (tw) => use(tw, settings));
   return EXIT.valid;
 }
 
