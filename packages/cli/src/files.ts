@@ -93,10 +93,30 @@ export function toText(bytes: Uint8Array, file: string, limits: Limits): string 
   return text;
 }
 
+/** What people type that JSON does not allow. */
+const SLIPS = [
+  [/^\s*(\/[/*]|#)|\s\/\/ /m, 'JSON has no comments.'],
+  [/,\s*[}\]]/, 'Remove the comma before a closing bracket.'],
+  [/[{,]\s*(['‘“„]|\w+\s*:)/, 'Put names and text in straight double quotes.'],
+] as const;
+
+function parseTyped(text: string, what: string, limits: Limits): Json {
+  try {
+    return parseJson(text, what, limits);
+  } catch (cause) {
+    const { message } = cause as Error;
+    const spaced = message.includes('well-formed')
+      ? text.replace(/\s+/g, (gap) => (gap.includes('\n') ? '\n' : ' '))
+      : '';
+    const advice = SLIPS.find(([slip]) => slip.test(spaced))?.[1];
+    throw advice ? new TrustWeaveError('INVALID_INPUT', `${message} ${advice}`, { cause }) : cause;
+  }
+}
+
 async function readJson(session: Session, file: string, limits: Limits = DEFAULT_LIMITS): Promise<Json> {
   const text = await readText(session, file, limits);
   // The Windows prompt keeps the quotes of echo '{…}'.
-  const value = parseJson(/^'\{.*\}'$/s.test(text) ? text.slice(1, -1) : text, nameOf(file), limits);
+  const value = parseTyped(/^'\{.*\}'$/s.test(text) ? text.slice(1, -1) : text, nameOf(file), limits);
   const wasSerialisedTwice = typeof value === 'string' && value.startsWith('{');
   return wasSerialisedTwice ? parseJson(value, nameOf(file), limits) : value;
 }
@@ -114,7 +134,7 @@ export async function readCertificates(session: Session, file: string): Promise<
   const text = isDer
     ? await attempt(() => new X509Certificate(bytes).toString()).getOrNull()
     : toText(bytes, file, DEFAULT_LIMITS);
-  if (text?.includes('-----BEGIN CERTIFICATE-----')) return text;
+  if (text?.includes('-----BEGIN CERTIFICATE-----')) return text.replace(/\r\n?/g, '\n');
   throw new TrustWeaveError('INVALID_INPUT', `${nameOf(file)} holds no certificate, as PEM or DER.`);
 }
 

@@ -10,7 +10,7 @@ const HINTS: Readonly<Record<string, string>> = {
 /** For findings whose code has other causes too. */
 const KEY_HINTS = [
   ['"readerKey"', 'Give your private key for the session with --reader-key FILE.'],
-  ['"holderKey"', "Give the device's public key with --holder-key FILE."],
+  ['pass "holderKey"', "Give the device's public key with --holder-key FILE."],
 ] as const;
 
 /** Options whose flag is not their name in kebab case. */

@@ -102,3 +102,11 @@ it('an Open Badge has its context second and its names, from a sheet or a subjec
     expect(credential).toMatchObject({ name: 'Sailing', issuer: { id: did, type: ['Profile'], name: 'College' } });
   }
 });
+
+it.each([
+  ['// mine\n{ "a": 1 }', 'no comments'],
+  ['{ "a": 1,\n}', 'Remove the comma'],
+  ['{ “a”: 1 }', 'straight double quotes'],
+])('the subject %j is refused with its cause', async (input, advice) => {
+  expect((await cli(`issue --issuer ${did} --type Badge --subject -`, { input })).stderr).toContain(advice);
+});

@@ -101,6 +101,7 @@ const sharing = (length: number, rows: number) =>
     { Data: table + row('<c t="s"><v>0</v></c>').repeat(rows) },
     { more: { 'xl/sharedStrings.xml': `<sst><si><t>${'x'.repeat(length)}</t></si></sst>` } },
   );
+const listedTwice = { 'xl/workbook.xml': `<sheets>${'<sheet name="Data" id="Data"/>'.repeat(2)}</sheets>` };
 const manyParts = Object.fromEntries(Array.from({ length: 1001 }, (_, index) => [`part${index}`, '']));
 
 it.each([
@@ -108,6 +109,7 @@ it.each([
   ['a far column', workbook({ Data: `${table}<row><c r="ZZZZZZ3"><v>1</v></c></row>` }), /1000 columns/],
   ['one long string in many cells', sharing(1e6, 1100), /1 GiB/],
   ['too many parts', workbook({ Data: table }, { more: manyParts }), /1000 parts/],
+  ['a sheet listed twice', workbook({ Data: table }, { more: listedTwice }), /listed twice/],
   ['an entity', workbook(oneCell('&secret;')), /damaged/],
   ['no number in a number', workbook(oneCell('<c><v>three</v></c>')), /damaged/],
   ['its end cut off', graduates.subarray(0, 1500), /damaged|no .xlsx/],

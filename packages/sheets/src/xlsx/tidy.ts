@@ -23,6 +23,7 @@ export interface TidyWorkbook {
 }
 
 const MAX_CELLS = 2_000_000;
+const MAX_SHEETS = 255;
 const MAX_DEPTH = 64;
 const SLICE_BYTES = 64 * 1024;
 const PERCENT_FORMATS = { 9: '0%', 10: '0.00%' };
@@ -38,6 +39,7 @@ export async function tidyWorkbook(given: ReadonlyMap<string, readonly Uint8Arra
   const formats = new Map<string | undefined, string | undefined>(Object.entries(PERCENT_FORMATS));
   const formatOfStyle: (string | undefined)[] = [];
   let epoch = Date.UTC(1899, 11, 30);
+  const sheets = new Set<string | undefined>();
   let cellsBefore = 0;
 
   async function tidy(bytes: Buffer): Promise<Uint8Array> {
@@ -66,6 +68,9 @@ export async function tidyWorkbook(given: ReadonlyMap<string, readonly Uint8Arra
         attributes.date1904 = '1';
         epoch = Date.UTC(1904, 0, 1);
       }
+      // A sheet that is listed again would be read again, and counted once.
+      if (name === 'sheet' && (sheets.has(attributes.id) || sheets.add(attributes.id).size > MAX_SHEETS))
+        throw new Error(`a sheet is listed twice, or there are over ${MAX_SHEETS}`);
       // The library passes over a sheet that has no name.
       if (name === 'sheet' && /hidden/i.test(attributes.state ?? '')) attributes.name = undefined;
       if (name === 'row') {
