@@ -1,6 +1,14 @@
 // Issue only what verifies: a credential is read back before it is signed.
 import { randomUUID } from 'node:crypto';
-import { isJsonArray, isJsonObject, type Json, type JsonObject, quote, toList } from '@trustweave/core';
+import {
+  isJsonArray,
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  quote,
+  TrustWeaveError,
+  toList,
+} from '@trustweave/core';
 import { cloneJson } from '@trustweave/core/internal';
 import { firstDifference, malformed } from '@trustweave/credentials/internal';
 import { Conversion } from './conversion.js';
@@ -19,7 +27,11 @@ export async function planReading(
 ): Promise<{ digests: Digests; read: JsonObject }> {
   const { quads, contexts, hasInlineContext, isPlain } = await conversion.read(document);
   checkNothingVanishes(document, quads);
-  const reading = await readStatements(document, suite, conversion);
+  const reading = await readStatements(document, suite, conversion).catch((error: unknown) => {
+    // What leaves a verifier in doubt is the request's fault here.
+    if (!(error instanceof TrustWeaveError) || error.code !== 'AMBIGUOUS_CLAIM') throw error;
+    throw new TrustWeaveError('INVALID_INPUT', error.message);
+  });
   // The plain path takes no node that is described twice.
   if (!isPlain) await checkNoMerge(document, reading.document, new Conversion(conversion.processor));
   for (const [name, value] of reading.dates.flatMap((date) => Object.entries(date)))
