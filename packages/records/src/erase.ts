@@ -1,7 +1,7 @@
 import { TrustWeaveError, toList } from '@trustweave/core';
 import { type Book, type BookServices, type Db, inParts } from './book.js';
-import { type AuditRow, macOf, prepareEntries } from './chain.js';
-import { erasePhotos, eraseReplies, findReplies, ifInUse } from './other-tables.js';
+import { type AuditRow, type Link, macOf, prepareEntries } from './chain.js';
+import { emptyLog, erasePhotos, eraseReplies, findReplies, ifInUse } from './other-tables.js';
 import { isNamedBy, type Person, parsePerson, recogniser } from './person.js';
 import { deleteTerms, factsOf, personalOf, personalTerms, type Row } from './register.js';
 import { match, rowsBefore } from './search.js';
@@ -45,7 +45,12 @@ async function findRows(book: Book | undefined, queries: readonly object[], foun
   }
 }
 
-async function entriesAbout(book: Book, db: Db, ids: readonly string[]): Promise<AuditRow[]> {
+/** Another DID may have used the id of one of `rows` for somebody else, whose entries stay. */
+async function entriesAbout(book: Book, db: Db, others: readonly string[], rows: readonly Row[]): Promise<AuditRow[]> {
+  const facts = rows.map(factsOf);
+  const ids = [...others, ...rows.map(({ mark }, at) => facts[at]?.id ?? mark)];
+  const issuersOf = new Map<string | undefined, (string | undefined)[]>();
+  for (const { id, issuer } of facts) if (id) issuersOf.set(id, [...(issuersOf.get(id) ?? []), issuer]);
   const entries: AuditRow[] = [];
   const erasable = db.selectFrom('tw_audit').selectAll().where('personal', 'is not', null);
   for (const part of inParts([...new Set(ids)]))
@@ -58,12 +63,15 @@ async function entriesAbout(book: Book, db: Db, ids: readonly string[]): Promise
         )
         .execute()),
     );
-  return entries;
+  return entries.filter((row) => {
+    const { credentialId, issuer }: Link = JSON.parse(row.entry);
+    return issuersOf.get(credentialId)?.includes(issuer) ?? true;
+  });
 }
 
 /** An entry's hash covers only a digest of what goes, so the chain still holds. It needs the lock. */
-export async function eraseEntries(book: Book, db: Db, ids: readonly string[]): Promise<number> {
-  const entries = await entriesAbout(book, db, ids);
+export async function eraseEntries(book: Book, db: Db, ids: readonly string[], rows: readonly Row[]): Promise<number> {
+  const entries = await entriesAbout(book, db, ids, rows);
   for (const row of entries) {
     const erased = { personal: null, target: 'credentialId' in JSON.parse(row.entry) ? row.target : null };
     // An entry that somebody changed must not come out of this looking sound.
@@ -130,7 +138,7 @@ export async function erase(
 
   const counts = {
     credentials: personal.size,
-    auditEntries: book ? (await entriesAbout(book, book.db, targets)).length : 0,
+    auditEntries: book ? (await entriesAbout(book, book.db, targets, [...rows.values()])).length : 0,
     identities: traces.identityIds.length,
     requests: traces.requestIds.length,
     replies: replies.length,
@@ -150,12 +158,13 @@ export async function erase(
         .where('position', '=', position)
         .execute();
     }
-    await eraseEntries(book, db, targets);
+    await eraseEntries(book, db, targets, [...rows.values()]);
     const by = book.attribution();
     await (
       await prepareEntries(book, [{ action: 'person.erased', ...by, reason: reason ?? by.reason, details: counts }])
     )(turn);
   });
   await flows.eraseIdentities(traces.identityIds);
+  await emptyLog(storage);
   return counts;
 }

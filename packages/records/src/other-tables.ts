@@ -1,6 +1,6 @@
 // Rows of the server and of plugins. The program that erases or prunes may not have loaded those, so it asks the database.
 import type { Storage } from '@trustweave/storage';
-import type { Kysely } from 'kysely';
+import { type Kysely, SqliteIntrospector, sql } from 'kysely';
 import type { BookServices } from './book.js';
 
 type Expiring = { id: string; expires_at: number | null };
@@ -14,6 +14,12 @@ interface OtherTables {
 }
 
 const open = (storage: Storage) => storage.open<OtherTables>({ name: 'other-tables', migrations: [] });
+
+/** SQLite wipes what is deleted, but its old pages stay until its log is folded into the file. */
+export async function emptyLog(storage: Storage): Promise<void> {
+  const db = await open(storage);
+  if (db.introspection instanceof SqliteIntrospector) await sql`pragma wal_checkpoint(truncate)`.execute(db);
+}
 
 /** The database, if it has the tables of that schema. */
 export async function ifInUse(storage: Storage, schema: string, version = 1): Promise<Kysely<OtherTables> | undefined> {

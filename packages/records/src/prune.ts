@@ -43,11 +43,7 @@ async function pruneRegister(book: Book, before: number): Promise<number> {
         ]);
       await db.deleteFrom('tw_issued').where('position', 'in', positions).execute();
       // Nothing would lead from a person to these entries any more.
-      await eraseEntries(
-        book,
-        db,
-        rows.flatMap((row) => factsOf(row).id ?? []),
-      );
+      await eraseEntries(book, db, [], rows);
       const details = { credentials: rows.length, expiredBefore: new Date(before).toISOString() };
       await (await prepareEntries(book, [{ action: 'register.pruned', ...book.attribution(), details }]))(turn);
       return rows.length;

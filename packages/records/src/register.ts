@@ -90,8 +90,16 @@ export async function personalOf(
 
 export const reasonLabelOf = ({ changed_at }: Pick<Row, 'changed_at'>): string => `issued-reason:${changed_at}`;
 
-function changeOf(action: string, { id, issuer, types, batch }: Facts, { actor, reason }: Attribution): Change {
-  return { action, credentialId: id, issuer, type: types.findLast((type) => type !== BASE_TYPE), batch, actor, reason };
+function changeOf(
+  action: string,
+  mark: string,
+  { id, issuer, types, batch }: Facts,
+  { actor, reason }: Attribution,
+): Change {
+  const type = types.findLast((name) => name !== BASE_TYPE);
+  // Erasure must find a reason, also where the credential has no id.
+  const target = id === undefined && reason !== undefined ? mark : undefined;
+  return { action, credentialId: id, target, issuer, type, batch, actor, reason };
 }
 
 /** Gives the step that writes credentials to the register and the trail. Only that step needs the lock. */
@@ -102,7 +110,7 @@ export async function prepareRows(
 ): Promise<(turn: Turn) => Promise<void>> {
   const addEntries = await prepareEntries(
     book,
-    drafts.map((draft) => changeOf(action, draft.facts, draft)),
+    drafts.map((draft) => changeOf(action, draft.mark, draft.facts, draft)),
   );
   if (!book.issued) return addEntries;
   const sealed = await Promise.all(
@@ -188,7 +196,7 @@ export function followStatus(book: Book, within: Kysely<unknown>, moves: readonl
           .where('term', '=', book.term('status', row.status))
           .where('position', '=', position)
           .execute();
-        changes.push(changeOf(ACTIONS[status], factsOf(row), by));
+        changes.push(changeOf(ACTIONS[status], row.mark, factsOf(row), by));
         if (status === 'revoked') revoked.push({ time: changed_at, did: factsOf(row).issuer });
       }
     }

@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { canonicalJson } from '@trustweave/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { extensionContext, TrustWeave } from '../src/index.js';
@@ -262,5 +265,40 @@ describe('pruning', () => {
     expect((await tw.verify(short, { at: '2030-01-01T12:00:00Z' })).errors[0].code).toBe('REVOKED');
     expect(JSON.stringify(await trail())).not.toContain('Ada');
     expect((await tw.audit.verify().getOrThrow()).valid).toBe(true);
+  });
+});
+
+describe('erasure', () => {
+  const ada = { claim: { email: 'ada@example.org' } };
+
+  it("takes the reason of a credential with no id, and leaves another DID's under the same id", async () => {
+    const { tw, issuer, issue, trail } = await open();
+    const { did: other } = await tw.createDid().getOrThrow();
+    const bare = { '@context': ['https://www.w3.org/ns/credentials/v2'], type: ['VerifiableCredential'], issuer };
+    const document = { ...bare, credentialSubject: ada.claim };
+    await tw.audit.as({ reason: 'for Ada' }, () => tw.sign(document, { format: 'vc-jwt' }).getOrThrow());
+    await tw.revoke(await issue({ id: 'urn:example:1' }), { reason: 'Ada left' });
+    await tw.revoke(await issue({ id: 'urn:example:1', issuer: other, subject: { email: 'bob@example.org' } }), {
+      reason: 'Bob left',
+    });
+    const reasons = async () => (await trail()).flatMap(({ reason }) => reason ?? []);
+    expect(await reasons()).toEqual(['for Ada', 'Ada left', 'Bob left']);
+    await tw.erase(ada);
+    expect(await reasons()).toEqual(['Bob left']);
+    expect(await tw.audit.verify().getOrThrow()).toMatchObject({ valid: true });
+  });
+
+  it("leaves nothing in SQLite's files while the instance is open", async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'erasure-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const { tw } = await open((b) =>
+      b.storage({ url: `sqlite:${join(folder, 'tw.db')}` }).issued({ index: ['email'] }),
+    );
+    await tw.openid4vc.identities.save({ issuer: 'staff', identifier: ada.claim.email }).getOrThrow();
+    const isStored = () =>
+      readdirSync(folder).some((file) => readFileSync(join(folder, file)).includes(ada.claim.email));
+    expect(isStored()).toBe(true);
+    await tw.erase(ada);
+    expect(isStored()).toBe(false);
   });
 });

@@ -22,13 +22,11 @@ export async function erase(session: Session, { yes, ...flags }: QueryFlags & { 
   if (Object.keys(flags).length === 0)
     throw new UsageError('Say whom to erase, with --claim, --subject-id, --credential-id or --identity.');
   const request = { ...(await toQuery(flags)), dryRun: !yes };
-  await printCounts(
-    session,
-    await withHome(session, await readSettings(session), { access: 'keys' }, (tw) => tw.erase(request)),
-  );
-  session.terminal.note(
-    yes ? 'Erased. No credential was revoked.' : 'Nothing was erased. To erase these for good, add --yes',
-  );
+  const counts = await withHome(session, await readSettings(session), { access: 'keys' }, (tw) => tw.erase(request));
+  await printCounts(session, counts);
+  const done = yes ? 'Erased. No credential was revoked.' : 'Nothing was erased. To erase these for good, add --yes';
+  const none = 'Nothing matched. A claim finds only the credentials that were issued while it was indexed.';
+  session.terminal.note(Object.values(counts).some(Boolean) ? done : none);
   return yes ? EXIT.valid : EXIT.wrongUse;
 }
 

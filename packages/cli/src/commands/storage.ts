@@ -44,15 +44,18 @@ async function report<Summary extends StorageSummary>(
   return summary;
 }
 
-function noteSwitch({ terminal }: Session, { folder }: Settings): void {
-  terminal.note(`To use the new database, set "storage": { "url": … } in ${join(folder, 'config.json')}.`);
+function noteSwitch(session: Session, { folder }: Settings, to: string): void {
+  const { terminal } = session;
+  // A path in config.json starts at the home. Another URL may hold a password.
+  const url = sqliteFileOf(to) === undefined ? '…' : JSON.stringify(destination(session, to));
+  terminal.note(`To use the new database, set "storage": { "url": ${url} } in ${join(folder, 'config.json')}.`);
   terminal.note('What is written to the old one from now on, a revocation included, is not in it.');
 }
 
 export function copy(session: Session, { to }: { to: string }): Promise<number> {
   return withDatabase(session, async (tw, settings) => {
     await report(session, 'Copied and checked', tw.copyStorage({ to: destination(session, to) }));
-    noteSwitch(session, settings);
+    noteSwitch(session, settings, to);
   });
 }
 
@@ -65,7 +68,7 @@ export function rekey(session: Session, { to }: { to: string }): Promise<number>
     const { unreadable } = await report(session, 'Re-keyed and checked', work);
     if (unreadable > 0)
       terminal.note(`warning: ${unreadable} sealed values did not open, and were copied as they are.`, 'yellow');
-    noteSwitch(session, settings);
+    noteSwitch(session, settings, to);
     terminal.note('The signing keys are the same. If they may have leaked, run "trustweave did rotate --compromised".');
   });
 }
