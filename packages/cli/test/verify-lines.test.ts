@@ -47,7 +47,9 @@ it('gives a result for each line by its number, a summary and the worst exit cod
     '',
   ]);
   expect(stderr).toContain('trustweave context pin');
-  expect((await cli('verify - --json', { input })).stderr).toBe('3 valid, 2 invalid, 1 indeterminate.\n');
+  expect((await cli('verify - --json', { input, env: { TRUSTWEAVE_HOME: undefined } })).stderr).toBe(
+    '3 valid, 2 invalid, 1 indeterminate.\n',
+  );
   expect(await outcomes(`${good}\n${unknown}`)).toEqual([3, '1 valid', '2 indeterminate']);
   expect(await outcomes(`${unknown}\n${forged}`)).toEqual([1, '1 indeterminate', '2 invalid']);
 });

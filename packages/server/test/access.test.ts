@@ -6,11 +6,13 @@ import { clientOf as addressOf } from '../src/rate-limit.js';
 import { type ServerTables, schema } from '../src/tables.js';
 import { clientOf, instance, listen, serve } from './serve.js';
 
+const OPTIONS = { backupRoutes: { passphrase: 'of the backup' } };
+
 /** Every group that the package exports, so that a new one is walked without being named here. */
 function allRoutes() {
   const groups = Object.entries(exported)
     .filter(([name]) => name.endsWith('Routes') && name !== 'defaultRoutes')
-    .map(([, group]) => (group as () => RouteGroup)());
+    .map(([name, group]) => (group as (options?: object) => RouteGroup)(OPTIONS[name]));
   return [
     ...new Map(
       [...defaultRoutes(), ...groups].flat().map((route) => [`${route.method} ${route.path}`, route]),
