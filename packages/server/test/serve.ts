@@ -27,7 +27,7 @@ export function clientOf(url: string, key?: string) {
       headers: response.headers,
       text,
       body:
-        text.startsWith('{') && response.headers.get('content-type') !== 'application/x-ndjson'
+        text.startsWith('{') && !/x-ndjson|octet-stream/.test(response.headers.get('content-type') ?? '')
           ? JSON.parse(text)
           : undefined,
     };
