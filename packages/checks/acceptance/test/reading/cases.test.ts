@@ -145,13 +145,14 @@ it.each([`${EX}other/admin`, 'https://www.w3.org/ns/credentials/undefined-term#a
 it.each([
   [{ '@type': `${XSD}integer` }, 'five', '5', 5],
   [{ '@type': `${XSD}boolean` }, 'yes', 'false', false],
-  [{ '@type': '@vocab' }, `${EX}Low`, `${EX}Top`, 'Top'],
+  [{ '@type': '@vocab' }, `${EX}Low`, `${EX}High`, 'High'],
   [{}, 0.5, 0.1 + 0.2, 0.3],
   [{}, { id: 'urn:example:1', name: 'Ada' }, { id: issuer.did, name: 'Ada' }, { id: issuer.did, name: 'Ada' }],
 ])('reads a credential under %j by its own values, after one that had %j', async (term, first, second, expected) => {
-  const terms = { [A]: { grade: { '@id': `${EX}grade`, ...term }, Top: `${EX}Top` } };
+  const terms = { [A]: { grade: { '@id': `${EX}grade`, ...term }, Top: `${EX}Top`, High: `${EX}High` } };
+  const type = ['VerifiableCredential', 'Top'];
   const read = async (tw, grade) =>
-    expectValid(await tw.verify(await signed(unsigned({ grade }, [A]), terms))).credential.document;
+    expectValid(await tw.verify(await signed(unsigned({ grade }, [A], { type }), terms))).credential.document;
   const tw = await verifierWith(terms);
   expect((await read(tw, first)).credentialSubject).toEqual({ grade: first });
   const document = await read(tw, second);
