@@ -2,14 +2,29 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { freePort, installedDatabases, startDatabase } from '@trustweave/real-components';
+import { installedDatabases, startDatabase } from '@trustweave/real-components';
 import { expect, it, onTestFinished } from 'vitest';
 
 const bin = fileURLToPath(new URL('../../../cli/bin/trustweave.js', import.meta.url));
 const GRADUATES = 1000;
+
+/** Holds the public port throughout, so that nothing else takes it while the server is down. */
+async function startProxy() {
+  const upstream = { port: undefined };
+  const proxy = createServer((client) => {
+    if (!upstream.port) return client.destroy();
+    const server = connect(upstream.port, '127.0.0.1');
+    for (const socket of [client, server]) socket.on('error', () => [client, server].map((one) => one.destroy()));
+    client.pipe(server).pipe(client);
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void proxy.close());
+  return { upstream, url: `http://localhost:${proxy.address().port}` };
+}
 
 it.runIf(installedDatabases().includes('postgres'))(
   'issues, serves, finds, revokes, moves, re-keys and erases',
@@ -18,6 +33,7 @@ it.runIf(installedDatabases().includes('postgres'))(
     const cwd = mkdtempSync(join(tmpdir(), 'story-'));
     const postgres = await startDatabase('postgres');
     onTestFinished(() => postgres.stop().then(() => rmSync(cwd, { recursive: true })));
+    const proxy = await startProxy();
     const registrar = { HOME: cwd, TRUSTWEAVE_HOME: 'university', TRUSTWEAVE_PASSPHRASE: 'the first secret' };
     const run = (args, env) =>
       new Promise((resolve) =>
@@ -31,9 +47,13 @@ it.runIf(installedDatabases().includes('postgres'))(
       return result.stdout;
     }
     async function serve() {
-      const child = spawn(process.execPath, [bin, 'serve'], { cwd, env: registrar });
+      const child = spawn(process.execPath, [bin, 'serve', '--port', '0'], { cwd, env: registrar });
       onTestFinished(() => void child.kill('SIGKILL'));
-      await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
+      let log = '';
+      child.stderr.on('data', (chunk) => (log += chunk));
+      const [url] = await Promise.race([once(child.stdout, 'data'), once(child, 'close')]);
+      expect(String(url), log).toMatch(/^http:/);
+      proxy.upstream.port = Number(new URL(String(url)).port);
       return () => child.kill('SIGTERM') && once(child, 'close');
     }
     function useDatabase(url) {
@@ -41,7 +61,7 @@ it.runIf(installedDatabases().includes('postgres'))(
       writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), storage: { url } }));
     }
 
-    const issuer = await cli(`init --public-url http://localhost:${await freePort()}`);
+    const issuer = await cli(`init --public-url ${proxy.url}`);
     await cli('api-key create --scope issued:read');
     const rows = Array.from({ length: GRADUATES }, (_, at) => `Graduate ${at},g${at}@example.org`);
     writeFileSync(join(cwd, 'class.csv'), ['Full Name,email', ...rows].join('\r\n'));
