@@ -7,8 +7,6 @@ import type { Io } from './terminal.js';
 
 const FILE = 'public-url';
 
-export const isLoopback = (hostname: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(hostname);
-
 /** With no final slash. */
 export function parsePublicUrl(text: string, what: string): string {
   if (/^https?:\/\/[^?#@\s]+$/.test(text) && URL.canParse(text)) return new URL(text).href.replace(/\/+$/, '');

@@ -1,11 +1,12 @@
 // What `serve` needs to meet wallets: `openid4vc` of config.json, and an address.
+
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { type JsonObject, parseInput, quote } from '@trustweave/core';
+import { isLoopback } from '@trustweave/core/internal';
 import type { ServerOptions } from '@trustweave/server';
 import * as v from 'valibot';
 import { UsageError } from './exit.js';
-import { isLoopback } from './public-url.js';
 import type { Session } from './session.js';
 import { type Settings, withCertificates, withVariables } from './settings.js';
 

@@ -9,6 +9,7 @@ export { readJsonBody } from './http/read-body.js';
 export { matchesIntegrity } from './integrity.js';
 export { cloneJson, withoutUndefined } from './json.js';
 export { checkContainers, DEFAULT_LIMITS, parseLimits } from './limits.js';
+export { isLoopback } from './loopback.js';
 export { runBatch } from './operations/batch.js';
 export { Events } from './operations/events.js';
 export { isLogger } from './operations/logger.js';

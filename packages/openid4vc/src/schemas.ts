@@ -1,13 +1,13 @@
 // What the options and requests of both protocols are read with.
-import type { Duration } from '@trustweave/core';
-import * as v from 'valibot';
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+import type { Duration } from '@trustweave/core';
+import { isLoopback } from '@trustweave/core/internal';
+import * as v from 'valibot';
 
 function isPublicUrl(text: string): boolean {
   if (!URL.canParse(text) || /[?#]/.test(text)) return false;
   const { protocol, hostname, username, password } = new URL(text);
-  return !username && !password && (protocol === 'https:' || (protocol === 'http:' && LOOPBACK.test(hostname)));
+  return !username && !password && (protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname)));
 }
 
 export const publicUrl: v.GenericSchema<string> = v.pipe(

@@ -1,5 +1,7 @@
 // Warns at start of a set-up under which others could not check what is issued.
+
 import { attempt, quote } from '@trustweave/core';
+import { isLoopback } from '@trustweave/core/internal';
 import { parseDid, webFolderOf } from '@trustweave/did';
 import { ownWebDids } from '@trustweave/did/internal';
 import { partsOf } from 'trustweave/internal';
@@ -11,7 +13,6 @@ import { hostsListsUnder, listRoutesIn, reaches } from './status-hosting.js';
 /** Of a tenant's lists, and of its DIDs. */
 const MOST_CHECKED = 1000;
 const ISSUING = ['credentials:issue', 'offers:create'];
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
 function warn({ logger }: Settings, { name, publicUrl }: Tenant, message: string): void {
   if (logger) logger.warn({ tenant: name }, message);
@@ -35,7 +36,7 @@ function faultOfBaseUrl(tenant: Tenant, settings: Settings, routes: readonly Rou
     return `Status lists have no address, so nobody else can check a revocable credential. Set ${setting}.`;
   }
   const { protocol, hostname } = new URL(baseUrl);
-  if (protocol === 'http:' && !LOOPBACK.test(hostname))
+  if (protocol === 'http:' && !isLoopback(hostname))
     return `Status lists are named under ${quote(baseUrl)}, and verifiers fetch nothing without HTTPS.`;
   if (!isHost || hostsListsUnder(baseUrl, tenant, settings, routes)) return undefined;
   return `Status lists are named under ${quote(baseUrl)}, which this server does not answer for. Publish them there, or put the "baseUrl" of status under "publicUrl".`;

@@ -1,11 +1,11 @@
 import { attempt, canonicalJson, mapConcurrently, type Result, TrustWeaveError } from '@trustweave/core';
+import { isLoopback } from '@trustweave/core/internal';
 import { parseDid, webFolderOf } from '@trustweave/did';
 import { partsOf } from 'trustweave/internal';
 import { EXIT } from '../exit.js';
 import { hintsFor } from '../hints.js';
 import { type Instance, withHome } from '../home.js';
 import { didsOfHome, isDeactivated } from '../own-dids.js';
-import { isLoopback } from '../public-url.js';
 import type { Session } from '../session.js';
 import { readSettings, type Settings } from '../settings.js';
 

@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { quote } from '@trustweave/core';
+import { isLoopback } from '@trustweave/core/internal';
 import { webIdOf } from '@trustweave/did';
 import type { KeyAlgorithm } from 'trustweave';
 import { asUsage, EXIT, UsageError } from '../exit.js';
 import { withHome } from '../home.js';
 import { didsOfHome } from '../own-dids.js';
-import { isLoopback } from '../public-url.js';
 import type { Session } from '../session.js';
 import { readSettings } from '../settings.js';
 

@@ -1,7 +1,7 @@
 // The tables of a tenant, as any of the databases can make them. They are read from the catalogue, so that those of a
 // package that is not loaded are found too.
 import { quote, TrustWeaveError } from '@trustweave/core';
-import { type Kysely, sql } from 'kysely';
+import { type Kysely, type RawBuilder, sql } from 'kysely';
 import * as v from 'valibot';
 import { FLAVOURS } from '../dialects.js';
 import type { SqlDialect } from '../options.js';
@@ -109,6 +109,9 @@ function toColumn(table: string, { name, type: declared, nullable, fallback }: C
   return { ...column, default: type === 'integer' ? Number(value) : value };
 }
 
+export const columnList = (names: readonly string[]): RawBuilder<unknown> =>
+  sql.join(names.map((name) => sql.id(name)));
+
 export function isIndexed({ primaryKey, indexes }: Table, column: string): boolean {
   return primaryKey.includes(column) || indexes.some(({ columns }) => columns.includes(column));
 }
@@ -120,15 +123,14 @@ export async function createTable({ db, dialect }: Database, table: Table): Prom
     if (type !== 'text') return types[type];
     return dialect === 'postgres' ? sql`text collate "C"` : types[isIndexed(table, name) ? 'key' : 'text'];
   }
-  const list = (columns: readonly string[]) => sql.join(columns.map((name) => sql.id(name)));
   const parts = table.columns.map((column) => {
     const type = typeOf(column);
     return sql`${sql.id(column.name)} ${typeof type === 'string' ? sql.raw(type) : type}
       ${sql.raw(column.nullable ? '' : 'not null')}
       ${column.default === undefined ? sql`` : sql`default (${sql.lit(column.default)})`}`;
   });
-  if (table.primaryKey.length > 0) parts.push(sql`primary key (${list(table.primaryKey)})`);
-  for (const { name, columns } of table.indexes) if (!name) parts.push(sql`unique (${list(columns)})`);
+  if (table.primaryKey.length > 0) parts.push(sql`primary key (${columnList(table.primaryKey)})`);
+  for (const { name, columns } of table.indexes) if (!name) parts.push(sql`unique (${columnList(columns)})`);
   await sql`create table ${sql.id(table.name)} (${sql.join(parts)})`.execute(db);
   for (const { name, unique, columns } of table.indexes) {
     if (!name) continue;

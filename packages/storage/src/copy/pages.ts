@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { quote, TrustWeaveError } from '@trustweave/core';
 import { type RawBuilder, sql } from 'kysely';
 import type { SqlDialect } from '../options.js';
-import type { Column, Database, Row, Table } from './layout.js';
+import { type Column, columnList, type Database, type Row, type Table } from './layout.js';
 
 const PAGE_ROWS = 500;
 /** A larger row is a page by itself. */
@@ -12,10 +12,8 @@ export const PAGE_BYTES: number = 2 ** 20;
 /** The order of a table without a primary key, which holds for as long as nothing writes to it. */
 const STORED_ORDER = { sqlite: sql`order by rowid`, postgres: sql`order by ctid`, mysql: sql`` };
 
-const list = (names: readonly string[]) => sql.join(names.map((name) => sql.id(name)));
-
 function after(dialect: SqlDialect, key: readonly string[], last: Row): RawBuilder<unknown> {
-  if (dialect !== 'mysql') return sql`(${list(key)}) > (${sql.join(key.map((name) => last[name]))})`;
+  if (dialect !== 'mysql') return sql`(${columnList(key)}) > (${sql.join(key.map((name) => last[name]))})`;
   // MariaDB uses no index to compare rows.
   const [first = '', ...rest] = key;
   const [column, value] = [sql.id(first), last[first]];
@@ -35,7 +33,7 @@ export async function* pagesOf({ db, dialect }: Database, table: Table): AsyncIt
     const rest =
       key.length === 0
         ? sql`${STORED_ORDER[dialect]} limit ${limit} offset ${count}`
-        : sql`${last ? sql`where ${after(dialect, key, last)}` : sql``} order by ${list(key)} limit ${limit}`;
+        : sql`${last ? sql`where ${after(dialect, key, last)}` : sql``} order by ${columnList(key)} limit ${limit}`;
     return (await sql<T>`select ${what} from ${sql.id(name)} ${rest}`.execute(db)).rows;
   }
 
@@ -46,7 +44,10 @@ export async function* pagesOf({ db, dialect }: Database, table: Table): AsyncIt
       return index === 0 || bytes <= PAGE_BYTES;
     });
     if (fitting.length === 0) break;
-    const rows = await select<Record<string, unknown>>(list(columns.map((column) => column.name)), fitting.length);
+    const rows = await select<Record<string, unknown>>(
+      columnList(columns.map((column) => column.name)),
+      fitting.length,
+    );
     const page = rows.map((row) => toRow(table, row));
     last = page.at(-1);
     count += page.length;
